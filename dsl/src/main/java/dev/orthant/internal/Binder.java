@@ -2,7 +2,7 @@ package dev.orthant.internal;
 
 import dev.orthant.Bindable;
 import dev.orthant.Columns;
-import dev.orthant.lang.Binding;
+import dev.orthant.dsl.script.Binding;
 import dev.orthant.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;

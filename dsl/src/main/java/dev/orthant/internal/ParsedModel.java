@@ -5,10 +5,10 @@ import static dev.orthant.internal.Faults.publishing;
 import dev.orthant.Model;
 import dev.orthant.ModelOptions;
 import dev.orthant.Problem;
+import dev.orthant.dsl.script.Binding;
+import dev.orthant.dsl.script.FileAccess;
+import dev.orthant.dsl.script.Script;
 import dev.orthant.grammar.Source;
-import dev.orthant.lang.Binding;
-import dev.orthant.lang.FileAccess;
-import dev.orthant.lang.Script;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,8 +1,8 @@
 package dev.orthant.internal;
 
 import dev.orthant.Variable;
+import dev.orthant.dsl.script.Instance;
 import dev.orthant.grammar.Spelling;
-import dev.orthant.lang.Instance;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;

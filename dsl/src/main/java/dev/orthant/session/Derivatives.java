@@ -1,13 +1,13 @@
 package dev.orthant.session;
 
 import dev.orthant.ad.Sweeps;
+import dev.orthant.dsl.script.Environment;
+import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.script.Locals;
+import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Expr;
 import dev.orthant.grammar.Span;
-import dev.orthant.lang.Environment;
-import dev.orthant.lang.Instance;
-import dev.orthant.lang.Locals;
-import dev.orthant.lang.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

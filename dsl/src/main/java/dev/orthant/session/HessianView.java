@@ -2,9 +2,9 @@ package dev.orthant.session;
 
 import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.Sweeps;
+import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.Span;
-import dev.orthant.lang.Instance;
-import dev.orthant.lang.Value;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.orthant.session;
 
-import dev.orthant.lang.Value;
+import dev.orthant.dsl.script.Value;
 
 /**
  * One thing to display.

@@ -4,11 +4,11 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
+import dev.orthant.dsl.script.Environment;
+import dev.orthant.dsl.script.Locals;
+import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.Expr;
-import dev.orthant.lang.Environment;
-import dev.orthant.lang.Locals;
-import dev.orthant.lang.Value;
 import dev.orthant.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

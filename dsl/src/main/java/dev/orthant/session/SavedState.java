@@ -2,13 +2,13 @@ package dev.orthant.session;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.orthant.dsl.script.Environment;
+import dev.orthant.dsl.script.Supplied;
+import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.Attribute;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.Identifier;
 import dev.orthant.grammar.Literals;
-import dev.orthant.lang.Environment;
-import dev.orthant.lang.Supplied;
-import dev.orthant.lang.Value;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.orthant.cli.repl;
 
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
-import dev.orthant.lang.Value;
+import dev.orthant.dsl.script.Value;
 import dev.orthant.session.Item;
 import dev.orthant.session.Options;
 import dev.orthant.session.Values;

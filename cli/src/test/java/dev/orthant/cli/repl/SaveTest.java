@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.Model;
-import dev.orthant.lang.Binding;
+import dev.orthant.dsl.script.Binding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

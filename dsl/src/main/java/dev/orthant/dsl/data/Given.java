@@ -1,0 +1,115 @@
+package dev.orthant.dsl.data;
+
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.table.Table;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one name has been given apart from its declaration.
+ *
+ * @param array values in the order of the index set, which the ledger overrides
+ * @param fallback the {@code default} of a data statement, or else {@link Symbols#UNSET}
+ * @param flags 1 where a variable is fixed, or a constraint or an objective dropped
+ * @param bound whether the values came from outside the text, and so beat its data
+ * @param pins single elements from outside the text, by subscripts, which beat its data likewise
+ */
+public record Given(
+    @Nullable Array array,
+    @Nullable Ledger ledger,
+    double fallback,
+    @Nullable Ledger flags,
+    @Nullable TableSource table,
+    boolean bound,
+    Map<List<Object>, Ledger> pins) {
+
+  public static final Given NOTHING =
+      new Given(null, null, Symbols.UNSET, null, null, false, Map.of());
+
+  /** Values by position. The count of rows is that of a matrix, or -1 for a flat array. */
+  public record Array(Column values, int rows) {
+    /** Returns the values, if their shape is that of an index set. */
+    public double[] fitted(Domain domain) {
+      if (rows >= 0 && domain.size() > 0) {
+        Column first = domain.set().columns()[0];
+        int wanted = TupleSet.distinct(new Column[] {first}, domain.size()).size();
+        require(domain, wanted, rows, "row");
+        if (domain.size() % wanted == 0) {
+          require(domain, domain.size() / wanted, values.size() / rows, "column");
+        }
+      }
+      require(domain, domain.size(), values.size(), "value");
+      return values.doubles();
+    }
+
+    private static void require(Domain domain, int wanted, int given, String unit) {
+      if (wanted != given) {
+        Entity entity = domain.entity();
+        throw DataErrors.wrongLength(entity.name(), entity.domain().span(), wanted, given, unit)
+            .toException();
+      }
+    }
+  }
+
+  /** Where the rows of a table come from. Threads may share it. */
+  public interface TableSource {
+    Table read();
+
+    @Nullable Path file();
+  }
+
+  public static Given of(TableSource table) {
+    return new Given(null, null, Symbols.UNSET, null, table, false, Map.of());
+  }
+
+  /** This with one more assignment. */
+  public Given plus(Ledger assignment) {
+    return withLedger(assignment.after(ledger));
+  }
+
+  /** This with one more element from outside the text. */
+  public Given pinning(List<Object> subscripts, Ledger assignment) {
+    Map<List<Object>, Ledger> more = new LinkedHashMap<>(pins);
+    more.put(subscripts, assignment);
+    return new Given(array, assignment.after(ledger), fallback, flags, table, bound, more);
+  }
+
+  /** This with the pins of another assigned last, over whatever the text has assigned since. */
+  public Given underPinsOf(Given other) {
+    Ledger pinned = ledger;
+    for (Ledger pin : other.pins.values()) {
+      pinned = pin.after(pinned);
+    }
+    return new Given(array, pinned, fallback, flags, table, bound, other.pins);
+  }
+
+  public Given withLedger(Ledger replaced) {
+    return new Given(array, replaced, fallback, flags, table, bound, pins);
+  }
+
+  public Given withFallback(double value) {
+    return new Given(array, ledger, value, flags, table, bound, pins);
+  }
+
+  Given withFlags(Ledger replaced) {
+    return new Given(array, ledger, fallback, replaced, table, bound, pins);
+  }
+
+  /** Whether the subscripts that were given have this many components. */
+  boolean fits(int arity) {
+    return (ledger == null || ledger.arity() == arity) && (flags == null || flags.arity() == arity);
+  }
+
+  /** The values by position, with {@link Symbols#UNSET} for the rest, or null if there are none. */
+  double @Nullable [] values(Domain domain, Symbols symbols) {
+    double[] values = array == null ? null : array.fitted(domain);
+    return ledger == null ? values : ledger.replay(domain, values, symbols);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.orthant.dsl.data;
+
+import dev.orthant.ad.Operator;
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.resolve.SetTerm;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+
+/** The range {@code from..to by step} of each row of a frame, with no members listed. */
+final class Ranges {
+  /** A fractional step reaches an end that it misses by this many steps: 0..0.3 by 0.1. */
+  private static final double TOLERANCE = 1e-9;
+
+  final Column first;
+  final Column step;
+  final Column counts;
+
+  Ranges(SetTerm.Range range, Frame frame, Evaluator evaluator) {
+    first = evaluator.number(range.from(), frame);
+    step = evaluator.number(range.step(), frame);
+    Column last = evaluator.number(range.to(), frame);
+    double[] sizes = new double[Math.max(first.size(), Math.max(step.size(), last.size()))];
+    double[] spans = last.apply(Operator.SUBTRACT, first).spread(sizes.length);
+    for (int row = 0; row < sizes.length; row++) {
+      double by = step.at(row);
+      if (by == 0 || !Double.isFinite(by)) {
+        throw DataErrors.badStep(range.step().span(), by, evaluator.context.where(frame, row))
+            .toException();
+      }
+      double steps = Math.floor(spans[row] / by + (by == Math.rint(by) ? 0 : TOLERANCE));
+      sizes[row] = steps >= 0 ? steps + 1 : 0;
+    }
+    counts = Column.of(sizes);
+  }
+
+  /** The rank of each row's key in its range, from 1, or 0 if it is not a member. */
+  Column ranks(Column keys) {
+    double[] ranks = new double[Math.max(keys.size(), counts.size())];
+    double[] offsets = keys.apply(Operator.SUBTRACT, first).spread(ranks.length);
+    for (int row = 0; row < ranks.length; row++) {
+      double steps = offsets[row] / step.at(row);
+      double nearest = Math.rint(steps);
+      boolean inside = nearest >= 0 && nearest < counts.at(row);
+      ranks[row] = inside && Math.abs(steps - nearest) <= TOLERANCE ? nearest + 1 : 0;
+    }
+    return Column.of(ranks);
+  }
+}

@@ -1,0 +1,198 @@
+package dev.orthant.dsl.data;
+
+import dev.orthant.dsl.resolve.Catalog;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.LastSolve;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Symbols;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declarations, what they have been given, and a cache of what follows. One thread changes it at a
+ * time; a state that nobody changes or evaluates any more may be copied by several at once.
+ */
+public final class State {
+  final Map<String, Domain> domains = new HashMap<>();
+  final Map<String, Elements> elements = new HashMap<>();
+  final Map<String, Sheet> sheets = new LinkedHashMap<>();
+
+  private final Symbols symbols;
+  private final Map<String, Given> givens = new HashMap<>();
+  private Catalog catalog;
+  private @Nullable Choice objective;
+  private LastSolve lastSolve = LastSolve.NONE;
+
+  /** An element of an objective. */
+  public record Choice(String name, List<Object> subscripts) {}
+
+  public State(Catalog catalog, Symbols symbols) {
+    this.catalog = catalog;
+    this.symbols = symbols;
+  }
+
+  /** A state that starts as this one, shares its arrays, and changes apart from it. */
+  public State fork() {
+    return copy(symbols.fork());
+  }
+
+  /** Like {@link #fork}, with symbols that include these. */
+  public State copy(Symbols superset) {
+    State copy = new State(catalog, superset);
+    copy.objective = objective;
+    copy.lastSolve = lastSolve;
+    copy.givens.putAll(givens);
+    copy.domains.putAll(domains);
+    for (Map.Entry<String, Elements> entry : elements.entrySet()) {
+      if (entry.getValue().isComplete()) {
+        copy.elements.put(entry.getKey(), entry.getValue());
+        if (entry.getValue() instanceof Values values) {
+          values.share();
+        }
+      }
+    }
+    for (Map.Entry<String, Sheet> entry : sheets.entrySet()) {
+      copy.sheets.put(entry.getKey(), entry.getValue().copy());
+    }
+    return copy;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Symbols symbols() {
+    return symbols;
+  }
+
+  /** The tables that have been read. */
+  public Collection<Sheet> sheets() {
+    return sheets.values();
+  }
+
+  public @Nullable Choice objective() {
+    return objective;
+  }
+
+  public void choose(@Nullable Choice chosen) {
+    objective = chosen;
+  }
+
+  /** What commands can read about the last solve. */
+  public LastSolve lastSolve() {
+    return lastSolve;
+  }
+
+  public void solved(LastSolve outcome) {
+    lastSolve = outcome;
+  }
+
+  /** Takes new declarations. A name loses what it was given if it is replaced or changes shape. */
+  public void declare(Catalog next) {
+    for (Iterator<String> names = givens.keySet().iterator(); names.hasNext(); ) {
+      if (!keepsShape(names.next(), next)) {
+        names.remove();
+      }
+    }
+    if (objective != null && !isStillObjective(objective, next.find(objective.name()))) {
+      objective = null;
+    }
+    catalog = next;
+    domains.clear();
+    elements.clear();
+    sheets.clear();
+  }
+
+  private static boolean isStillObjective(Choice choice, @Nullable Entity entity) {
+    return entity != null
+        && entity.isObjective()
+        && entity.domain().arity() == choice.subscripts().size();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean keepsShape(String name, Catalog next) {
+    Entity before = catalog.find(name);
+    Entity after = next.find(name);
+    if (catalog.declaration(name) != next.declaration(name)) {
+      return false;
+    }
+    if (before instanceof Entity.Family a
+        && after instanceof Entity.Family b
+        && a.shape().arity() != b.shape().arity()) {
+      return false;
+    }
+    Given given = given(name);
+    return after == null || given.fits(after.domain().arity());
+  }
+
+  public Given given(String name) {
+    return givens.getOrDefault(name, Given.NOTHING);
+  }
+
+  /** Replaces what a name has been given. */
+  public void give(String name, Given given) {
+    givens.put(name, given);
+    elements.remove(name);
+    if (given.table() != null) {
+      sheets.remove(name);
+      domains.remove(name);
+    }
+    forgetDependents(name);
+  }
+
+  /** Lets the data given so far outlast a change of its index set, as assigned values do. */
+  public void loosenData() {
+    givens.replaceAll(
+        (name, given) -> {
+          Ledger ledger = given.ledger();
+          return ledger == null ? given : given.withLedger(ledger.lenient());
+        });
+  }
+
+  /** Assigns to some elements, at a cost that follows their number rather than the name's size. */
+  public void assign(Domain domain, Column positions, int rows, Column values) {
+    String name = domain.entity().name();
+    Given given = given(name);
+    givens.put(name, given.withLedger(appended(given.ledger(), domain, positions, rows, values)));
+    if (elements.get(name) instanceof Values known) {
+      elements.put(name, known.with(positions, values, rows));
+    }
+    forgetDependents(name);
+  }
+
+  /** Fixes or drops some elements, or undoes that. */
+  public void flag(Domain domain, Column positions, int rows, boolean flagged) {
+    String name = domain.entity().name();
+    Given given = given(name);
+    Column value = Column.of(flagged ? 1.0 : 0.0);
+    givens.put(name, given.withFlags(appended(given.flags(), domain, positions, rows, value)));
+  }
+
+  private Ledger appended(
+      @Nullable Ledger earlier, Domain domain, Column positions, int rows, Column values) {
+    Ledger latest = Ledger.of(domain.set().columnsAt(positions), rows, values, null);
+    return positions.isIdentity(domain.size())
+        ? latest
+        : latest.after(earlier).compacted(domain, symbols);
+  }
+
+  private void forgetDependents(String name) {
+    Set<String> dependents = catalog.dependencies().dependents(name);
+    for (String dependent : dependents) {
+      elements.remove(dependent);
+      Domain domain = domains.get(dependent);
+      for (String mentioned :
+          domain == null ? Set.<String>of() : domain.entity().header().domainMentions()) {
+        if (mentioned.equals(name) || dependents.contains(mentioned)) {
+          domains.remove(dependent);
+        }
+      }
+    }
+  }
+}

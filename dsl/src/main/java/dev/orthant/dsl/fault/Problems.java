@@ -1,0 +1,52 @@
+package dev.orthant.dsl.fault;
+
+import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.DiagnosticException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects errors, so that one run reports several. */
+public final class Problems {
+  private static final int MOST_ERRORS = 20;
+
+  private final Budget budget;
+  private final List<Diagnostic> errors = new ArrayList<>();
+  private final Set<String> seen = new HashSet<>();
+
+  public Problems(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Abandons work that rests on a declaration whose own error has been recorded. */
+  public static DiagnosticException reportedElsewhere() {
+    return new DiagnosticException(List.of());
+  }
+
+  /** Records errors, each only the first time that its words occur. Past a limit, it throws. */
+  public void add(DiagnosticException failure) {
+    for (Diagnostic error : failure.diagnostics()) {
+      if (errors.size() < MOST_ERRORS && seen.add(error.message())) {
+        errors.add(error);
+      }
+    }
+    if (budget.isSpent() || errors.size() == MOST_ERRORS) {
+      throw new DiagnosticException(errors);
+    }
+  }
+
+  public void add(Diagnostic error) {
+    add(error.toException());
+  }
+
+  public List<Diagnostic> errors() {
+    return List.copyOf(errors);
+  }
+
+  public void throwIfAny() {
+    if (!errors.isEmpty()) {
+      throw new DiagnosticException(errors);
+    }
+  }
+}

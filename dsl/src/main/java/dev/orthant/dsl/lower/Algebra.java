@@ -1,0 +1,37 @@
+package dev.orthant.dsl.lower;
+
+import dev.orthant.ad.Operator;
+import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+import java.util.List;
+
+/**
+ * What a term with variables is translated into. A value has one element for each row of a frame,
+ * or a single one that stands for all.
+ */
+interface Algebra<V> {
+  V constant(double value);
+
+  /** A term with no variables. If it is guarded by a condition on variables, it may be NaN. */
+  V data(Term term, Frame frame, boolean guarded);
+
+  /** The variables at some positions of a point. */
+  V variables(Column positions);
+
+  V gather(V source, Column rows);
+
+  V apply(Operator operator, V a, Site site);
+
+  V apply(Operator operator, V a, V b, Site site);
+
+  V select(V condition, V a, V b);
+
+  /** Puts each part at its rows, which together cover each of {@code size} rows once. */
+  V merge(int size, List<V> parts, List<Column> rows);
+
+  /** Element s of the result folds the terms from starts[s] up to starts[s+1]. */
+  V reduce(Term.Reduction reduction, V body, int[] starts, Site site);
+
+  V logSumExp(List<V> arguments, Site site);
+}

@@ -1,0 +1,99 @@
+package dev.orthant.dsl.lower;
+
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Elements;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A defined variable, translated in pieces: most often one, and for a recurrence one per step. */
+final class Definition<V> extends Elements {
+  /** Requests that use little of a large definition get pieces of their own, this many times. */
+  private static final int MOST_PARTIAL_PIECES = 8;
+
+  private static final int SMALL = 64;
+
+  private final Translator<V> translator;
+  private final Algebra<V> algebra;
+  private final List<V> pieces = new ArrayList<>(1);
+  private final List<Integer> sizes = new ArrayList<>(1);
+  private int translated;
+
+  /** For each element, its piece plus 1, and its row in that piece. Empty if one piece has all. */
+  private int[] pieceOf = {};
+
+  private int[] rowOf = {};
+
+  Definition(Domain domain, Translator<V> translator, Algebra<V> algebra) {
+    super(domain);
+    this.translator = translator;
+    this.algebra = algebra;
+  }
+
+  @Override
+  protected boolean isComplete() {
+    return translated == domain.size();
+  }
+
+  @Override
+  protected boolean has(int position) {
+    return isComplete() || (translated > 0 && pieceOf[position] > 0);
+  }
+
+  @Override
+  protected boolean isWorthAll(int requested) {
+    return domain.size() <= SMALL
+        || 4L * requested >= domain.size()
+        || pieces.size() >= MOST_PARTIAL_PIECES;
+  }
+
+  @Override
+  protected void compute(Column positions, Frame frame, Context context) {
+    pieces.add(translator.translate(((Entity.Defined) domain.entity()).formula(), frame));
+    sizes.add(frame.size());
+    if (frame.size() < domain.size()) {
+      if (translated == 0) {
+        pieceOf = new int[domain.size()];
+        rowOf = new int[domain.size()];
+      }
+      int[] places = positions.ints();
+      for (int row = 0; row < places.length; row++) {
+        pieceOf[places[row]] = pieces.size();
+        rowOf[places[row]] = row;
+      }
+    }
+    translated += frame.size();
+  }
+
+  V read(Column positions, Context context) {
+    demand(positions, context);
+    if (pieceOf.length == 0) {
+      return algebra.gather(pieces.get(0), positions);
+    }
+    // Lays the pieces that are needed end to end, and gathers from that.
+    Map<Integer, Integer> firstRows = new HashMap<>();
+    List<V> parts = new ArrayList<>();
+    List<Column> places = new ArrayList<>();
+    int[] picks = positions.ints().clone();
+    int length = 0;
+    for (int t = 0; t < picks.length; t++) {
+      int piece = pieceOf[picks[t]] - 1;
+      Integer first = firstRows.get(piece);
+      if (first == null) {
+        first = length;
+        firstRows.put(piece, first);
+        parts.add(pieces.get(piece));
+        places.add(Column.sequence(length, sizes.get(piece)));
+        length += sizes.get(piece);
+      }
+      picks[t] = first + rowOf[picks[t]];
+    }
+    V joined = parts.size() == 1 ? parts.get(0) : algebra.merge(length, parts, places);
+    return length == 1 ? joined : algebra.gather(joined, Column.of(picks));
+  }
+}

@@ -1,0 +1,147 @@
+package dev.orthant.dsl.lower;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Ledger;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.Phrases;
+import dev.orthant.dsl.fault.Problems;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** Where each scalar variable lies in a point: in order of declaration, last subscript fastest. */
+public final class Layout {
+  private final List<Domain> domains = new ArrayList<>();
+  private final Map<String, Integer> ranks = new HashMap<>();
+  private final int[] offsets;
+  private final Symbols symbols;
+
+  /** The subscripts of each variable, kept once asked for, since a result names every scalar. */
+  private final AtomicReferenceArray<Column @Nullable []> members;
+
+  public Layout(Context context) {
+    symbols = context.symbols();
+    Problems problems = new Problems(context.budget());
+    for (Entity entity : context.catalog().entities()) {
+      try {
+        if (entity instanceof Entity.Variable) {
+          ranks.put(entity.name(), domains.size());
+          domains.add(context.domain(entity.name()));
+        }
+      } catch (DiagnosticException e) {
+        problems.add(e);
+      }
+    }
+    problems.throwIfAny();
+    members = new AtomicReferenceArray<>(domains.size());
+    offsets = new int[domains.size() + 1];
+    for (int k = 0; k < domains.size(); k++) {
+      Span span = domains.get(k).entity().header().span();
+      offsets[k + 1] = Budget.count((double) offsets[k] + domains.get(k).size(), span);
+      Budget.requireRoom(offsets[k + 1], 1, "variable", span);
+    }
+  }
+
+  public int size() {
+    return offsets[domains.size()];
+  }
+
+  /** The index set of each variable. */
+  public List<Domain> domains() {
+    return domains;
+  }
+
+  /** The index set of a variable, or null for any other name. */
+  public @Nullable Domain domain(String name) {
+    Integer rank = ranks.get(name);
+    return rank == null ? null : domains.get(rank);
+  }
+
+  /** The position of a variable's first scalar. */
+  public int offset(String variable) {
+    return offsets[requireNonNull(ranks.get(variable))];
+  }
+
+  /** The position of a scalar, or -1. */
+  public int indexOf(String name, List<?> subscripts) {
+    Domain domain = domain(name);
+    int position = domain == null ? -1 : domain.find(subscripts, symbols);
+    return position < 0 ? -1 : offset(name) + position;
+  }
+
+  /** The last variable that starts at or before a position, which passes over empty ones. */
+  private int rankAt(int position) {
+    int low = 0;
+    for (int high = domains.size(); high - low > 1; ) {
+      int middle = (low + high) >>> 1;
+      if (offsets[middle] <= position) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  Entity variableAt(int position) {
+    return domains.get(rankAt(position)).entity();
+  }
+
+  public List<Object> subscripts(int position) {
+    int rank = rankAt(position);
+    return symbols.decode(members(rank), position - offsets[rank]);
+  }
+
+  public String scalarName(int position) {
+    int rank = rankAt(position);
+    StringBuilder name = new StringBuilder(32).append(domains.get(rank).entity().name());
+    char separator = '[';
+    for (Column column : members(rank)) {
+      double subscript = column.at(position - offsets[rank]);
+      name.append(separator);
+      if (subscript == (int) subscript) {
+        name.append((int) subscript); // The usual case, with no box and no string of its own.
+      } else {
+        name.append(Phrases.item(symbols.decode(subscript)));
+      }
+      separator = ',';
+    }
+    return (separator == '[' ? name : name.append(']')).toString();
+  }
+
+  private Column[] members(int rank) {
+    Column[] columns = members.get(rank);
+    if (columns == null) {
+      columns = domains.get(rank).set().columns();
+      members.set(rank, columns);
+    }
+    return columns;
+  }
+
+  /** Gives every variable of a state its value at a point. */
+  public void moveTo(double[] point, State state) {
+    for (int k = 0; k < domains.size(); k++) {
+      Domain domain = domains.get(k);
+      Column values = Column.of(Arrays.copyOfRange(point, offsets[k], offsets[k + 1]));
+      String name = domain.entity().name();
+      state.give(
+          name,
+          state
+              .given(name)
+              .withLedger(Ledger.of(domain.set().columns(), domain.size(), values, null)));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.orthant.dsl.lower;
+
+import dev.orthant.ad.Node;
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Evaluator;
+import dev.orthant.dsl.data.Input;
+import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to fill a data node again.
+ *
+ * @param frame the rows to evaluate the term over, or null to load all of the param or the column
+ *     that it reads
+ * @param inputs what the term read when the node was first filled
+ */
+record Recipe(Node node, Term term, @Nullable Frame frame, boolean guarded, List<Input> inputs) {
+  /** Whether the node's first numbers still hold. */
+  boolean isCurrentIn(Context context) {
+    for (Input input : inputs) {
+      if (input.counterpart(context) != input) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The node's numbers, or null if they no longer fit it. */
+  double @Nullable [] follow(Context context) {
+    Evaluator evaluator = new Evaluator(context, guarded);
+    if (frame != null) {
+      return evaluator.number(term, frame).spread(node.length());
+    }
+    Column source = evaluator.source(term);
+    return source != null && source.size() == node.length() ? source.doubles() : null;
+  }
+}

@@ -1,0 +1,230 @@
+package dev.orthant.dsl.lower;
+
+import dev.orthant.ad.Operator;
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Evaluator;
+import dev.orthant.dsl.data.Folds;
+import dev.orthant.dsl.data.Memo;
+import dev.orthant.dsl.fault.ModelErrors;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.Span;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Translates the terms that hold variables into an algebra. The body of a sum is translated once,
+ * whatever its length, and so is a defined variable, however often it is used.
+ */
+final class Translator<V> {
+  /** A whole exponent up to this size is built into the code, where it becomes products. */
+  private static final int LARGEST_BUILT_IN_POWER = 16;
+
+  private final Algebra<V> algebra;
+  private final Layout layout;
+  private final Context context;
+
+  /** Evaluates sets, subscripts and conditions: all that decides the shape of the result. */
+  private final Evaluator structure;
+
+  private final Map<String, Definition<V>> definitions = new HashMap<>();
+  private final Memo<V> memo = new Memo<>();
+  private @Nullable Diagnostic kink;
+
+  Translator(Algebra<V> algebra, Layout layout, Context context, Evaluator structure) {
+    this.algebra = algebra;
+    this.layout = layout;
+    this.context = context;
+    this.structure = structure;
+  }
+
+  /** The warning for the first operation on variables that is not smooth, if there was one. */
+  @Nullable Diagnostic kink() {
+    return kink;
+  }
+
+  private void noteKink(Span span, String operation) {
+    kink = kink == null ? ModelErrors.notSmooth(span, operation) : kink;
+  }
+
+  /** Translates a term over a frame that is not empty. */
+  V translate(Term term, Frame frame) {
+    return context.scheduler().mustSchedule(term)
+        ? context.scheduler().call(term, () -> translate(term, frame, false))
+        : translate(term, frame, false);
+  }
+
+  private V translate(Term term, Frame frame, boolean guarded) {
+    context.budget().tick(frame.size(), term.span());
+    if (term instanceof Term.Shared shared) {
+      Memo.Entry<V> known = memo.find(shared, frame);
+      if (known != null) {
+        return spread(known.value(), known.frame(), frame);
+      }
+      V value =
+          term.hasVariables()
+              ? translate(shared.term(), frame, guarded)
+              : algebra.data(term, frame, guarded);
+      return memo.keep(shared, frame, value);
+    }
+    if (!term.hasVariables()) {
+      return algebra.data(term, frame, guarded);
+    }
+    if (term instanceof Term.Reference reference) {
+      return reference(reference, frame);
+    }
+    Frame home = frame.home(term.traits().dummies());
+    return spread(operation(term, home, guarded), home, frame);
+  }
+
+  private V spread(V value, Frame home, Frame frame) {
+    return home == frame || home.size() == 1 ? value : algebra.gather(value, frame.rowsIn(home));
+  }
+
+  private V reference(Term.Reference reference, Frame frame) {
+    String name = reference.name();
+    Domain domain = structure.domain(name);
+    Column positions = structure.locate(domain, reference.subscripts(), frame, reference.span());
+    if (domain.entity() instanceof Entity.Variable) {
+      int offset = layout.offset(name);
+      return algebra.variables(
+          offset == 0 ? positions : positions.apply(Operator.ADD, Column.of((double) offset)));
+    }
+    Definition<V> definition = definitions.get(name);
+    if (definition == null) {
+      definition = new Definition<>(domain, this, algebra);
+      definitions.put(name, definition);
+    }
+    return definition.read(positions, context);
+  }
+
+  private V operation(Term term, Frame frame, boolean guarded) {
+    Site site = new Site(term.span(), frame);
+    if (term instanceof Term.Chain chain) {
+      return chain(chain, frame, guarded);
+    } else if (term instanceof Term.Apply apply) {
+      noteIfKinked(apply.operator(), term.span());
+      return algebra.apply(apply.operator(), translate(apply.argument(), frame, guarded), site);
+    } else if (term instanceof Term.Reduce reduce) {
+      return reduce(reduce, site, guarded);
+    } else if (term instanceof Term.Conditional conditional) {
+      return conditional(conditional, frame, guarded);
+    } else if (term instanceof Term.Compare compare) {
+      noteIfKinked(compare.operator(), term.span());
+      V left = translate(compare.left(), frame, guarded);
+      return algebra.apply(
+          compare.operator(), left, translate(compare.right(), frame, guarded), site);
+    }
+    List<V> arguments = new ArrayList<>();
+    for (Term argument : ((Term.LogSumExp) term).arguments()) {
+      arguments.add(translate(argument, frame, guarded));
+    }
+    return algebra.logSumExp(arguments, site);
+  }
+
+  private void noteIfKinked(Operator operator, Span span) {
+    if (!operator.isSmooth()) {
+      noteKink(span, operator.name());
+    }
+  }
+
+  private V chain(Term.Chain chain, Frame frame, boolean guarded) {
+    V result = translate(chain.first(), frame, guarded);
+    for (Term.Link link : chain.links()) {
+      noteIfKinked(link.operator(), link.span());
+      V operand =
+          link.operator() == Operator.POWER && isSmallWholeParam(link.operand())
+              ? algebra.constant(structure.number(link.operand(), Frame.UNIT).at(0))
+              : translate(link.operand(), frame, guarded);
+      result = algebra.apply(link.operator(), result, operand, new Site(link.span(), frame));
+    }
+    return result;
+  }
+
+  private boolean isSmallWholeParam(Term exponent) {
+    if (exponent instanceof Term.Literal
+        || exponent.hasVariables()
+        || exponent.traits().dummies() != 0) {
+      return false;
+    }
+    double value = new Evaluator(context, true).number(exponent, Frame.UNIT).at(0);
+    return value == Math.rint(value) && Math.abs(value) <= LARGEST_BUILT_IN_POWER;
+  }
+
+  private V reduce(Term.Reduce reduce, Site site, boolean guarded) {
+    Term.Reduction reduction = reduce.reduction();
+    Frame inner = structure.expand(reduce.indexing(), site.frame());
+    if (inner.size() == 0) {
+      return algebra.constant(Folds.identity(reduction));
+    }
+    if (reduction == Term.Reduction.MIN || reduction == Term.Reduction.MAX) {
+      noteKink(site.span(), reduction == Term.Reduction.MIN ? "min" : "max");
+    }
+    V body = translate(reduce.body(), inner, guarded);
+    return algebra.reduce(reduction, body, inner.starts(site.frame()), site);
+  }
+
+  /** A case that has been translated, waiting for the value of all those after it. */
+  private sealed interface Fork<V> {}
+
+  /** On variables: both sides are computed, and each row chooses. */
+  private record Choice<V>(V condition, V value) implements Fork<V> {}
+
+  /** On data: each side is computed on its own rows. */
+  private record Split<V>(V value, Column taken, Column left) implements Fork<V> {}
+
+  private V conditional(Term.Conditional conditional, Frame frame, boolean outerGuard) {
+    Deque<Fork<V>> forks = new ArrayDeque<>();
+    Column open = Column.sequence(0, frame.size());
+    Frame rest = frame;
+    Term last = conditional.otherwise();
+    boolean guarded = outerGuard;
+    for (Term.Case branch : conditional.cases()) {
+      if (branch.condition().hasVariables()) {
+        noteKink(branch.condition().span(), "if");
+        V condition = translate(branch.condition(), rest, guarded);
+        guarded = true;
+        forks.push(new Choice<>(condition, translate(branch.value(), rest, true)));
+        continue;
+      }
+      Column holds = structure.number(branch.condition(), rest);
+      Column taken = holds.rowsWhere(true, rest.size());
+      if (taken.size() == rest.size()) {
+        last = branch.value();
+        break;
+      }
+      if (taken.size() > 0) {
+        Column left = holds.rowsWhere(false, rest.size());
+        forks.push(
+            new Split<>(translate(branch.value(), rest.select(taken), guarded), taken, left));
+        open = open.gather(left);
+        rest = frame.select(open);
+      }
+    }
+    return join(forks, translate(last, rest, guarded));
+  }
+
+  private V join(Deque<Fork<V>> lastFirst, V otherwise) {
+    V result = otherwise;
+    for (Fork<V> fork : lastFirst) {
+      if (fork instanceof Choice<V> choice) {
+        result = algebra.select(choice.condition(), choice.value(), result);
+      } else if (fork instanceof Split<V> split) {
+        int size = split.taken().size() + split.left().size();
+        result =
+            algebra.merge(
+                size, List.of(split.value(), result), List.of(split.taken(), split.left()));
+      }
+    }
+    return result;
+  }
+}

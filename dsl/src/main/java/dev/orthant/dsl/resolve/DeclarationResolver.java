@@ -1,0 +1,275 @@
+package dev.orthant.dsl.resolve;
+
+import dev.orthant.ad.Operator;
+import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.grammar.Attribute;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.Identifier;
+import dev.orthant.grammar.Relation;
+import dev.orthant.grammar.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves one declaration: first its header, which references to it need, and then the rest. */
+final class DeclarationResolver {
+  final Resolver resolver;
+  final Entity.Header header;
+  private final Declaration declaration;
+  private final Scope scope;
+
+  DeclarationResolver(String name, Declaration declaration, Resolver resolver) {
+    this.resolver = resolver;
+    this.declaration = declaration;
+    Identifier identifier = declaration.name();
+    Span span = identifier != null ? identifier.span() : firstWord(declaration.span());
+    Resolver.Inside inside = resolver.indexing(Catalog.indexingOf(declaration), Scope.EMPTY, span);
+    scope = inside.scope();
+    header = new Entity.Header(name, span, inside.indexing(), Set.copyOf(resolver.mentions));
+  }
+
+  private static Span firstWord(Span statement) {
+    int end = statement.start();
+    while (end < statement.end() && Character.isLetter(statement.source().text().charAt(end))) {
+      end++;
+    }
+    return new Span(statement.source(), statement.start(), end);
+  }
+
+  /** The height of the tallest term in the declaration. */
+  int height() {
+    return Math.max(resolver.height(), header.domain().traits().height());
+  }
+
+  Entity entity() {
+    if (declaration instanceof Declaration.Param param) {
+      return param(param.attributes());
+    } else if (declaration instanceof Declaration.Var variable) {
+      return variable(variable.attributes());
+    } else if (declaration instanceof Declaration.Set set) {
+      return family(set.attributes());
+    } else if (declaration instanceof Declaration.Objective objective) {
+      Entity.Role role = objective.maximize() ? Entity.Role.MAXIMIZE : Entity.Role.MINIMIZE;
+      return new Entity.Defined(header, resolver.number(objective.body(), scope), role);
+    } else if (declaration instanceof Declaration.Constraint constraint) {
+      return constraint(constraint.body());
+    } else if (declaration instanceof Declaration.Check check) {
+      Term condition = resolver.data(resolver.number(check.condition(), scope), "a check");
+      return new Entity.Check(header, condition);
+    } else if (declaration instanceof Declaration.Table table) {
+      return new Entity.DataTable(header, table);
+    }
+    resolver.calls.check((Declaration.Def) declaration);
+    return new Entity.Function(header);
+  }
+
+  /** The one {@code :=}, {@code =} or {@code default} among some attributes. */
+  private @Nullable Attribute valuePhrase(List<Attribute> attributes) {
+    Attribute found = null;
+    for (Attribute attribute : attributes) {
+      if (valueOf(attribute) != null) {
+        if (found != null) {
+          throw DeclarationErrors.secondValue(attribute.span(), header.name(), found.span())
+              .toException();
+        }
+        found = attribute;
+      }
+    }
+    return found;
+  }
+
+  private static @Nullable Expr valueOf(@Nullable Attribute attribute) {
+    if (attribute instanceof Attribute.Assign assign) {
+      return assign.value();
+    } else if (attribute instanceof Attribute.Define define) {
+      return define.value();
+    }
+    return attribute instanceof Attribute.Default fallback ? fallback.value() : null;
+  }
+
+  private DiagnosticException misplaced(Attribute attribute, String kind) {
+    return DeclarationErrors.misplacedAttribute(attribute.span(), kind).toException();
+  }
+
+  private Entity param(List<Attribute> attributes) {
+    List<Term> subscripts = header.domain().dummies();
+    Traits traits = Traits.of(header.span(), subscripts);
+    Term self = new Term.Reference(header.name(), subscripts, Term.Suffix.VALUE, traits);
+    List<Term> checks = new ArrayList<>();
+    boolean symbolic = false;
+    for (Attribute attribute : attributes) {
+      if (attribute instanceof Attribute.Typed typed && typed.type() == Attribute.Type.SYMBOLIC) {
+        symbolic = true;
+      } else if (valueOf(attribute) == null) {
+        checks.add(resolver.data(check(attribute, self), "the check of a param"));
+      }
+    }
+    boolean alone = header.domainMentions().containsAll(resolver.mentions);
+    Attribute phrase = valuePhrase(attributes);
+    Expr value = valueOf(phrase);
+    if (value == null) {
+      return new Entity.Param(header, null, false, checks, alone, symbolic);
+    }
+    symbolic |= value instanceof Expr.Text;
+    Term formula = symbolic ? resolver.term(value, scope) : resolver.number(value, scope);
+    boolean computed = !(phrase instanceof Attribute.Default);
+    return new Entity.Param(
+        header, resolver.data(formula, "a param"), computed, checks, alone, symbolic);
+  }
+
+  private Term check(Attribute attribute, Term self) {
+    Span span = attribute.span();
+    if (attribute instanceof Attribute.Compare compare) {
+      return Terms.compare(compare.relation(), self, resolver.term(compare.value(), scope), span);
+    } else if (attribute instanceof Attribute.In in) {
+      return resolver.sets.membership(self, in.set(), scope, span);
+    } else if (attribute instanceof Attribute.Typed typed) {
+      Term same =
+          typed.type() == Attribute.Type.INTEGER
+              ? Terms.apply(Operator.FLOOR, self, span)
+              : Terms.not(Terms.not(self, span), span);
+      return Terms.compare(Relation.EQUAL, self, same, span);
+    }
+    throw misplaced(attribute, "param");
+  }
+
+  private Entity variable(List<Attribute> attributes) {
+    List<Term> lower = new ArrayList<>();
+    List<Term> upper = new ArrayList<>();
+    for (Attribute attribute : attributes) {
+      if (valueOf(attribute) == null) {
+        addBounds(attribute, lower, upper);
+      }
+    }
+    Attribute phrase = valuePhrase(attributes);
+    Expr value = valueOf(phrase);
+    Term formula = value == null ? Terms.literal(0, header.span()) : resolver.number(value, scope);
+    if (!(phrase instanceof Attribute.Define)) {
+      return new Entity.Variable(header, formula, lower, upper);
+    }
+    if (attributes.size() > 1) {
+      throw DeclarationErrors.boundedDefinition(phrase.span(), header.name()).toException();
+    }
+    return new Entity.Defined(header, formula, Entity.Role.VARIABLE);
+  }
+
+  private void addBounds(Attribute attribute, List<Term> lower, List<Term> upper) {
+    if (attribute instanceof Attribute.Compare compare) {
+      Relation relation = compare.relation();
+      if (!isClosed(relation)) {
+        throw DeclarationErrors.strictBound(attribute.span(), relation).toException();
+      }
+      Term bound = bound(compare.value());
+      if (relation != Relation.AT_MOST) {
+        lower.add(bound);
+      }
+      if (relation != Relation.AT_LEAST) {
+        upper.add(bound);
+      }
+    } else if (attribute instanceof Attribute.In in && in.set() instanceof Expr.Interval interval) {
+      lower.add(bound(interval.lower()));
+      upper.add(bound(interval.upper()));
+    } else if (attribute instanceof Attribute.In) {
+      throw DeclarationErrors.discreteVariable(attribute.span(), header.name()).toException();
+    } else if (attribute instanceof Attribute.Typed t && t.type() != Attribute.Type.SYMBOLIC) {
+      boolean binary = t.type() == Attribute.Type.BINARY;
+      throw DeclarationErrors.integerVariable(attribute.span(), header.name(), binary)
+          .toException();
+    } else {
+      throw misplaced(attribute, "variable");
+    }
+  }
+
+  private static boolean isClosed(Relation relation) {
+    return relation == Relation.AT_MOST
+        || relation == Relation.AT_LEAST
+        || relation == Relation.EQUAL;
+  }
+
+  private Term bound(Expr expr) {
+    return resolver.data(resolver.number(expr, scope), "a bound");
+  }
+
+  private Entity family(List<Attribute> attributes) {
+    SetTerm.Shape shape = SetTerm.Shape.ANY;
+    boolean circular = false;
+    List<SetTerm> supersets = new ArrayList<>();
+    List<Span> phrases = new ArrayList<>();
+    for (Attribute attribute : attributes) {
+      Expr superset = attribute instanceof Attribute.In in ? in.set() : null;
+      if (attribute instanceof Attribute.Within within) {
+        superset = within.set();
+      }
+      if (superset != null) {
+        supersets.add(resolver.set(superset, scope));
+        phrases.add(attribute.span());
+      } else if (attribute instanceof Attribute.Dimen dimen) {
+        shape = SetTerm.Shape.of(dimension(dimen.dimension()));
+      } else if (attribute instanceof Attribute.Ordered ordered) {
+        circular = ordered.circular();
+      } else if (valueOf(attribute) == null) {
+        throw misplaced(attribute, "set");
+      }
+    }
+    Attribute phrase = valuePhrase(attributes);
+    Expr value = valueOf(phrase);
+    SetTerm formula = value == null ? null : resolver.set(value, scope);
+    List<SetTerm> models = new ArrayList<>(supersets);
+    if (formula != null) {
+      models.add(0, formula);
+    }
+    for (SetTerm model : models) {
+      resolver.sets.requireArity(model, shape.arity(), header.span());
+      shape = model.shape().arity() > 0 ? model.shape() : shape;
+    }
+    shape = new SetTerm.Shape(shape.arity() == 0 ? List.of("") : shape.tables(), circular);
+    List<Term> subscripts = header.domain().dummies();
+    Traits traits = Traits.of(header.span(), subscripts);
+    SetTerm self = new SetTerm.Named(header.name(), subscripts, shape, traits);
+    List<Indexing> strays = new ArrayList<>();
+    for (int k = 0; k < supersets.size(); k++) {
+      strays.add(resolver.sets.strays(self, supersets.get(k), scope, phrases.get(k)));
+    }
+    boolean computed = formula != null && !(phrase instanceof Attribute.Default);
+    return new Entity.Family(header, shape, formula, computed, strays);
+  }
+
+  private static int dimension(Expr expr) {
+    if (expr instanceof Expr.Numeral numeral) {
+      int arity = (int) numeral.value();
+      if (arity == numeral.value() && arity >= 1 && arity <= Budget.MAX_DUMMIES) {
+        return arity;
+      }
+    }
+    throw DeclarationErrors.badDimension(expr.span(), Budget.MAX_DUMMIES).toException();
+  }
+
+  private Entity constraint(Expr body) {
+    List<Entity.Sides> sides = new ArrayList<>();
+    addSides(body, sides);
+    return new Entity.Constraint(header, sides, body.span());
+  }
+
+  private void addSides(Expr body, List<Entity.Sides> sides) {
+    if (body instanceof Expr.Comparison comparison) {
+      List<Term> operands = resolver.numbers(comparison.operands(), scope);
+      for (int k = 0; k < comparison.relations().size(); k++) {
+        Relation relation = comparison.relations().get(k);
+        if (!isClosed(relation)) {
+          throw DeclarationErrors.strictBound(body.span(), relation).toException();
+        }
+        sides.add(new Entity.Sides(operands.get(k), relation, operands.get(k + 1)));
+      }
+    } else if (body instanceof Expr.Membership test && test.set() instanceof Expr.Interval range) {
+      Term value = resolver.number(test.element(), scope);
+      sides.add(new Entity.Sides(value, Relation.AT_LEAST, resolver.number(range.lower(), scope)));
+      sides.add(new Entity.Sides(value, Relation.AT_MOST, resolver.number(range.upper(), scope)));
+    } else {
+      resolver.number(body, scope);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.orthant.dsl.resolve;
+
+import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.Relation;
+import dev.orthant.grammar.Span;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A resolved declaration. */
+public sealed interface Entity {
+  Header header();
+
+  default String name() {
+    return header().name();
+  }
+
+  default Indexing domain() {
+    return header().domain();
+  }
+
+  /** What messages call it: "a param", "an objective". */
+  default String kind() {
+    if (this instanceof Defined defined) {
+      return defined.role() == Role.VARIABLE ? "a defined variable" : "an objective";
+    } else if (this instanceof Param) {
+      return domain().arity() == 0 ? "a param" : "an indexed param";
+    } else if (this instanceof Family) {
+      return domain().arity() == 0 ? "a set" : "an indexed set";
+    } else if (this instanceof Variable) {
+      return "a variable";
+    } else if (this instanceof DataTable) {
+      return "a table";
+    }
+    return this instanceof Function ? "a function" : "a constraint";
+  }
+
+  default boolean isObjective() {
+    return this instanceof Defined defined && defined.role() != Role.VARIABLE;
+  }
+
+  default void requireSubscripts(int count, @Nullable Span span) {
+    header().requireSubscripts(count, span);
+  }
+
+  /** The error for a use that another kind of entity would allow. */
+  default DiagnosticException misused(@Nullable Span span, String rule) {
+    return DeclarationErrors.wrongKind(span, name(), kind(), rule, header().span()).toException();
+  }
+
+  /**
+   * What every declaration has.
+   *
+   * @param name as declared, or for a nameless statement one that no text can spell
+   * @param span of the name, or else of the statement's first word
+   * @param domainMentions the names that the domain reads
+   */
+  record Header(String name, Span span, Indexing domain, Set<String> domainMentions) {
+    void requireSubscripts(int count, @Nullable Span use) {
+      int wanted = domain.arity();
+      if (count != wanted) {
+        throw NameErrors.subscriptCount(
+                use, name, wanted, count, wanted == 0 ? span : domain.span())
+            .toException();
+      }
+    }
+  }
+
+  /** An entity that has a number or a string for each member of its domain. */
+  sealed interface Valued extends Entity {
+    /** What an element is when nothing else gives it a value. */
+    @Nullable Term formula();
+
+    /** Whether an element may be a string. */
+    default boolean symbolic() {
+      return false;
+    }
+
+    /** A reference to the element that the dummies of the domain select. */
+    default Term.Reference self(Term.Suffix suffix, Span span) {
+      List<Term> subscripts = domain().dummies();
+      return new Term.Reference(name(), subscripts, suffix, Traits.of(span, subscripts));
+    }
+  }
+
+  /**
+   * A param.
+   *
+   * @param computed whether the formula is its value rather than its default
+   * @param checks conditions over the domain, each with the span of the phrase that states it
+   * @param checksStandAlone whether the checks read no name that the domain does not
+   */
+  record Param(
+      Header header,
+      @Nullable Term formula,
+      boolean computed,
+      List<Term> checks,
+      boolean checksStandAlone,
+      boolean symbolic)
+      implements Valued {}
+
+  /** A variable, whose formula is its start. */
+  record Variable(Header header, Term formula, List<Term> lower, List<Term> upper)
+      implements Valued {}
+
+  /** A defined variable or an objective. */
+  record Defined(Header header, Term formula, Role role) implements Valued {}
+
+  enum Role {
+    VARIABLE,
+    MINIMIZE,
+    MAXIMIZE
+  }
+
+  /** Each of the strays extends the domain by the members that break one {@code within}. */
+  record Family(
+      Header header,
+      SetTerm.Shape shape,
+      @Nullable SetTerm formula,
+      boolean computed,
+      List<Indexing> strays)
+      implements Entity {}
+
+  /** Rows. A body that is not made of {@code <=}, {@code >=} and {@code =} has no sides. */
+  record Constraint(Header header, List<Sides> sides, Span body) implements Entity {}
+
+  record Sides(Term left, Relation relation, Term right) {}
+
+  record Check(Header header, Term condition) implements Entity {}
+
+  record DataTable(Header header, Declaration.Table declaration) implements Entity {}
+
+  record Function(Header header) implements Entity {}
+}

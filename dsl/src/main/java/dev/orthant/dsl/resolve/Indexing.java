@@ -1,0 +1,52 @@
+package dev.orthant.dsl.resolve;
+
+import dev.orthant.dsl.vector.Frame;
+import dev.orthant.grammar.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A resolved <code>{i in S, (j, k) in T: condition}</code>. Every component of its members has a
+ * dummy, named or not.
+ *
+ * @param bound the mask of the slots of those dummies
+ */
+public record Indexing(
+    List<Entry> entries,
+    @Nullable Term condition,
+    List<Term> dummies,
+    long bound,
+    SetTerm.Shape shape,
+    Traits traits) {
+
+  /**
+   * One {@code pattern in set}.
+   *
+   * @param slice the components that the pattern fixes, in order; the others are the dummies
+   */
+  public record Entry(SetTerm set, Frame.Dummies dummies, List<Fixed> slice) {
+    public int arity() {
+      return dummies.names().size() + slice.size();
+    }
+  }
+
+  public record Fixed(int component, Term value) {}
+
+  /** What a scalar is indexed over. */
+  static Indexing none(Span span) {
+    return new Indexing(List.of(), null, List.of(), 0, SetTerm.Shape.ANY, Traits.leaf(span));
+  }
+
+  public int arity() {
+    return dummies.size();
+  }
+
+  public Span span() {
+    return traits.span();
+  }
+
+  /** The traits of a form that evaluates some parts under this indexing. */
+  Traits around(Span span, List<? extends Form> parts) {
+    return Traits.of(span, parts).binding(bound).over(traits);
+  }
+}

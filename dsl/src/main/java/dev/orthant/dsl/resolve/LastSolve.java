@@ -1,0 +1,20 @@
+package dev.orthant.dsl.resolve;
+
+import dev.orthant.grammar.Span;
+import org.jspecify.annotations.Nullable;
+
+/** How the last solve ended, which a command reads by AMPL's names unless the model has its own. */
+public record LastSolve(String result, int code, String message, double seconds) {
+  public static final LastSolve NONE = new LastSolve("?", -1, "", 0);
+
+  /** The value of a name, or null if it is not one of these. */
+  @Nullable Term named(String name, Span span) {
+    return switch (name) {
+      case "solve_result" -> new Term.Text(result, Traits.leaf(span));
+      case "solve_result_num" -> Terms.literal(code, span);
+      case "solve_message" -> new Term.Text(message, Traits.leaf(span));
+      case "_solve_time", "_solve_elapsed_time" -> Terms.literal(seconds, span);
+      default -> null;
+    };
+  }
+}

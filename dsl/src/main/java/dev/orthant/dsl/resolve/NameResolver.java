@@ -1,0 +1,171 @@
+package dev.orthant.dsl.resolve;
+
+import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.Identifier;
+import dev.orthant.grammar.Span;
+import dev.orthant.grammar.Spelling;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves names, with their subscripts, suffixes and cells. */
+final class NameResolver {
+  private final Resolver resolver;
+
+  NameResolver(Resolver resolver) {
+    this.resolver = resolver;
+  }
+
+  Form reference(Expr.Reference reference, Scope scope) {
+    String name = reference.name().text();
+    Span span = reference.span();
+    Form local = scope.find(name);
+    if (local != null) {
+      if (!reference.subscripts().isEmpty()) {
+        throw NameErrors.subscriptedLocal(span, name, isRow(local)).toException();
+      }
+      return local instanceof Term.Dummy dummy ? usedAt(dummy, span) : local;
+    }
+    if (resolver.catalog.declaration(name) == null && reference.subscripts().isEmpty()) {
+      Term predefined = predefined(name, span);
+      if (predefined != null) {
+        return predefined;
+      }
+    }
+    // A name that comes later in the text is resolved on top of this one, which takes stack.
+    resolver.budget.descend(span);
+    try {
+      return declared(header(reference.name(), scope), reference, scope);
+    } finally {
+      resolver.budget.ascend();
+    }
+  }
+
+  private @Nullable Term predefined(String name, Span span) {
+    if (name.equals("pi")) {
+      return Terms.literal(Math.PI, span);
+    }
+    return resolver.atPoint ? resolver.lastSolve.named(name, span) : null;
+  }
+
+  private Form declared(Entity.Header header, Expr.Reference reference, Scope scope) {
+    String name = header.name();
+    Span span = reference.span();
+    Declaration declaration = resolver.catalog.declaration(name);
+    if (declaration instanceof Declaration.Def || declaration instanceof Declaration.Constraint) {
+      throw NameErrors.hasNoValue(span, name, declaration instanceof Declaration.Def).toException();
+    }
+    if (declaration instanceof Declaration.Table && !reference.subscripts().isEmpty()) {
+      throw NameErrors.subscriptedTable(span, name).toException();
+    }
+    List<Term> subscripts = resolver.subscripts(reference.subscripts(), scope);
+    header.requireSubscripts(subscripts.size(), span);
+    Traits traits = Traits.of(span, subscripts);
+    resolver.mentions.add(name);
+    if (declaration instanceof Declaration.Table) {
+      return new SetTerm.Rows(name, new SetTerm.Shape(List.of(name), false), traits);
+    }
+    if (declaration instanceof Declaration.Set) {
+      return new SetTerm.Named(name, subscripts, resolver.catalog.shape(name), traits);
+    }
+    Span variable = declaration instanceof Declaration.Param ? null : span;
+    return new Term.Reference(name, subscripts, Term.Suffix.VALUE, traits.withVariable(variable));
+  }
+
+  private static boolean isRow(@Nullable Form local) {
+    return local instanceof Term.Dummy dummy && !dummy.table().isEmpty();
+  }
+
+  private static Term usedAt(Term.Dummy dummy, Span span) {
+    Traits traits = new Traits(span, dummy.traits().dummies(), null, 1);
+    return new Term.Dummy(dummy.slot(), dummy.table(), dummy.set(), traits);
+  }
+
+  Entity.Header header(Identifier name, Scope scope) {
+    if (resolver.catalog.declaration(name.text()) == null) {
+      throw unknown(name, scope).toException();
+    }
+    return resolver.catalog.header(name);
+  }
+
+  private Diagnostic unknown(Identifier name, Scope scope) {
+    if (resolver.calls.isFunction(name.text())) {
+      return NameErrors.hasNoValue(name.span(), name.text(), true);
+    }
+    Span binder = resolver.sets.closedBinder(name.text());
+    if (binder != null) {
+      return NameErrors.dummyOutOfScope(name, binder);
+    }
+    List<String> known = scope.names();
+    known.addAll(resolver.catalog.names());
+    known.addAll(List.of("pi", "Infinity"));
+    String nearest = Spelling.nearest(name.text(), known);
+    Declaration declaration = nearest == null ? null : resolver.catalog.declaration(nearest);
+    for (String local : nearest == null ? scope.names() : List.<String>of()) {
+      if (isRow(scope.find(local))) {
+        return NameErrors.bareColumn(name, local);
+      }
+    }
+    return NameErrors.unknownName(name, nearest, declaration == null ? null : declaration.span());
+  }
+
+  Form field(Expr.Field field, Scope scope) {
+    String owner = field.target().name().text();
+    List<Expr> subscripts = field.target().subscripts();
+    boolean table =
+        !scope.has(owner) && resolver.catalog.declaration(owner) instanceof Declaration.Table;
+    if (table && subscripts.size() == 1) {
+      Term row = resolver.data(resolver.number(subscripts.get(0), scope), "the number of a row");
+      return cell(owner, row, field);
+    }
+    Form target = reference(field.target(), scope);
+    Identifier name = field.field();
+    if (target instanceof Term.Dummy row && !row.table().isEmpty()) {
+      return cell(row.table(), row, field);
+    }
+    if (target instanceof Term.Reference reference && reference.hasVariables()) {
+      Term.Suffix suffix = suffix(reference.name(), field);
+      Traits traits = Traits.of(field.span(), reference.subscripts());
+      return suffix == Term.Suffix.VALUE
+          ? reference
+          : new Term.Reference(reference.name(), reference.subscripts(), suffix, traits);
+    }
+    if (resolver.calls.isChecking() && scope.has(owner)) {
+      return new Form.Unknown(Traits.leaf(field.span()));
+    }
+    throw NameErrors.notARow(field.span(), owner, name.text(), target instanceof SetTerm.Rows)
+        .toException();
+  }
+
+  private Term cell(String table, Term row, Expr.Field field) {
+    resolver.mentions.add(table);
+    if (!resolver.atPoint) {
+      resolver.catalog.useColumn(table, field.field().text());
+    }
+    Traits traits = Traits.of(field.span(), List.of(row));
+    return new Term.Cell(table, field.field(), row, Term.Reading.EITHER, traits);
+  }
+
+  Term.Suffix suffix(String variable, Expr.Field field) {
+    Term.Suffix suffix =
+        switch (field.field().text()) {
+          case "val" -> Term.Suffix.VALUE;
+          case "lb" -> Term.Suffix.LOWER;
+          case "ub" -> Term.Suffix.UPPER;
+          case "rc" -> Term.Suffix.REDUCED_COST;
+          default -> throw NameErrors.unknownSuffix(field.field()).toException();
+        };
+    if (suffix == Term.Suffix.VALUE) {
+      return suffix;
+    }
+    if (!resolver.atPoint) {
+      throw NameErrors.suffixInDeclaration(field.span(), field.field().text()).toException();
+    }
+    if (!(resolver.catalog.entity(variable) instanceof Entity.Variable)) {
+      throw NameErrors.suffixOfDefined(field.span(), variable).toException();
+    }
+    return suffix;
+  }
+}

@@ -1,0 +1,192 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.data.Checks;
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Culprit;
+import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Evaluator;
+import dev.orthant.dsl.data.Given;
+import dev.orthant.dsl.data.Ledger;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.Resolver;
+import dev.orthant.dsl.resolve.SetTerm;
+import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.grammar.Command;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.Expr;
+import java.util.List;
+
+/** Carries out one {@code let}, {@code fix}, {@code unfix}, {@code drop} or {@code restore}. */
+final class Assignments {
+  private final Context context;
+  private final State state;
+  private final Resolver resolver;
+  private final Evaluator evaluator;
+  private final Locals locals;
+
+  /** Whether a value that was bound from outside stays, whatever is assigned. */
+  private final boolean bindingsWin;
+
+  /** The elements that a command names: one for each row of a frame. */
+  private record Target(Domain domain, Frame frame, Column positions) {}
+
+  Assignments(Context context, Locals locals, boolean bindingsWin) {
+    this.context = context;
+    this.state = context.state();
+    this.resolver =
+        Resolver.forCommand(context.catalog(), context.state().lastSolve(), context.budget());
+    this.evaluator = new Evaluator(context);
+    this.locals = locals;
+    this.bindingsWin = bindingsWin;
+  }
+
+  void let(Command.Let let) {
+    Expr written = let.target();
+    if (written instanceof Expr.Field field && field.field().text().equals("val")) {
+      written = field.target();
+    }
+    if (!(written instanceof Expr.Reference reference)) {
+      throw DeclarationErrors.assignedSuffix(written.span()).toException();
+    }
+    Resolver.Inside inside = resolver.indexing(let.indexing(), locals.scope, let.span());
+    Entity entity = resolver.target(reference.name(), inside.scope());
+    if (entity instanceof Entity.Family family) {
+      letSet(family, reference, inside, let.value());
+    } else if (entity instanceof Entity.Param || entity instanceof Entity.Variable) {
+      assign((Entity.Valued) entity, reference, inside, let.value());
+    } else {
+      throw entity.misused(reference.span(), "let changes only a param, a set or a variable");
+    }
+  }
+
+  void fix(Command.Fix fix) {
+    Resolver.Inside inside = resolver.indexing(fix.indexing(), locals.scope, fix.span());
+    Entity entity = resolver.target(fix.target().name(), inside.scope());
+    if (!(entity instanceof Entity.Variable variable)) {
+      throw entity.misused(fix.target().span(), "only a variable can be fixed or unfixed");
+    }
+    Expr value = fix.value();
+    flag(
+        value == null
+            ? elementsOrAll(entity, fix.target(), inside)
+            : assign(variable, fix.target(), inside, value),
+        fix.fixed());
+  }
+
+  void drop(Command.Drop drop) {
+    Resolver.Inside inside = resolver.indexing(drop.indexing(), locals.scope, drop.span());
+    Entity entity = resolver.target(drop.target().name(), inside.scope());
+    if (!entity.isObjective() && !(entity instanceof Entity.Constraint)) {
+      throw entity.misused(
+          drop.target().span(), "only a constraint or an objective can be dropped or restored");
+    }
+    flag(elementsOrAll(entity, drop.target(), inside), drop.dropped());
+    State.Choice chosen = state.objective();
+    if (drop.dropped() && chosen != null && chosen.name().equals(entity.name())) {
+      state.choose(null);
+    }
+  }
+
+  void choose(Expr.Reference objective) {
+    Resolver.Inside inside = resolver.indexing(null, locals.scope, objective.span());
+    Entity entity = resolver.target(objective.name(), inside.scope());
+    if (!entity.isObjective()) {
+      throw entity.misused(objective.span(), "only an objective can be chosen");
+    }
+    Target target = elements(entity, objective, inside);
+    state.choose(
+        new State.Choice(
+            entity.name(), state.symbols().member(target.domain.set(), target.positions.intAt(0))));
+  }
+
+  private void flag(Target target, boolean flagged) {
+    if (target.frame.size() > 0) {
+      state.flag(target.domain, target.positions, target.frame.size(), flagged);
+    }
+  }
+
+  /** An indexed name with no subscripts stands for all its elements. */
+  private Target elementsOrAll(Entity entity, Expr.Reference reference, Resolver.Inside inside) {
+    if (reference.subscripts().isEmpty() && inside.indexing().entries().isEmpty()) {
+      Domain domain = context.domain(entity.name());
+      return new Target(domain, domain.frame(), domain.all());
+    }
+    return elements(entity, reference, inside);
+  }
+
+  private Target elements(Entity entity, Expr.Reference reference, Resolver.Inside inside) {
+    List<Term> subscripts = resolver.subscripts(reference.subscripts(), inside.scope());
+    resolver.finish();
+    entity.requireSubscripts(subscripts.size(), reference.span());
+    Frame frame = evaluator.expand(inside.indexing(), locals.row);
+    Domain domain = context.domain(entity.name());
+    Column positions =
+        frame.size() == 0
+            ? Column.sequence(0, 0)
+            : evaluator.locate(domain, subscripts, frame, reference.span());
+    return new Target(domain, frame, positions);
+  }
+
+  private boolean isPinned(Entity entity) {
+    return bindingsWin && state.given(entity.name()).bound();
+  }
+
+  /** Every value is computed before any is assigned. */
+  private Target assign(
+      Entity.Valued entity, Expr.Reference reference, Resolver.Inside inside, Expr value) {
+    Term term =
+        entity.symbolic()
+            ? resolver.term(value, inside.scope())
+            : resolver.number(value, inside.scope());
+    Target target = elements(entity, reference, inside);
+    Frame frame = target.frame;
+    if (frame.size() == 0 || isPinned(entity)) {
+      return target;
+    }
+    Column values =
+        entity.symbolic() ? evaluator.value(term, frame) : evaluator.number(term, frame);
+    int undefined = values.firstNaN();
+    if (undefined >= 0) {
+      throw Culprit.of(term, frame.row(undefined), context).toException();
+    }
+    Given before = state.given(entity.name());
+    state.assign(target.domain, target.positions, frame.size(), values);
+    if (bindingsWin && !before.pins().isEmpty()) {
+      state.give(entity.name(), state.given(entity.name()).underPinsOf(before));
+    }
+    try {
+      if (!bindingsWin && entity instanceof Entity.Param param) {
+        Checks.assigned(param, target.positions, context);
+      }
+    } catch (DiagnosticException e) {
+      state.give(entity.name(), before);
+      throw e;
+    }
+    return target;
+  }
+
+  private void letSet(
+      Entity.Family family, Expr.Reference reference, Resolver.Inside inside, Expr value) {
+    SetTerm term = resolver.set(value, inside.scope());
+    Target target = elements(family, reference, inside);
+    int arity = family.shape().arity();
+    Given given = state.given(family.name());
+    for (int row = 0; row < target.frame.size() && !isPinned(family); row++) {
+      TupleSet members = evaluator.set(term, target.frame.row(row));
+      if (members.size() > 0 && members.arity() != arity) {
+        throw DataErrors.wrongArity(value.span(), family.name(), arity, members.arity())
+            .toException();
+      }
+      Column[] keys = target.domain.set().columnsAt(Column.of(target.positions.at(row)));
+      given =
+          given.plus(Ledger.of(keys, members.size() == 0 ? TupleSet.empty(arity) : members, null));
+    }
+    state.give(family.name(), given);
+  }
+}

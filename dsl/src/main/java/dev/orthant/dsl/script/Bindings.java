@@ -1,0 +1,196 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.data.Given;
+import dev.orthant.dsl.data.Ledger;
+import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.Phrases;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.table.Table;
+import dev.orthant.table.TableException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a {@link Binding} into what a name is given, if it suits the name's declaration. */
+final class Bindings {
+  private final Entity entity;
+  private final Symbols symbols;
+
+  private Bindings(Entity entity, Symbols symbols) {
+    this.entity = entity;
+    this.symbols = symbols;
+  }
+
+  static void apply(String name, Binding binding, State state, FileAccess access) {
+    Entity entity = state.catalog().lookUp(name, null);
+    Bindings bindings = new Bindings(entity, state.symbols());
+    Given.Array array = null;
+    Ledger ledger = null;
+    Given.TableSource table = null;
+    if (entity instanceof Entity.DataTable declared) {
+      table = bindings.table(declared.declaration(), binding, access);
+      if (binding instanceof Binding.Contents contents) {
+        requireColumns(contents.table(), state.catalog().columnsUsed(name));
+      }
+    } else if (entity instanceof Entity.Family family) {
+      ledger = bindings.members(family, binding);
+    } else if (!(entity instanceof Entity.Param || entity instanceof Entity.Variable)) {
+      throw entity.misused(null, "only a param, a set, a table or a start can be given a value");
+    } else if (binding instanceof Binding.Element element) {
+      state.give(name, state.given(name).pinning(element.subscripts(), bindings.element(element)));
+      return;
+    } else if (binding instanceof Binding.Dense dense) {
+      array = bindings.array(dense);
+    } else {
+      ledger = bindings.values(binding);
+    }
+    state.give(
+        name,
+        new Given(array, ledger, Symbols.UNSET, state.given(name).flags(), table, true, Map.of()));
+  }
+
+  private static void requireColumns(Table table, Set<String> used) {
+    try {
+      for (String column : used) {
+        table.column(column);
+      }
+    } catch (TableException e) {
+      throw Sheet.placed(e, null);
+    }
+  }
+
+  private DiagnosticException mismatch(String expected, Binding binding) {
+    String given = "a table";
+    if (binding instanceof Binding.Scalar scalar) {
+      given = "the one value " + Phrases.item(scalar.value());
+    } else if (binding instanceof Binding.Element) {
+      given = "one element";
+    } else if (binding instanceof Binding.Dense dense) {
+      given = dense.rows() < 0 ? "an array" : "a matrix";
+    } else if (binding instanceof Binding.Sparse) {
+      given = "a map";
+    } else if (binding instanceof Binding.Members) {
+      given = "a set";
+    }
+    return binding instanceof Binding.Scalar && entity instanceof Entity.Valued
+        ? DataErrors.oneValueForMany(entity.name(), entity.kind(), expected, given).toException()
+        : DataErrors.wrongBinding(entity.name(), entity.kind(), expected, given).toException();
+  }
+
+  private DiagnosticException wrongValues(Binding binding) {
+    int arity = entity.domain().arity();
+    String several = arity == 2 ? "an array, a matrix or a map" : "an array or a map";
+    return mismatch(arity == 0 ? "one value" : several, binding);
+  }
+
+  private Given.TableSource table(
+      Declaration.Table declaration, Binding binding, FileAccess access) {
+    if (binding instanceof Binding.Contents contents) {
+      return new InMemory(contents.table());
+    }
+    if (binding instanceof Binding.TableFile file) {
+      return new TableFile(declaration, access, file.file());
+    }
+    throw mismatch("columns or a file", binding);
+  }
+
+  private record InMemory(Table read) implements Given.TableSource {
+    @Override
+    public @Nullable Path file() {
+      return null;
+    }
+  }
+
+  private Ledger members(Entity.Family family, Binding binding) {
+    if (family.domain().arity() > 0) {
+      throw entity.misused(null, "its members can only be given in the model or its data");
+    }
+    if (!(binding instanceof Binding.Members listed)) {
+      throw mismatch("its members", binding);
+    }
+    int arity = family.shape().arity();
+    for (List<Object> member : listed.members()) {
+      if (member.size() != arity) {
+        throw DataErrors.wrongArity(null, entity.name(), arity, member.size()).toException();
+      }
+    }
+    int size = listed.members().size();
+    Column[] columns = columns(listed.members(), arity);
+    TupleSet set = TupleSet.distinct(columns, size);
+    int repeat = set.firstRepeat(columns, size);
+    if (repeat >= 0) {
+      throw DataErrors.listedTwice(null, entity.name(), listed.members().get(repeat)).toException();
+    }
+    return Ledger.of(new Column[0], set, null);
+  }
+
+  private Given.Array array(Binding.Dense dense) {
+    int arity = entity.domain().arity();
+    if (arity == 0 || (dense.rows() >= 0 && arity != 2)) {
+      throw wrongValues(dense);
+    }
+    return new Given.Array(defined(Column.of(dense.values())), dense.rows());
+  }
+
+  private Ledger values(Binding binding) {
+    int arity = entity.domain().arity();
+    if (binding instanceof Binding.Scalar scalar && arity == 0) {
+      return Ledger.of(new Column[0], 1, single(scalar.value()), null);
+    }
+    if (!(binding instanceof Binding.Sparse sparse) || arity == 0) {
+      throw wrongValues(binding);
+    }
+    double[] values = new double[sparse.values().size()];
+    int row = 0;
+    for (Map.Entry<List<Object>, Double> entry : sparse.values().entrySet()) {
+      entity.requireSubscripts(entry.getKey().size(), null);
+      values[row++] = entry.getValue();
+    }
+    Column[] keys = columns(sparse.values().keySet(), arity);
+    return Ledger.of(keys, values.length, defined(Column.of(values)), entry -> null);
+  }
+
+  private Ledger element(Binding.Element element) {
+    List<Object> subscripts = element.subscripts();
+    entity.requireSubscripts(subscripts.size(), null);
+    Column[] keys = columns(List.of(subscripts), subscripts.size());
+    return Ledger.of(keys, 1, single(element.value()), entry -> null);
+  }
+
+  private Column single(Object value) {
+    if (value instanceof String text && !((Entity.Valued) entity).symbolic()) {
+      throw DataErrors.textForNumericParam(null, entity.name(), text).toException();
+    }
+    return defined(Column.of(symbols.encode(value)));
+  }
+
+  private Column[] columns(Collection<List<Object>> tuples, int arity) {
+    Column[] columns = new Column[arity];
+    for (int k = 0; k < arity; k++) {
+      double[] values = new double[tuples.size()];
+      int row = 0;
+      for (List<Object> tuple : tuples) {
+        values[row++] = symbols.encode(tuple.get(k));
+      }
+      columns[k] = defined(Column.ofMixed(values));
+    }
+    return columns;
+  }
+
+  private Column defined(Column values) {
+    if (values.firstNaN() >= 0) {
+      throw DataErrors.boundNaN(entity.name()).toException();
+    }
+    return values;
+  }
+}

@@ -1,0 +1,206 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.data.Checks;
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.Given;
+import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.Phrases;
+import dev.orthant.dsl.lower.Compilation;
+import dev.orthant.dsl.lower.Goal;
+import dev.orthant.dsl.resolve.Catalog;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.LastSolve;
+import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.Statement;
+import dev.orthant.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declarations, data and the current point, changed by one statement after another. One thread uses
+ * it at a time. Every method honours interruption, with a diagnostic, and leaves the flag set.
+ */
+public final class Environment {
+  private final Settings settings;
+  private final Interpreter interpreter;
+
+  /** The notes on tables that have been reported. */
+  private final Set<String> noted = new HashSet<>();
+
+  public Environment(Settings settings) {
+    this.settings = settings;
+    State empty = new State(new Catalog(settings.functions()), new Symbols());
+    interpreter = new Interpreter(empty, settings, false);
+  }
+
+  /** The state at one moment. Taking it copies no values. */
+  public static final class Snapshot {
+    private final State state;
+    private final Set<String> waiting;
+
+    private Snapshot(State state, Set<String> waiting) {
+      this.state = state;
+      this.waiting = waiting;
+    }
+  }
+
+  public Snapshot snapshot() {
+    return new Snapshot(
+        state().copy(state().symbols()), new LinkedHashSet<>(interpreter.waiting()));
+  }
+
+  public void restore(Snapshot snapshot) {
+    interpreter.restore(snapshot.state.copy(snapshot.state.symbols()), snapshot.waiting);
+  }
+
+  private State state() {
+    return interpreter.state();
+  }
+
+  private Context context() {
+    return interpreter.context(settings.newBudget());
+  }
+
+  /**
+   * Executes statements. A name that is declared again is replaced, and loses the values that it
+   * was given. Declarations that stand together are checked together, so they may be in any order.
+   * After an error, what came before it stays done.
+   *
+   * @return false if the host ended the run
+   */
+  public boolean execute(List<Statement> statements, Host host) {
+    return interpreter.execute(statements, host, settings.newBudget());
+  }
+
+  /** Binds a value. The name need not be declared yet; a later {@code let} changes the value. */
+  public void bind(String name, Binding binding) {
+    interpreter.bind(name, binding);
+  }
+
+  /** The names that are bound but were never declared. */
+  public List<String> unusedBindings() {
+    return List.copyOf(interpreter.waiting());
+  }
+
+  /**
+   * Evaluates at the current point. An indexed name with no subscripts, with or without a suffix,
+   * gives all its values.
+   */
+  public Value evaluate(Expr expression, Locals locals) {
+    return new Queries(context(), locals).evaluate(expression);
+  }
+
+  /** Evaluates for every member of an indexing at once. */
+  public Value.Indexed evaluate(Expr.Indexing indexing, Expr expression, Locals locals) {
+    return new Queries(context(), locals).evaluate(indexing, expression);
+  }
+
+  /** The dummies for each member of an indexing. */
+  public List<Locals> enumerate(Expr.Indexing indexing, Locals locals) {
+    return new Queries(context(), locals).enumerate(indexing);
+  }
+
+  /** Compiles the chosen objective, with the current point as the start. */
+  public Instance compile() {
+    Context context = context();
+    Checks.all(context);
+    return instance(Compilation.compile(Goal.chosen(context), context));
+  }
+
+  /** Compiles any expression as if it were the objective. */
+  public Instance compile(Expr expression, Locals locals) {
+    Context context = context();
+    Term term = new Queries(context, locals).number(expression);
+    return instance(Compilation.compile(Goal.of(term, locals.row), context));
+  }
+
+  private Instance instance(Compilation.Result result) {
+    for (Diagnostic warning : result.warnings()) {
+      noted.add(warning.message());
+    }
+    State frozen = state().fork();
+    return new Instance(result, frozen, Script.of(frozen, settings), interpreter.includes.files());
+  }
+
+  /** Lets the data given so far outlast a change of its index set, as assigned values do. */
+  public void loosenData() {
+    state().loosenData();
+  }
+
+  /** Lets later commands read how a solve has ended. */
+  public void solved(LastSolve outcome) {
+    state().solved(outcome);
+  }
+
+  /** Moves to a point of an instance compiled here. */
+  public void moveTo(Instance instance, double[] point) {
+    instance.layout().moveTo(point, state());
+    interpreter.suffixes.moved();
+  }
+
+  /** The declarations in force, in order. */
+  public List<Declaration> declarations() {
+    return state().catalog().declarations();
+  }
+
+  /** What a param, set, variable, constraint or objective has been given. */
+  public Supplied supplied(String name) {
+    return new Queries(context(), Locals.NONE).supplied(name);
+  }
+
+  /** The objective that {@code objective} or {@code solve} has chosen, with any subscripts. */
+  public @Nullable String chosenObjective() {
+    State.Choice choice = state().objective();
+    return choice == null ? null : Phrases.element(choice.name(), choice.subscripts());
+  }
+
+  /** Whether a command has chosen an objective, or dropped one. */
+  public boolean hasSettledObjective() {
+    for (Entity entity : state().catalog().entities()) {
+      if (entity.isObjective() && state().given(entity.name()).flags() != null) {
+        return true;
+      }
+    }
+    return state().objective() != null;
+  }
+
+  /** The file that a table is read from, if any. */
+  public @Nullable Path tableFile(String name) {
+    Given.TableSource table = state().given(name).table();
+    return table == null ? null : table.file();
+  }
+
+  /** The rows of a table that the model sees, if it has any source. */
+  public @Nullable Table tableContents(String name) {
+    return state().given(name).table() == null ? null : context().sheet(name).table();
+  }
+
+  /** Returns, and forgets, the warnings that have arisen outside {@link #compile}. */
+  public List<Diagnostic> takeWarnings() {
+    List<Diagnostic> warnings = new ArrayList<>(interpreter.warnings);
+    interpreter.warnings.clear();
+    for (Sheet sheet : state().sheets()) {
+      for (Diagnostic warning : sheet.warnings()) {
+        if (noted.add(warning.message())) {
+          warnings.add(warning);
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** The names of the built-in functions. */
+  public static List<String> functionNames() {
+    return Catalog.builtInFunctions();
+  }
+}

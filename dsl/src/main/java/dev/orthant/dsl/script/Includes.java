@@ -1,0 +1,78 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.LimitErrors;
+import dev.orthant.grammar.Command;
+import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.Source;
+import dev.orthant.grammar.Span;
+import dev.orthant.grammar.Statement;
+import dev.orthant.grammar.Syntax;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The files that are being included, innermost last, and all that have been. */
+final class Includes {
+  private final FileAccess access;
+  private final List<Path> open = new ArrayList<>();
+  private final Set<Path> read = new LinkedHashSet<>();
+
+  /** The file that holds the outermost include. */
+  private @Nullable Path root;
+
+  Includes(FileAccess access) {
+    this.access = access;
+  }
+
+  /** Parses a file, which counts as open until {@link #leave}. */
+  List<Statement> enter(Command.Include include, Budget budget) {
+    Expr.Text written = include.file();
+    Path file = access.open(written);
+    try {
+      Path from = written.span().source().file();
+      root = open.isEmpty() ? from : root;
+      List<Path> chain = new ArrayList<>(open);
+      if (root != null && Files.exists(root)) {
+        chain.add(0, root);
+      }
+      requireNoCycle(chain, file, written.span());
+      budget.tick(budget.visit((double) Files.size(file), written.span()), written.span());
+      Source source = Source.read(file);
+      List<Statement> statements = include.data() ? Syntax.parseData(source) : Syntax.parse(source);
+      open.add(file);
+      read.add(file);
+      return statements;
+    } catch (IOException e) {
+      throw LimitErrors.unreadable(written, e).toException();
+    }
+  }
+
+  private static void requireNoCycle(List<Path> chain, Path file, Span span) throws IOException {
+    for (int k = 0; k < chain.size(); k++) {
+      if (Files.isSameFile(chain.get(k), file)) {
+        List<String> loop = new ArrayList<>();
+        for (Path link : chain.subList(k, chain.size())) {
+          loop.add(String.valueOf(link.getFileName()));
+        }
+        throw LimitErrors.cyclicInclude(span, loop).toException();
+      }
+    }
+    if (chain.size() > Budget.MAX_INCLUDES) {
+      throw LimitErrors.includesTooDeep(span).toException();
+    }
+  }
+
+  void leave() {
+    open.remove(open.size() - 1);
+  }
+
+  Set<Path> files() {
+    return read;
+  }
+}

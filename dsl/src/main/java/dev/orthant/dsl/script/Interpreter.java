@@ -1,0 +1,270 @@
+package dev.orthant.dsl.script;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.DataReader;
+import dev.orthant.dsl.data.Given;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.resolve.Catalog;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.grammar.Command;
+import dev.orthant.grammar.Data;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.Identifier;
+import dev.orthant.grammar.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Executes statements on a state. */
+final class Interpreter {
+  /** How a statement ends. */
+  private enum Flow {
+    NEXT,
+    BREAK,
+    CONTINUE,
+    STOP
+  }
+
+  final Includes includes;
+  final List<Diagnostic> warnings = new ArrayList<>();
+  final SuffixCache suffixes = new SuffixCache();
+
+  private final Settings settings;
+
+  /** Whether this runs a {@link Script}, whose bindings no {@code let} overrides. */
+  private final boolean scripted;
+
+  /** The bindings of each name, and the names that wait to be declared. */
+  private final Map<String, List<Binding>> bindings = new LinkedHashMap<>();
+
+  private final Set<String> waiting = new LinkedHashSet<>();
+  private State state;
+
+  Interpreter(State state, Settings settings, boolean scripted) {
+    this.state = state;
+    this.settings = settings;
+    this.scripted = scripted;
+    this.includes = new Includes(settings.files());
+  }
+
+  State state() {
+    return state;
+  }
+
+  Set<String> waiting() {
+    return waiting;
+  }
+
+  void restore(State earlier, Set<String> waited) {
+    state = earlier;
+    waiting.clear();
+    waiting.addAll(waited);
+    suffixes.clear();
+  }
+
+  /** A context for commands. */
+  Context context(Budget budget) {
+    return new Context(
+        state,
+        budget,
+        (name, suffix, positions) ->
+            suffixes.read(name, suffix, positions, new Context(state, budget, null)));
+  }
+
+  void bind(String name, Binding binding) {
+    if (state.catalog().declaration(name) == null) {
+      waiting.add(name);
+    } else {
+      Bindings.apply(name, binding, state, settings.files());
+      suffixes.clear();
+    }
+    bindings.computeIfAbsent(name, unbound -> new ArrayList<>()).add(binding);
+  }
+
+  /** Returns false if the host ended the run. */
+  boolean execute(List<Statement> statements, Host host, Budget budget) {
+    return block(statements, Locals.NONE, host, budget) != Flow.STOP;
+  }
+
+  private Flow block(List<Statement> statements, Locals locals, Host host, Budget budget) {
+    List<Declaration> declarations = new ArrayList<>();
+    for (Statement statement : statements) {
+      budget.tick(budget.visit(1, statement.span()), statement.span());
+      if (statement instanceof Declaration declaration) {
+        declarations.add(declaration);
+        continue;
+      }
+      declare(declarations, budget);
+      declarations.clear();
+      if (statement instanceof Data data) {
+        DataReader.apply(data, state, budget);
+        suffixes.clear();
+      } else {
+        Flow flow = command((Command) statement, locals, host, budget);
+        if (flow != Flow.NEXT) {
+          return flow;
+        }
+      }
+    }
+    declare(declarations, budget);
+    return Flow.NEXT;
+  }
+
+  /** Takes all of the declarations, or none. */
+  void declare(List<Declaration> declarations, Budget budget) {
+    if (declarations.isEmpty()) {
+      return;
+    }
+    Catalog catalog = state.catalog().plus(declarations, !scripted, budget);
+    State next = state.copy(state.symbols());
+    next.declare(catalog);
+    List<String> names = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      String name = declaration.name() == null ? "" : declaration.name().text();
+      if (waiting.contains(name)) {
+        for (Binding binding : requireNonNull(bindings.get(name))) {
+          Bindings.apply(name, binding, next, settings.files());
+        }
+        names.add(name);
+      } else if (declaration instanceof Declaration.Table table) {
+        open(table, next);
+      }
+    }
+    warnings.addAll(catalog.suspendedSince(state.catalog()));
+    state = next;
+    names.forEach(waiting::remove);
+    suffixes.clear();
+  }
+
+  /** At a prompt, a file is read at once, so that its faults are reported where it is named. */
+  private void open(Declaration.Table table, State next) {
+    TableFile file = new TableFile(table, settings.files(), null);
+    if (!scripted && table.file() != null) {
+      file.read();
+    }
+    if (next.catalog().find(table.name().text()) instanceof Entity.DataTable) {
+      next.give(table.name().text(), Given.of(file));
+    }
+  }
+
+  private Flow command(Command command, Locals locals, Host host, Budget budget) {
+    if (command instanceof Command.Let let) {
+      assignments(locals, budget).let(let);
+      noteChange(let.target() instanceof Expr.Reference target ? target.name().text() : "");
+    } else if (command instanceof Command.Fix fix) {
+      assignments(locals, budget).fix(fix);
+      suffixes.moved();
+    } else if (command instanceof Command.Drop drop) {
+      assignments(locals, budget).drop(drop);
+      suffixes.clear();
+    } else if (command instanceof Command.ChooseObjective choice) {
+      choose(choice.objective(), locals, budget);
+    } else if (command instanceof Command.Reset reset) {
+      reset(reset);
+    } else if (command instanceof Command.Solve solve && solve.objective() != null) {
+      choose(solve.objective(), locals, budget);
+      return host.perform(command, locals) ? Flow.NEXT : Flow.STOP;
+    } else {
+      return control(command, locals, host, budget);
+    }
+    return Flow.NEXT;
+  }
+
+  private Assignments assignments(Locals locals, Budget budget) {
+    return new Assignments(context(budget), locals, scripted);
+  }
+
+  private void choose(Expr.Reference objective, Locals locals, Budget budget) {
+    assignments(locals, budget).choose(objective);
+    suffixes.clear();
+  }
+
+  private void noteChange(String name) {
+    if (state.catalog().find(name) instanceof Entity.Variable) {
+      suffixes.moved();
+    } else {
+      suffixes.clear();
+    }
+  }
+
+  private Flow control(Command command, Locals locals, Host host, Budget budget) {
+    if (command instanceof Command.For loop) {
+      return each(loop, locals, host, budget);
+    } else if (command instanceof Command.Repeat loop) {
+      return repeat(loop, locals, host, budget);
+    } else if (command instanceof Command.If choice) {
+      return block(
+          holds(choice.condition(), locals, budget) ? choice.then() : choice.otherwise(),
+          locals,
+          host,
+          budget);
+    } else if (command instanceof Command.Jump jump) {
+      return jump.breaks() ? Flow.BREAK : Flow.CONTINUE;
+    } else if (command instanceof Command.Include include) {
+      List<Statement> statements = includes.enter(include, budget);
+      try {
+        return block(statements, locals, host, budget);
+      } finally {
+        includes.leave();
+      }
+    }
+    return host.perform(command, locals) ? Flow.NEXT : Flow.STOP;
+  }
+
+  private boolean holds(@Nullable Expr condition, Locals locals, Budget budget) {
+    return condition == null || new Queries(context(budget), locals).holds(condition);
+  }
+
+  private Flow each(Command.For loop, Locals outer, Host host, Budget budget) {
+    for (Locals locals : new Queries(context(budget), outer).enumerate(loop.indexing())) {
+      budget.tick(0, loop.span());
+      Flow flow = block(loop.body(), locals, host, budget);
+      if (flow == Flow.BREAK || flow == Flow.STOP) {
+        return flow == Flow.STOP ? flow : Flow.NEXT;
+      }
+    }
+    return Flow.NEXT;
+  }
+
+  private Flow repeat(Command.Repeat loop, Locals locals, Host host, Budget budget) {
+    while (holds(loop.before(), locals, budget)) {
+      budget.tick(budget.visit(1, loop.span()), loop.span());
+      Flow flow = block(loop.body(), locals, host, budget);
+      if (flow == Flow.STOP) {
+        return flow;
+      }
+      if (flow == Flow.BREAK || !holds(loop.after(), locals, budget)) {
+        break;
+      }
+    }
+    return Flow.NEXT;
+  }
+
+  private void reset(Command.Reset reset) {
+    suffixes.clear();
+    if (!reset.dataOnly()) {
+      state = new State(new Catalog(settings.functions()), state.symbols());
+      waiting.addAll(bindings.keySet());
+      return;
+    }
+    List<String> names = reset.names().isEmpty() ? state.catalog().names() : new ArrayList<>();
+    for (Identifier name : reset.names()) {
+      names.add(state.catalog().lookUp(name.text(), name.span()).name());
+    }
+    for (String name : names) {
+      Given given = state.given(name);
+      if (given.table() == null && !(scripted && given.bound())) {
+        state.give(name, scripted ? Given.NOTHING.underPinsOf(given) : Given.NOTHING);
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.data.Checks;
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.DataReader;
+import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.dsl.fault.Problems;
+import dev.orthant.dsl.lower.Compilation;
+import dev.orthant.dsl.lower.Goal;
+import dev.orthant.dsl.resolve.Catalog;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.grammar.Command;
+import dev.orthant.grammar.Data;
+import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.Identifier;
+import dev.orthant.grammar.Source;
+import dev.orthant.grammar.Statement;
+import dev.orthant.grammar.Syntax;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model with its data, its commands up to the first {@code solve}, and what is bound to it. It is
+ * immutable. Names are checked at once; commands run, and tables are read, when it is compiled.
+ */
+public final class Script {
+  private final Settings settings;
+
+  /** The declarations, the bindings and the data that no command precedes. Only forks are used. */
+  private final State state;
+
+  private final Text text;
+
+  /** The objective that was chosen from outside, which beats the text's choice. */
+  private final State.@Nullable Choice objective;
+
+  /** The compilation that this descends from, whose symbols are therefore among its own. */
+  private final @Nullable Compilation ancestor;
+
+  /** What is kept of the texts, besides their declarations and data. */
+  private record Text(List<Statement> commands, List<Command.Setting> options, List<Path> files) {}
+
+  private Script(
+      Settings settings,
+      State state,
+      Text text,
+      State.@Nullable Choice objective,
+      @Nullable Compilation ancestor) {
+    this.settings = settings;
+    this.state = state;
+    this.text = text;
+    this.objective = objective;
+    this.ancestor = ancestor;
+  }
+
+  /** Parses a text and the files that it includes. */
+  public static Script read(Source source, Settings settings) {
+    Budget budget = settings.newBudget();
+    return empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget);
+  }
+
+  /** Takes statements that are already parsed. */
+  public static Script of(List<Statement> statements, Settings settings) {
+    return empty(settings).plus(statements, null, settings.newBudget());
+  }
+
+  /** Takes a state that nobody will change. */
+  static Script of(State state, Settings settings) {
+    return new Script(settings, state, new Text(List.of(), List.of(), List.of()), null, null);
+  }
+
+  private static Script empty(Settings settings) {
+    return of(new State(new Catalog(settings.functions()), new Symbols()), settings);
+  }
+
+  /** Whether a name is a built-in function or constant. */
+  public static boolean isBuiltIn(String name) {
+    return name.equals("pi") || Catalog.builtInFunctions().contains(name);
+  }
+
+  /** Adds a data file, whose data is in place before the model's commands run. */
+  public Script withData(Source source) {
+    Budget budget = settings.newBudget();
+    return plus(Syntax.parseData(source), source.file(), budget);
+  }
+
+  private Script plus(List<Statement> statements, @Nullable Path file, Budget budget) {
+    Outline outline = new Outline(statements, settings, budget);
+    Interpreter interpreter = new Interpreter(state.fork(), settings, true);
+    Problems problems = new Problems(budget);
+    try {
+      interpreter.declare(outline.declarations, budget);
+    } catch (DiagnosticException e) {
+      // A declaration that was read as data is the cause of the unknown names, so it comes first.
+      for (Identifier name : outline.onlyInData(state.catalog().names())) {
+        problems.add(NameErrors.undeclaredInData(name, null));
+      }
+      problems.add(e);
+      throw new DiagnosticException(problems.errors());
+    }
+    for (Data data : outline.data) {
+      try {
+        DataReader.apply(data, interpreter.state(), budget);
+      } catch (DiagnosticException e) {
+        problems.add(e);
+      }
+    }
+    problems.throwIfAny();
+    List<Path> read = concat(file == null ? List.of() : List.of(file), outline.includes.files());
+    Text joined =
+        new Text(
+            concat(text.commands, outline.commands),
+            concat(text.options, outline.options),
+            concat(text.files, read));
+    return new Script(settings, interpreter.state(), joined, objective, null);
+  }
+
+  private static <T> List<T> concat(List<T> first, Collection<T> second) {
+    List<T> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
+  }
+
+  /** Binds a value, after checking the name and, where the sets are known, the shape. */
+  public Script with(String name, Binding binding) {
+    State bound = state.fork();
+    Bindings.apply(name, binding, bound, settings.files());
+    Script changed = new Script(settings, bound, text, objective, ancestor);
+    if (binding instanceof Binding.Dense
+        || binding instanceof Binding.Sparse
+        || binding instanceof Binding.Element) {
+      changed.checkShape(name);
+    }
+    return changed;
+  }
+
+  private void checkShape(String name) {
+    Budget budget = settings.newBudget();
+    Context context;
+    try {
+      context = new Context(text.commands.isEmpty() ? state : run(budget).state(), budget, null);
+      context.domain(name);
+    } catch (DiagnosticException notYetKnown) {
+      if (budget.isSpent()) {
+        throw notYetKnown;
+      }
+      return;
+    }
+    context.values(name);
+  }
+
+  /** Chooses among several objectives. */
+  public Script withObjective(String name) {
+    Entity entity = state.catalog().lookUp(name, null);
+    if (!entity.isObjective()) {
+      throw entity.misused(null, "only an objective can be chosen");
+    }
+    entity.requireSubscripts(0, null);
+    return new Script(settings, state, text, new State.Choice(name, List.of()), ancestor);
+  }
+
+  private Interpreter run(Budget budget) {
+    Interpreter interpreter = new Interpreter(state.fork(), settings, true);
+    if (!text.commands.isEmpty()) {
+      interpreter.execute(text.commands, Script::goesOn, budget);
+    }
+    return interpreter;
+  }
+
+  private static boolean goesOn(Command command, Locals locals) {
+    return !(command instanceof Command.Solve || command instanceof Command.Quit);
+  }
+
+  public Instance compile() {
+    return compile(null);
+  }
+
+  /** Compiles, and keeps the program of an earlier compilation if that is possible. */
+  @SuppressWarnings("ReferenceEquality")
+  Instance compile(@Nullable Compilation earlier) {
+    Budget budget = settings.newBudget();
+    Interpreter interpreter = run(budget);
+    State done = interpreter.state();
+    if (objective != null) {
+      done.choose(objective);
+    }
+    Context context = new Context(done, budget, null);
+    Checks.all(context);
+    Goal goal = Goal.chosen(context);
+    boolean related = earlier != null && earlier == ancestor && done.catalog() == state.catalog();
+    Compilation.Result result =
+        earlier != null && related
+            ? earlier.rebind(goal, context)
+            : Compilation.compile(goal, context);
+    // With no commands the state is still this script's, and now holds all that was computed.
+    State kept = text.commands.isEmpty() ? done : state.copy(done.symbols());
+    Script script = new Script(settings, kept, text, objective, result.compilation());
+    return new Instance(result, done, script, interpreter.includes.files());
+  }
+
+  List<Path> files() {
+    return text.files;
+  }
+
+  List<Command.Setting> options() {
+    return text.options;
+  }
+}

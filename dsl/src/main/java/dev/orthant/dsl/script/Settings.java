@@ -1,0 +1,28 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.ad.Operator;
+import dev.orthant.dsl.fault.Budget;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model may use.
+ *
+ * @param functions further functions that it may call, by name
+ * @param maxSize the most members, values and terms that one call may produce
+ * @param timeLimit the time allowed to one call, or null for no limit
+ */
+public record Settings(
+    FileAccess files, Map<String, Operator> functions, long maxSize, @Nullable Duration timeLimit) {
+  /** The language's own limit on size. */
+  public static final long MAX_SIZE = Budget.MAX_SIZE;
+
+  /** Any file, the built-in functions, and only the language's own limits. */
+  public static final Settings DEFAULTS = new Settings(FileAccess.ANY, Map.of(), MAX_SIZE, null);
+
+  /** Starts the clock and the count for one call. */
+  Budget newBudget() {
+    return new Budget(maxSize, timeLimit);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.orthant.dsl.script;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What data, {@code let}, {@code fix}, {@code drop} and solves have given one name.
+ *
+ * @param values those given, with sets as {@link Value.Members}; a scalar has empty subscripts
+ * @param fallback the {@code default} of a data statement
+ * @param flagged the subscripts that are fixed, or dropped
+ */
+public record Supplied(
+    Value.Indexed values, @Nullable Value fallback, List<List<Object>> flagged) {}

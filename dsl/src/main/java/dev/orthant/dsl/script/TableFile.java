@@ -1,0 +1,68 @@
+package dev.orthant.dsl.script;
+
+import dev.orthant.dsl.data.Given;
+import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.grammar.Declaration;
+import dev.orthant.grammar.Expr;
+import dev.orthant.table.Table;
+import dev.orthant.table.TableException;
+import dev.orthant.table.TableFormat;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The file of a table, which is read once, when it is first needed. */
+final class TableFile implements Given.TableSource {
+  private final Declaration.Table declaration;
+  private final TableFormat format;
+  private final FileAccess access;
+
+  /** The file that was bound in place of the declaration's, if one was. */
+  private final @Nullable Path bound;
+
+  private @Nullable Table table;
+
+  TableFile(Declaration.Table declaration, FileAccess access, @Nullable Path bound) {
+    this.declaration = declaration;
+    this.access = access;
+    this.bound = bound;
+    TableFormat stated = TableFormat.DETECT;
+    for (Declaration.TableOption option : declaration.options()) {
+      try {
+        stated = stated.with(option.name().text(), option.value().value());
+      } catch (TableException e) {
+        throw Sheet.placed(e, option.value().span());
+      }
+    }
+    format = stated;
+  }
+
+  @Override
+  public synchronized Table read() {
+    if (table == null) {
+      Expr.Text written = declaration.file();
+      try {
+        if (bound != null) {
+          table = Table.read(bound, bound.toString(), format);
+        } else if (written != null) {
+          table = Table.read(access.open(written), written.value(), format);
+        } else {
+          throw DataErrors.noRows(declaration.name().span(), declaration.name().text())
+              .toException();
+        }
+      } catch (TableException e) {
+        throw Sheet.placed(
+            e, bound != null || written == null ? declaration.name().span() : written.span());
+      }
+    }
+    return table;
+  }
+
+  @Override
+  public @Nullable Path file() {
+    Expr.Text written = declaration.file();
+    return bound != null || written == null || access == FileAccess.NONE
+        ? bound
+        : access.locate(written);
+  }
+}

@@ -1,2 +1,0 @@
-/** Data statements, which only the declared number of subscripts can cut into entries. */
-package dev.orthant.lang.data;
