@@ -5,7 +5,7 @@ import dev.orthant.SmoothFunction;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.script.FileAccess;
 import dev.orthant.dsl.script.Script;
-import dev.orthant.dsl.script.Settings;
+import dev.orthant.dsl.script.ScriptOptions;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -20,15 +20,15 @@ final class Grants {
    *
    * @param withoutFolder what may be read if the options name no folder
    */
-  static Settings of(ModelOptions options, FileAccess withoutFolder) {
+  static ScriptOptions of(ModelOptions options, FileAccess withoutFolder) {
     Map<String, Operator> functions = new HashMap<>();
     for (Map.Entry<String, SmoothFunction> entry : options.functions().entrySet()) {
       functions.put(entry.getKey(), operator(entry.getKey(), entry.getValue()));
     }
-    return new Settings(
+    return new ScriptOptions(
         options.folder().isPresent() ? FileAccess.within(options.folder().get()) : withoutFolder,
         functions,
-        Math.min(options.maxSize().orElse(Long.MAX_VALUE), Settings.MAX_SIZE),
+        Math.min(options.maxSize().orElse(Long.MAX_VALUE), ScriptOptions.MAX_SIZE),
         options.timeLimit().orElse(null));
   }
 

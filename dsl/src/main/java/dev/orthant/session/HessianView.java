@@ -48,32 +48,34 @@ final class HessianView {
     int dimension = starts.length - 1;
     int[] nonzero = IntStream.range(0, entries.length).filter(k -> entries[k] != 0).toArray();
     BitSet involved = new BitSet();
-    involved.set(0, sparse && dimension > Derivatives.FEW ? 0 : dimension);
+    involved.set(0, sparse && dimension > DerivativeCommands.FEW ? 0 : dimension);
     for (int k : nonzero) {
       involved.set(rows[k]);
       involved.set(columns[k]);
     }
     long n = involved.cardinality();
-    if (sparse && n > Derivatives.FEW && n * n > 2L * SPARSEST * nonzero.length) {
+    if (sparse && n > DerivativeCommands.FEW && n * n > 2L * SPARSEST * nonzero.length) {
       return new Item(
           label, list(nonzero), "symmetric; these are the nonzeros of the upper triangle");
     } else if (n * n > Integer.MAX_VALUE) {
       throw SessionErrors.hessianTooLarge(at).toException();
     }
     return new Item(
-        label, square(involved.stream().toArray()), Derivatives.zerosNote((int) n, dimension));
+        label,
+        square(involved.stream().toArray()),
+        DerivativeCommands.zerosNote((int) n, dimension));
   }
 
   private Value list(int[] nonzero) {
     return new Value.Indexed(
         2,
-        Values.listOf(
+        Atoms.listOf(
             nonzero.length,
             k ->
                 List.of(
                     instance.scalarName(columns[nonzero[k]]),
                     instance.scalarName(rows[nonzero[k]]))),
-        Values.listOf(nonzero.length, k -> new Value.Numeric(entries[nonzero[k]])));
+        Atoms.listOf(nonzero.length, k -> new Value.Numeric(entries[nonzero[k]])));
   }
 
   private Value square(int[] variables) {
@@ -81,8 +83,8 @@ final class HessianView {
     List<String> names = Arrays.stream(variables).mapToObj(instance::scalarName).toList();
     return new Value.Indexed(
         2,
-        Values.listOf(n * n, k -> List.of(names.get(k / n), names.get(k % n))),
-        Values.listOf(n * n, k -> new Value.Numeric(entry(variables[k / n], variables[k % n]))));
+        Atoms.listOf(n * n, k -> List.of(names.get(k / n), names.get(k % n))),
+        Atoms.listOf(n * n, k -> new Value.Numeric(entry(variables[k / n], variables[k % n]))));
   }
 
   private double entry(int i, int j) {

@@ -24,7 +24,7 @@ import java.util.StringJoiner;
 final class Printer {
   private final Environment environment;
   private final Frontend frontend;
-  private final Derivatives derivatives;
+  private final DerivativeCommands derivatives;
 
   /** As in AMPL, {@code >} empties a file only the first time, so that a loop can fill it. */
   private final Set<Path> openFiles = new HashSet<>();
@@ -32,7 +32,7 @@ final class Printer {
   Printer(Environment environment, Frontend frontend) {
     this.environment = environment;
     this.frontend = frontend;
-    derivatives = new Derivatives(environment);
+    derivatives = new DerivativeCommands(environment);
   }
 
   void show(Expr expression, Locals locals, Options options) {
@@ -97,14 +97,14 @@ final class Printer {
         if (expression instanceof Expr.Text literal) {
           arguments.add(literal.value());
         } else {
-          Values.flatten(item("", expression, member, false).value(), arguments);
+          Atoms.flatten(item("", expression, member, false).value(), arguments);
         }
       }
       if (command.style() == Command.Style.PRINTF) {
         new Printf(command.items().get(0).span(), text).format(arguments);
       } else {
         StringJoiner line = new StringJoiner(" ", "", "\n");
-        arguments.forEach(argument -> line.add(Values.plain(argument)));
+        arguments.forEach(argument -> line.add(Atoms.plain(argument)));
         text.append(line);
       }
     }

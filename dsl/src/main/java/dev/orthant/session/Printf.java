@@ -84,7 +84,7 @@ final class Printf {
     String text;
     if (letter == 's' || letter == 'q') {
       Object atom = take(conversion, values);
-      text = letter == 'q' ? Values.literal(atom) : Values.plain(atom);
+      text = letter == 'q' ? Atoms.literal(atom) : Atoms.plain(atom);
       text = precision < 0 || precision >= text.length() ? text : text.substring(0, precision);
     } else {
       text = signed(number(conversion, values), letter, flags, width, precision);
@@ -114,7 +114,7 @@ final class Printf {
     if (atom instanceof Double number) {
       return number;
     }
-    throw SessionErrors.textForNumber(at, conversion.group(), Values.literal(atom)).toException();
+    throw SessionErrors.textForNumber(at, conversion.group(), Atoms.literal(atom)).toException();
   }
 
   private static String signed(double value, char letter, String flags, int width, int precision) {
@@ -137,7 +137,7 @@ final class Printf {
         switch (Character.toLowerCase(letter)) {
           case 'f' -> fixed(exact, digits);
           case 'e' -> scientific(rounded(exact, digits + 1), digits);
-          case 'g' -> digits == 0 ? Values.plain(value) : general(exact, digits, keepsZeros);
+          case 'g' -> digits == 0 ? Atoms.plain(value) : general(exact, digits, keepsZeros);
           default -> fixed(exact, 0);
         };
     return Character.isUpperCase(letter) ? text.toUpperCase(Locale.ROOT) : text;

@@ -3,7 +3,7 @@ package dev.orthant.session;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.orthant.dsl.script.Environment;
-import dev.orthant.dsl.script.Supplied;
+import dev.orthant.dsl.script.SavedValues;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.Attribute;
 import dev.orthant.grammar.Declaration;
@@ -91,7 +91,7 @@ final class SavedState {
     }
   }
 
-  private record Given(Declaration declaration, String name, Supplied supplied) {
+  private record Given(Declaration declaration, String name, SavedValues supplied) {
     /** Whether the declaration has a value of its own, which only {@code let} overrides. */
     boolean isComputed() {
       List<Attribute> attributes =
@@ -104,7 +104,7 @@ final class SavedState {
     }
 
     String element(List<Object> subscripts) {
-      return subscripts.isEmpty() ? name : name + "[" + Values.literals(subscripts, ", ") + "]";
+      return subscripts.isEmpty() ? name : name + "[" + Atoms.literals(subscripts, ", ") + "]";
     }
   }
 
@@ -146,7 +146,7 @@ final class SavedState {
     out.append(fallback == null ? "" : " default " + literal(fallback)).append(" :=");
     for (int i = 0; i < elements.values().size(); i++) {
       List<Object> subscripts = elements.subscripts().get(i);
-      out.append(subscripts.isEmpty() ? "" : "\n  " + Values.literals(subscripts, " "));
+      out.append(subscripts.isEmpty() ? "" : "\n  " + Atoms.literals(subscripts, " "));
       out.append(' ').append(literal(elements.values().get(i)));
     }
     out.append(";\n");
@@ -157,7 +157,7 @@ final class SavedState {
     for (int i = 0; i < sets.values().size(); i++) {
       out.append("set " + given.element(sets.subscripts().get(i)) + " :=");
       for (List<Object> member : ((Value.Members) sets.values().get(i)).members()) {
-        out.append("\n  ").append(Values.member(member));
+        out.append("\n  ").append(Atoms.member(member));
       }
       out.append(";\n");
     }
@@ -181,11 +181,11 @@ final class SavedState {
   private static String literal(Value value) {
     if (value instanceof Value.Members set) {
       StringJoiner members = new StringJoiner(", ", "{", "}");
-      set.members().forEach(member -> members.add(Values.member(member)));
+      set.members().forEach(member -> members.add(Atoms.member(member)));
       return members.toString();
     }
     List<Object> atoms = new ArrayList<>();
-    Values.flatten(value, atoms);
-    return Values.literals(atoms, ", ");
+    Atoms.flatten(value, atoms);
+    return Atoms.literals(atoms, ", ");
   }
 }

@@ -9,7 +9,7 @@ import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.Environment;
 import dev.orthant.dsl.script.Instance;
 import dev.orthant.dsl.script.Locals;
-import dev.orthant.dsl.script.Settings;
+import dev.orthant.dsl.script.ScriptOptions;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.Diagnostic;
@@ -38,7 +38,7 @@ public final class Session {
     QUIT
   }
 
-  private final Environment environment = new Environment(Settings.DEFAULTS);
+  private final Environment environment = new Environment(ScriptOptions.DEFAULTS);
   private final Frontend frontend;
   private final Printer printer;
   private final Options defaults;
@@ -80,7 +80,7 @@ public final class Session {
       succeeded = true;
       return ending;
     } catch (DiagnosticException fault) {
-      throw Faults.published(Derivatives.reworded(fault, names()));
+      throw Faults.published(DerivativeCommands.reworded(fault, names()));
     } finally {
       if (!succeeded) {
         environment.restore(before);
@@ -127,7 +127,7 @@ public final class Session {
   /** Declaring a name again can spoil an earlier declaration, and a file must have none such. */
   private void warnIfInconsistent() {
     try {
-      new Environment(Settings.DEFAULTS)
+      new Environment(ScriptOptions.DEFAULTS)
           .execute(List.copyOf(declarations()), (command, locals) -> true);
     } catch (DiagnosticException fault) {
       frontend.warn(Faults.published(SessionErrors.savedWithFault(fault.diagnostics().get(0))));
@@ -173,7 +173,7 @@ public final class Session {
   /** The functions that need no declaration. */
   public static List<String> functionNames() {
     List<String> names = new ArrayList<>(Environment.functionNames());
-    names.addAll(Derivatives.NAMES);
+    names.addAll(DerivativeCommands.NAMES);
     return names;
   }
 

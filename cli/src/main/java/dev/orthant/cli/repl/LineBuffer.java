@@ -22,7 +22,7 @@ final class LineBuffer {
   private static final int MOST_SILENT = 10_000;
 
   private final Source origin;
-  private final Interpreter interpreter;
+  private final EntryRunner interpreter;
   private final StringBuilder text = new StringBuilder();
 
   /**
@@ -37,7 +37,7 @@ final class LineBuffer {
   private int readAgainAt = LEAST_GROWTH;
 
   /** Takes the source whose name, and folder, the lines are to have. */
-  LineBuffer(Source origin, Interpreter interpreter) {
+  LineBuffer(Source origin, EntryRunner interpreter) {
     this.origin = origin;
     this.interpreter = interpreter;
   }

@@ -40,14 +40,14 @@ final class Prompt {
   /** JLine logs a history file that it cannot use with a stack trace. Loggers are held weakly. */
   private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
 
-  private final Interpreter interpreter;
+  private final EntryRunner interpreter;
   private final Console console;
   private final Terminal terminal;
   private final LineBuffer lines;
   private final LineReader reader;
 
   Prompt(
-      Session session, Interpreter interpreter, Console console, Terminal terminal, Path history) {
+      Session session, EntryRunner interpreter, Console console, Terminal terminal, Path history) {
     this.interpreter = interpreter;
     this.console = console;
     this.terminal = terminal;
@@ -75,7 +75,7 @@ final class Prompt {
   }
 
   /** Talks on the process's own terminal until the user leaves. */
-  static void converse(Session session, Interpreter interpreter, Console console)
+  static void converse(Session session, EntryRunner interpreter, Console console)
       throws IOException {
     JLINE_LOG.setLevel(Level.OFF);
     String history =

@@ -31,13 +31,13 @@ public final class Repl {
   private final Console console;
   private final Screen screen;
   private final Session session;
-  private final Interpreter interpreter;
+  private final EntryRunner interpreter;
 
   public Repl(Console console, SolveOptions options) {
     this.console = console;
     screen = new Screen(console);
     session = new Session(screen, options);
-    interpreter = new Interpreter(session, console);
+    interpreter = new EntryRunner(session, console);
   }
 
   /**

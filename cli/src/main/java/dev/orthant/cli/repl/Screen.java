@@ -58,7 +58,7 @@ final class Screen implements Frontend {
 
   @Override
   public String layOut(List<Item> items, Options options) {
-    return new Layout(options).of(items);
+    return new ValueLayout(options).of(items);
   }
 
   @Override

@@ -24,7 +24,7 @@ final class Conversation {
     Console console = Console.plain(screen, screen);
     session = new Session(new Screen(console), SolveOptions.defaults().withThreads(1));
     Source origin = Source.read(Files.writeString(folder.resolve("input"), ""));
-    lines = new LineBuffer(origin, new Interpreter(session, console));
+    lines = new LineBuffer(origin, new EntryRunner(session, console));
   }
 
   /** Enters text, and returns what is shown in answer. */

@@ -41,7 +41,7 @@ class PromptTest {
       Screen screen = new Screen(console);
       screen.leaveCtrlCToCaller();
       Session session = new Session(screen, SolveOptions.defaults());
-      Interpreter interpreter = new Interpreter(session, console);
+      EntryRunner interpreter = new EntryRunner(session, console);
       prompt =
           new Thread(
               new Prompt(session, interpreter, console, terminal, folder.resolve("history"))::run);

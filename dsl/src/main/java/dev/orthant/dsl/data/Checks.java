@@ -1,14 +1,14 @@
 package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.Phrases;
-import dev.orthant.dsl.fault.Problems;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Indexing;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.DiagnosticException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class Checks {
 
   /** Throws every failure. An element that has no value is an error only where it is used. */
   public static void all(Context context) {
-    Problems problems = new Problems(context.budget());
+    ErrorCollector problems = new ErrorCollector(context.budget());
     for (Entity entity : context.catalog().entities()) {
       try {
         if (entity instanceof Entity.Param param && !param.checks().isEmpty()) {
@@ -56,29 +56,30 @@ public final class Checks {
   }
 
   private static void param(Entity.Param param, Context context) {
-    if (available(param, context) instanceof Values values) {
-      for (Term check : param.checks()) {
+    if (available(param, context) instanceof ElementValues values) {
+      for (ScalarTerm check : param.checks()) {
         require(check, values, values.known(), context);
       }
     }
   }
 
   /** Holds some elements of a param to those of its checks that no later assignment could mend. */
-  public static void assigned(Entity.Param param, Column positions, Context context) {
+  public static void assigned(Entity.Param param, Vector positions, Context context) {
     if (!param.checks().isEmpty() && param.checksStandAlone()) {
-      for (Term check : param.checks()) {
+      for (ScalarTerm check : param.checks()) {
         require(check, context.values(param.name()), positions, context);
       }
     }
   }
 
-  private static void require(Term check, Values values, Column positions, Context context) {
+  private static void require(
+      ScalarTerm check, ElementValues values, Vector positions, Context context) {
     Frame frame = values.domain.frame().select(positions);
-    Column failing = new Evaluator(context).number(check, frame).rowsWhere(false, frame.size());
+    Vector failing = new TermEvaluator(context).number(check, frame).rowsWhere(false, frame.size());
     if (failing.size() > 0) {
       int position = positions.intAt(failing.intAt(0));
       Symbols symbols = context.symbols();
-      Object value = symbols.decode(values.read(Column.of((double) position), context).at(0));
+      Object value = symbols.decode(values.read(Vector.of((double) position), context).at(0));
       List<Object> subscripts = symbols.member(values.domain.set(), position);
       throw DataErrors.failedCheck(check.span(), values.domain.entity().name(), subscripts, value)
           .toException();
@@ -86,13 +87,13 @@ public final class Checks {
   }
 
   private static void family(Entity.Family entity, Context context) {
-    if (!(available(entity, context) instanceof Family family)) {
+    if (!(available(entity, context) instanceof SetFamily family)) {
       return;
     }
-    Column known = family.known();
+    Vector known = family.known();
     Frame frame = family.domain.frame().select(known);
     for (Indexing strays : entity.strays()) {
-      Evaluator evaluator = new Evaluator(context);
+      TermEvaluator evaluator = new TermEvaluator(context);
       Frame found = evaluator.expand(strays, frame);
       if (found.size() > 0) {
         Symbols symbols = context.symbols();
@@ -108,8 +109,8 @@ public final class Checks {
 
   private static void statement(Entity.Check check, Context context) {
     Frame frame = context.domain(check.name()).frame();
-    Column failing =
-        new Evaluator(context).number(check.condition(), frame).rowsWhere(false, frame.size());
+    Vector failing =
+        new TermEvaluator(context).number(check.condition(), frame).rowsWhere(false, frame.size());
     if (failing.size() > 0) {
       throw DataErrors.failedStatement(
               check.condition().span(), context.where(frame, failing.intAt(0)))

@@ -2,16 +2,16 @@ package dev.orthant.dsl.data;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.Phrases;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Indexing;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -22,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   /** Gives {@code .lb}, {@code .ub} and {@code .rc}, which take the whole model to work out. */
   public interface Suffixes {
-    Column read(String variable, Term.Suffix suffix, Column positions);
+    Vector read(String variable, ScalarTerm.Suffix suffix, Vector positions);
   }
 
   /** The grouping that each slice last used, since one set is often sliced again and again. */
   final IdentityHashMap<Indexing.Entry, Groups> slices = new IdentityHashMap<>(0);
 
   private final State state;
-  private final Budget budget;
+  private final WorkLimits budget;
   private final Scheduler scheduler;
   private final @Nullable Suffixes suffixes;
   private final IdentityHashMap<Elements, BitSet> underWay = new IdentityHashMap<>(0);
 
   /** Takes suffixes only if commands are to be evaluated. */
-  public Context(State state, Budget budget, @Nullable Suffixes suffixes) {
+  public Context(State state, WorkLimits budget, @Nullable Suffixes suffixes) {
     this.state = state;
     this.budget = budget;
     this.suffixes = suffixes;
@@ -54,7 +54,7 @@ public final class Context {
     return state.symbols();
   }
 
-  public Budget budget() {
+  public WorkLimits budget() {
     return budget;
   }
 
@@ -103,64 +103,64 @@ public final class Context {
 
     @Override
     void run() {
-      Domain domain = new Evaluator(Context.this).frames.domain(entity);
+      Domain domain = new TermEvaluator(Context.this).frames.domain(entity);
       state.domains.putIfAbsent(entity.name(), domain);
     }
   }
 
   /** The values of a param, a variable, a defined variable or an objective. */
-  public Values values(String name) {
-    if (state.elements.get(name) instanceof Values known) {
+  public ElementValues values(String name) {
+    if (state.elements.get(name) instanceof ElementValues known) {
       return known;
     }
     Domain domain = domain(name);
-    Given given = state.given(name);
+    AssignedData given = state.given(name);
     double[] values = given.values(domain, symbols());
     if (given.fallback() != Symbols.UNSET) {
-      values = values == null ? Column.of(Symbols.UNSET).spread(domain.size()) : values.clone();
+      values = values == null ? Vector.of(Symbols.UNSET).spread(domain.size()) : values.clone();
       for (int position = 0; position < values.length; position++) {
         values[position] = values[position] == Symbols.UNSET ? given.fallback() : values[position];
       }
     }
-    Values made = new Values(domain, values, given.array() != null);
+    ElementValues made = new ElementValues(domain, values, given.array() != null);
     state.elements.put(name, made);
     return made;
   }
 
-  public Family family(String name) {
-    if (state.elements.get(name) instanceof Family known) {
+  public SetFamily family(String name) {
+    if (state.elements.get(name) instanceof SetFamily known) {
       return known;
     }
     Domain domain = domain(name);
     @Nullable TupleSet[] sets = new TupleSet[domain.size()];
-    Ledger ledger = state.given(name).ledger();
+    AssignmentLog ledger = state.given(name).ledger();
     if (ledger != null) {
       ledger.place(domain, sets, symbols());
     }
-    Family made = new Family(domain, sets);
+    SetFamily made = new SetFamily(domain, sets);
     state.elements.put(name, made);
     return made;
   }
 
-  public Sheet sheet(String name) {
-    Sheet sheet = state.sheets.get(name);
+  public LoadedTable sheet(String name) {
+    LoadedTable sheet = state.sheets.get(name);
     if (sheet == null) {
       Entity.DataTable entity = (Entity.DataTable) catalog().entity(name);
-      Given.TableSource source = requireNonNull(state.given(name).table());
-      sheet = Sheet.of(entity, source.read(), catalog().columnsUsed(name));
+      AssignedData.TableSource source = requireNonNull(state.given(name).table());
+      sheet = LoadedTable.of(entity, source.read(), catalog().columnsUsed(name));
       state.sheets.put(name, sheet);
     }
     return sheet;
   }
 
   /** The positions that are fixed or dropped, if {@code flagged}, and else the others. */
-  public Column flagged(Domain domain, boolean flagged) {
-    Ledger flags = state.given(domain.entity().name()).flags();
+  public Vector flagged(Domain domain, boolean flagged) {
+    AssignmentLog flags = state.given(domain.entity().name()).flags();
     if (flags == null) {
-      return Column.sequence(0, flagged ? 0 : domain.size());
+      return Vector.sequence(0, flagged ? 0 : domain.size());
     }
     double[] values = flags.replay(domain, new double[domain.size()], symbols());
-    return Column.of(values).rowsWhere(flagged, values.length);
+    return Vector.of(values).rowsWhere(flagged, values.length);
   }
 
   /** The dummies of one row, with their values as a message spells them. */
@@ -168,7 +168,7 @@ public final class Context {
     Map<String, String> spelled = new LinkedHashMap<>();
     for (Frame.Index index : frame.indices(row)) {
       String value = Phrases.item(symbols().decode(index.value()));
-      Sheet sheet = state.sheets.get(index.table());
+      LoadedTable sheet = state.sheets.get(index.table());
       if (sheet != null && index.value() >= 1 && index.value() <= sheet.table().rows()) {
         value += " (" + sheet.table().location((int) index.value() - 1) + ")";
       }

@@ -1,12 +1,12 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Data;
 import dev.orthant.grammar.Identifier;
 import dev.orthant.grammar.Items;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class DataReader {
   private final State state;
   private final Symbols symbols;
-  private final Map<String, Given> changes = new LinkedHashMap<>();
+  private final Map<String, AssignedData> changes = new LinkedHashMap<>();
 
   private DataReader(State state) {
     this.state = state;
@@ -28,7 +28,7 @@ public final class DataReader {
   }
 
   /** Gives names their data, except those whose values are bound from outside. */
-  public static void apply(Data statement, State state, Budget budget) {
+  public static void apply(Data statement, State state, WorkLimits budget) {
     DataReader reader = new DataReader(state);
     int entries;
     if (statement instanceof Data.Values values) {
@@ -39,8 +39,8 @@ public final class DataReader {
       entries = reader.members((Data.Members) statement);
     }
     budget.tick(budget.visit(entries, statement.span()), statement.span());
-    for (Map.Entry<String, Given> change : reader.changes.entrySet()) {
-      Given before = state.given(change.getKey());
+    for (Map.Entry<String, AssignedData> change : reader.changes.entrySet()) {
+      AssignedData before = state.given(change.getKey());
       if (!before.bound()) {
         state.give(change.getKey(), change.getValue().underPinsOf(before));
       }
@@ -92,22 +92,22 @@ public final class DataReader {
       }
     }
     Records records = new Records(first.name(), arity, names.size(), blocks, symbols);
-    Column[] keys = records.keys();
+    Vector[] keys = records.keys();
     if (set != null) {
       Entity.Family family = family(set, 0);
       if (family.shape().arity() != arity) {
         throw DataErrors.wrongArity(set.span(), set.text(), family.shape().arity(), arity)
             .toException();
       }
-      giveMembers(set, new Column[0], records, keys);
+      giveMembers(set, new Vector[0], records, keys);
     }
     for (int column = 0; column < names.size(); column++) {
       Entity.Valued entity = valued(names.get(column));
-      Given given = state.given(entity.name());
+      AssignedData given = state.given(entity.name());
       if (fallback != null) {
         given = given.withFallback(fallback(entity, fallback));
       }
-      Ledger assignment = assignment(entity, records, keys, column);
+      AssignmentLog assignment = assignment(entity, records, keys, column);
       changes.put(entity.name(), assignment == null ? given : given.plus(assignment));
     }
     return records.size() * names.size();
@@ -126,17 +126,17 @@ public final class DataReader {
   }
 
   /** One column of values, less its dots; null if that leaves none. */
-  private @Nullable Ledger assignment(
-      Entity.Valued entity, Records records, Column[] allKeys, int column) {
+  private @Nullable AssignmentLog assignment(
+      Entity.Valued entity, Records records, Vector[] allKeys, int column) {
     double[] all = records.values(column);
-    int text = entity.symbolic() ? -1 : Column.ofMixed(all).firstText();
+    int text = entity.symbolic() ? -1 : Vector.ofMixed(all).firstText();
     if (text >= 0) {
       throw DataErrors.textForNumericParam(
               records.valueSpan(text, column), entity.name(), symbols.text(all[text]))
           .toException();
     }
-    Column kept = Ledger.setPositions(all);
-    Column[] keys = new Column[allKeys.length];
+    Vector kept = AssignmentLog.setPositions(all);
+    Vector[] keys = new Vector[allKeys.length];
     for (int k = 0; k < keys.length; k++) {
       keys[k] = allKeys[k].gather(kept);
     }
@@ -146,17 +146,17 @@ public final class DataReader {
               records.entrySpan(kept.intAt(repeat)), entity.name(), symbols.decode(keys, repeat))
           .toException();
     }
-    Column values = Column.of(all).gather(kept);
+    Vector values = Vector.of(all).gather(kept);
     return kept.size() == 0
         ? null
-        : Ledger.of(keys, kept.size(), values, row -> records.entrySpan(kept.intAt(row)));
+        : AssignmentLog.of(keys, kept.size(), values, row -> records.entrySpan(kept.intAt(row)));
   }
 
   private int members(Data.Members statement) {
     Items items = statement.subscripts();
-    Column[] subscripts = new Column[items == null ? 0 : items.size()];
+    Vector[] subscripts = new Vector[items == null ? 0 : items.size()];
     for (int k = 0; items != null && k < subscripts.length; k++) {
-      subscripts[k] = Column.of(Records.item(items, k, symbols));
+      subscripts[k] = Vector.of(Records.item(items, k, symbols));
     }
     Entity.Family family = family(statement.name(), subscripts.length);
     Records records =
@@ -166,7 +166,7 @@ public final class DataReader {
   }
 
   private void giveMembers(
-      Identifier name, Column[] subscripts, Records records, Column[] members) {
+      Identifier name, Vector[] subscripts, Records records, Vector[] members) {
     TupleSet set = TupleSet.distinct(members, records.size());
     int repeat = set.firstRepeat(members, records.size());
     if (repeat >= 0) {
@@ -175,6 +175,7 @@ public final class DataReader {
           .toException();
     }
     changes.put(
-        name.text(), state.given(name.text()).plus(Ledger.of(subscripts, set, row -> name.span())));
+        name.text(),
+        state.given(name.text()).plus(AssignmentLog.of(subscripts, set, row -> name.span())));
   }
 }

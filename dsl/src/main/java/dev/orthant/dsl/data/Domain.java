@@ -2,10 +2,10 @@ package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Span;
 import java.util.List;
@@ -43,8 +43,8 @@ public final class Domain implements Input {
   }
 
   /** Every position, in order. */
-  public Column all() {
-    return Column.sequence(0, size());
+  public Vector all() {
+    return Vector.sequence(0, size());
   }
 
   /** The position of some subscripts, or -1. */

@@ -1,10 +1,10 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.BitSet;
 import java.util.List;
 
@@ -36,7 +36,7 @@ public abstract class Elements {
   protected abstract boolean has(int position);
 
   /** Computes the elements at some increasing positions, for which the frame has one row each. */
-  protected abstract void compute(Column positions, Frame frame, Context context);
+  protected abstract void compute(Vector positions, Frame frame, Context context);
 
   /** Whether a request for this many elements should compute them all. */
   protected boolean isWorthAll(int requested) {
@@ -44,7 +44,7 @@ public abstract class Elements {
   }
 
   /** Computes whichever of these elements are missing. */
-  public final void demand(Column positions, Context context) {
+  public final void demand(Vector positions, Context context) {
     if (isComplete() || (positions.size() == 1 && has(positions.intAt(0)))) {
       return;
     }
@@ -60,7 +60,7 @@ public abstract class Elements {
     if (domain.size() > 1 && !positions.isIdentity(domain.size()) && isWorthAll(positions.size())) {
       speculate(context);
     }
-    Column rest = isComplete() ? Column.sequence(0, 0) : missing(positions);
+    Vector rest = isComplete() ? Vector.sequence(0, 0) : missing(positions);
     if (rest.size() > 0) {
       context.scheduler().run(new Batch(rest, false, context));
     }
@@ -78,7 +78,7 @@ public abstract class Elements {
   }
 
   /** The distinct positions among these whose elements are missing, in increasing order. */
-  protected Column missing(Column positions) {
+  protected Vector missing(Vector positions) {
     BitSet wanted = new BitSet();
     for (int position : positions.ints()) {
       if (!has(position)) {
@@ -90,15 +90,15 @@ public abstract class Elements {
       at = wanted.nextSetBit(at + 1);
       found[k] = at;
     }
-    return Column.ascending(found);
+    return Vector.ascending(found);
   }
 
   private class Batch extends Scheduler.Task {
     final Context context;
-    private final Column positions;
+    private final Vector positions;
     private final boolean speculative;
 
-    Batch(Column positions, boolean speculative, Context context) {
+    Batch(Vector positions, boolean speculative, Context context) {
       super(context.catalog().height(domain.entity().name()));
       this.positions = positions;
       this.speculative = speculative;
@@ -123,7 +123,7 @@ public abstract class Elements {
     private final BitSet underWay;
 
     Single(int position, Context context) {
-      super(Column.of((double) position), false, context);
+      super(Vector.of((double) position), false, context);
       this.position = position;
       underWay = context.underWay(Elements.this);
       if (underWay.get(position)) {
@@ -132,7 +132,7 @@ public abstract class Elements {
         throw DataErrors.cyclicElement(entity.header().span(), entity.name(), subscripts)
             .toException();
       }
-      Budget.requireRoom(
+      WorkLimits.requireRoom(
           context.scheduler().waiting(),
           ELEMENTS_PER_STEP,
           "step",
@@ -153,7 +153,7 @@ public abstract class Elements {
     private final Context context;
     private int next;
 
-    Each(Column positions, Context context) {
+    Each(Vector positions, Context context) {
       super(0);
       this.positions = positions.ints();
       this.context = context;

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
+import dev.orthant.dsl.vector.Vector;
 import java.util.List;
 
 /** The iterated operators, on numbers. */
@@ -9,7 +9,7 @@ public final class Folds {
   private Folds() {}
 
   /** The value over an empty set. */
-  public static double identity(Term.Reduction reduction) {
+  public static double identity(ScalarTerm.Reduction reduction) {
     return switch (reduction) {
       case SUM -> 0;
       case PRODUCT -> 1;
@@ -19,17 +19,17 @@ public final class Folds {
   }
 
   /** Element s of the result folds the terms from starts[s] up to starts[s+1]. */
-  public static Column segments(Term.Reduction reduction, Column body, int[] starts) {
+  public static Vector segments(ScalarTerm.Reduction reduction, Vector body, int[] starts) {
     double[] results = new double[starts.length - 1];
     double[] terms = body.spread(starts[results.length]);
     for (int s = 0; s < results.length; s++) {
       results[s] = fold(reduction, terms, starts[s], starts[s + 1]);
     }
-    return Column.of(results);
+    return Vector.of(results);
   }
 
   /** Each row's log Σ exp of some arguments. */
-  public static Column logSumExp(List<Column> arguments, int rows) {
+  public static Vector logSumExp(List<Vector> arguments, int rows) {
     double[] results = new double[rows];
     double[] terms = new double[arguments.size()];
     for (int row = 0; row < rows; row++) {
@@ -38,22 +38,23 @@ public final class Folds {
       }
       results[row] = logSumExp(terms, 0, terms.length);
     }
-    return Column.of(results);
+    return Vector.of(results);
   }
 
-  private static double fold(Term.Reduction reduction, double[] terms, int from, int to) {
-    if (reduction == Term.Reduction.LOG_SUM_EXP) {
+  private static double fold(ScalarTerm.Reduction reduction, double[] terms, int from, int to) {
+    if (reduction == ScalarTerm.Reduction.LOG_SUM_EXP) {
       return logSumExp(terms, from, to);
     }
     double result = identity(reduction);
     for (int t = from; t < to; t++) {
       double term = terms[t];
-      if (reduction == Term.Reduction.SUM) {
+      if (reduction == ScalarTerm.Reduction.SUM) {
         result += term;
-      } else if (reduction == Term.Reduction.PRODUCT) {
+      } else if (reduction == ScalarTerm.Reduction.PRODUCT) {
         result = result == 0 || term == 0 ? 0 : result * term;
       } else {
-        result = reduction == Term.Reduction.MIN ? Math.min(result, term) : Math.max(result, term);
+        result =
+            reduction == ScalarTerm.Reduction.MIN ? Math.min(result, term) : Math.max(result, term);
       }
     }
     return result;
@@ -61,7 +62,7 @@ public final class Folds {
 
   /** With m the greatest term, m + log(1 + Σ exp(t − m)) over the others. */
   private static double logSumExp(double[] terms, int from, int to) {
-    double greatest = fold(Term.Reduction.MAX, terms, from, to);
+    double greatest = fold(ScalarTerm.Reduction.MAX, terms, from, to);
     if (!Double.isFinite(greatest)) {
       return greatest;
     }

@@ -1,13 +1,13 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Indexing;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Expands an indexing into a frame, one entry after another. */
 final class FrameBuilder {
-  private final Evaluator evaluator;
+  private final TermEvaluator evaluator;
 
-  FrameBuilder(Evaluator evaluator) {
+  FrameBuilder(TermEvaluator evaluator) {
     this.evaluator = evaluator;
   }
 
-  private Budget budget() {
+  private WorkLimits budget() {
     return evaluator.context.budget();
   }
 
@@ -30,7 +30,7 @@ final class FrameBuilder {
     for (Indexing.Entry entry : indexing.entries()) {
       frame = frame.size() == 0 ? frame : extend(frame, entry, indexing.span());
     }
-    Term condition = indexing.condition();
+    ScalarTerm condition = indexing.condition();
     if (condition == null || frame.size() == 0) {
       return frame;
     }
@@ -97,7 +97,7 @@ final class FrameBuilder {
       groups = new Groups(sets, entry, budget());
       evaluator.context.slices.put(entry, groups);
     }
-    Column[] keys = new Column[1 + entry.slice().size()];
+    Vector[] keys = new Vector[1 + entry.slice().size()];
     keys[0] = frame.rowsIn(home);
     for (int k = 1; k < keys.length; k++) {
       keys[k] = evaluator.value(entry.slice().get(k - 1).value(), frame);
@@ -132,7 +132,7 @@ final class FrameBuilder {
       starts[row + 1] = starts[row] + (int) counts[row];
       fill(members, starts[row], starts[row + 1], ranges.first.at(row), ranges.step.at(row));
     }
-    return frame.expand(starts, new Column[] {Column.of(members)}, dummies);
+    return frame.expand(starts, new Vector[] {Vector.of(members)}, dummies);
   }
 
   private static void fill(double[] members, int from, int to, double first, double step) {

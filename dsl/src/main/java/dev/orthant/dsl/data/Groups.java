@@ -1,10 +1,10 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Indexing;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +27,9 @@ final class Groups {
   private final int[] order;
 
   /** The other components of every member. */
-  private final List<Column> free = new ArrayList<>();
+  private final List<Vector> free = new ArrayList<>();
 
-  Groups(List<TupleSet> sets, Indexing.Entry entry, Budget budget) {
+  Groups(List<TupleSet> sets, Indexing.Entry entry, WorkLimits budget) {
     this.sets = sets;
     this.dummies = entry.dummies();
     double members = 0;
@@ -37,8 +37,8 @@ final class Groups {
       members += set.size();
     }
     int total = budget.allocate(members, entry.set().span());
-    Column[] columns = TupleSet.concatenate(sets, entry.arity(), total);
-    Column[] fixed = new Column[1 + entry.slice().size()];
+    Vector[] columns = TupleSet.concatenate(sets, entry.arity(), total);
+    Vector[] fixed = new Vector[1 + entry.slice().size()];
     fixed[0] = owners(sets, total);
     for (int k = 0, next = 0; k < columns.length; k++) {
       if (next < entry.slice().size() && entry.slice().get(next).component() == k) {
@@ -63,13 +63,13 @@ final class Groups {
     }
   }
 
-  private static Column owners(List<TupleSet> sets, int total) {
+  private static Vector owners(List<TupleSet> sets, int total) {
     int[] owners = new int[total];
     for (int set = 0, from = 0; set < sets.size(); set++) {
       Arrays.fill(owners, from, from + sets.get(set).size(), set);
       from += sets.get(set).size();
     }
-    return Column.of(owners);
+    return Vector.of(owners);
   }
 
   boolean isOf(List<TupleSet> others) {
@@ -77,8 +77,8 @@ final class Groups {
   }
 
   /** Pairs each row of a frame with the members of the group that its keys name. */
-  Frame pairWith(Frame frame, Column[] rowKeys, Budget budget, Span span) {
-    Column groups = keys.find(rowKeys);
+  Frame pairWith(Frame frame, Vector[] rowKeys, WorkLimits budget, Span span) {
+    Vector groups = keys.find(rowKeys);
     double total = 0;
     for (int row = 0; row < frame.size(); row++) {
       total += sizeOf(groups.intAt(row));
@@ -93,9 +93,9 @@ final class Groups {
       System.arraycopy(order, starts[Math.max(group, 0)], picks, rowStarts[row], sizeOf(group));
       rowStarts[row + 1] = rowStarts[row] + sizeOf(group);
     }
-    Column[] columns = new Column[free.size()];
+    Vector[] columns = new Vector[free.size()];
     for (int k = 0; k < columns.length; k++) {
-      columns[k] = free.get(k).gather(Column.of(picks));
+      columns[k] = free.get(k).gather(Vector.of(picks));
     }
     return frame.expand(rowStarts, columns, dummies);
   }

@@ -3,22 +3,22 @@ package dev.orthant.dsl.data;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 
 /** The range {@code from..to by step} of each row of a frame, with no members listed. */
 final class Ranges {
   /** A fractional step reaches an end that it misses by this many steps: 0..0.3 by 0.1. */
   private static final double TOLERANCE = 1e-9;
 
-  final Column first;
-  final Column step;
-  final Column counts;
+  final Vector first;
+  final Vector step;
+  final Vector counts;
 
-  Ranges(SetTerm.Range range, Frame frame, Evaluator evaluator) {
+  Ranges(SetTerm.Range range, Frame frame, TermEvaluator evaluator) {
     first = evaluator.number(range.from(), frame);
     step = evaluator.number(range.step(), frame);
-    Column last = evaluator.number(range.to(), frame);
+    Vector last = evaluator.number(range.to(), frame);
     double[] sizes = new double[Math.max(first.size(), Math.max(step.size(), last.size()))];
     double[] spans = last.apply(Operator.SUBTRACT, first).spread(sizes.length);
     for (int row = 0; row < sizes.length; row++) {
@@ -30,11 +30,11 @@ final class Ranges {
       double steps = Math.floor(spans[row] / by + (by == Math.rint(by) ? 0 : TOLERANCE));
       sizes[row] = steps >= 0 ? steps + 1 : 0;
     }
-    counts = Column.of(sizes);
+    counts = Vector.of(sizes);
   }
 
   /** The rank of each row's key in its range, from 1, or 0 if it is not a member. */
-  Column ranks(Column keys) {
+  Vector ranks(Vector keys) {
     double[] ranks = new double[Math.max(keys.size(), counts.size())];
     double[] offsets = keys.apply(Operator.SUBTRACT, first).spread(ranks.length);
     for (int row = 0; row < ranks.length; row++) {
@@ -43,6 +43,6 @@ final class Ranges {
       boolean inside = nearest >= 0 && nearest < counts.at(row);
       ranks[row] = inside && Math.abs(steps - nearest) <= TOLERANCE ? nearest + 1 : 0;
     }
-    return Column.of(ranks);
+    return Vector.of(ranks);
   }
 }

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.fault.DataErrors;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Data;
 import dev.orthant.grammar.Items;
 import dev.orthant.grammar.Span;
@@ -57,7 +57,7 @@ final class Records {
   }
 
   private int[] freeAll() {
-    return Column.sequence(0, arity).ints();
+    return Vector.sequence(0, arity).ints();
   }
 
   /** The value of a number or a word. */
@@ -167,10 +167,10 @@ final class Records {
   }
 
   /** The subscripts of every entry. */
-  Column[] keys() {
-    Column[] columns = new Column[arity];
+  Vector[] keys() {
+    Vector[] columns = new Vector[arity];
     for (int k = 0; k < arity; k++) {
-      columns[k] = Column.ofMixed(Arrays.copyOf(keys[k], size));
+      columns[k] = Vector.ofMixed(Arrays.copyOf(keys[k], size));
     }
     return columns;
   }

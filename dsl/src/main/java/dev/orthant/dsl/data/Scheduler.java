@@ -1,7 +1,7 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
-import dev.orthant.dsl.resolve.Form;
+import dev.orthant.dsl.fault.WorkLimits;
+import dev.orthant.dsl.resolve.ResolvedTerm;
 import dev.orthant.grammar.DiagnosticException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,11 +26,11 @@ public final class Scheduler {
   /** The frames that a task adds, in the units of a term's height. */
   private static final int OVERHEAD = 4;
 
-  private final Budget budget;
+  private final WorkLimits budget;
   private final Deque<Task> waiting = new ArrayDeque<>();
   private int depth;
 
-  Scheduler(Budget budget) {
+  Scheduler(WorkLimits budget) {
     this.budget = budget;
   }
 
@@ -63,12 +63,12 @@ public final class Scheduler {
   }
 
   /** Whether a form is so tall that its evaluation must go through {@link #call}. */
-  public boolean mustSchedule(Form form) {
+  public boolean mustSchedule(ResolvedTerm form) {
     return form.traits().height() > TALLEST_UNSCHEDULED && waiting.isEmpty();
   }
 
   /** Evaluates a form as a task, so that what it reads is not computed on top of it. */
-  public <T> T call(Form form, Supplier<T> evaluation) {
+  public <T> T call(ResolvedTerm form, Supplier<T> evaluation) {
     List<T> result = new ArrayList<>(1);
     run(
         new Task(form.traits().height()) {

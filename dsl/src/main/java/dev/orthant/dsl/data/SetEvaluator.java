@@ -1,15 +1,15 @@
 package dev.orthant.dsl.data;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.dsl.fault.WorkLimits;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Expr;
 import dev.orthant.grammar.Span;
 import java.util.ArrayList;
@@ -19,13 +19,13 @@ import java.util.Map;
 
 /** Computes sets, and the terms that ask something of a set. */
 final class SetEvaluator {
-  private final Evaluator evaluator;
+  private final TermEvaluator evaluator;
 
-  SetEvaluator(Evaluator evaluator) {
+  SetEvaluator(TermEvaluator evaluator) {
     this.evaluator = evaluator;
   }
 
-  private Budget budget() {
+  private WorkLimits budget() {
     return evaluator.context.budget();
   }
 
@@ -63,7 +63,8 @@ final class SetEvaluator {
     Span span = term.span();
     if (term instanceof SetTerm.Range range) {
       Ranges one = new Ranges(range, row, evaluator);
-      return TupleSet.range(one.first.at(0), one.step.at(0), Budget.count(one.counts.at(0), span));
+      return TupleSet.range(
+          one.first.at(0), one.step.at(0), WorkLimits.count(one.counts.at(0), span));
     } else if (term instanceof SetTerm.Named named) {
       return named(named, row);
     } else if (term instanceof SetTerm.Rows rows) {
@@ -89,13 +90,13 @@ final class SetEvaluator {
   }
 
   /** The distinct values of a tuple over a frame. */
-  TupleSet distinct(List<Term> tuple, Frame frame) {
+  TupleSet distinct(List<ScalarTerm> tuple, Frame frame) {
     return TupleSet.distinct(evaluator.values(tuple, frame), frame.size());
   }
 
   private TupleSet named(SetTerm.Named named, Frame row) {
     Context context = evaluator.context;
-    Family family = evaluator.noted(context.family(named.name()));
+    SetFamily family = evaluator.noted(context.family(named.name()));
     int position = evaluator.locate(family.domain, named.subscripts(), row, named.span()).intAt(0);
     TupleSet set = family.read(position, context);
     if (set == null) {
@@ -108,7 +109,7 @@ final class SetEvaluator {
 
   private TupleSet listed(SetTerm.Listed listed, Frame row) {
     int count = budget().allocate(listed.members().size(), listed.span());
-    Column[] columns = new Column[Math.max(1, listed.shape().arity())];
+    Vector[] columns = new Vector[Math.max(1, listed.shape().arity())];
     for (int k = 0; k < columns.length; k++) {
       double[] values = new double[count];
       boolean text = false;
@@ -116,7 +117,7 @@ final class SetEvaluator {
         values[member] = evaluator.value(listed.members().get(member).get(k), row).at(0);
         text |= Symbols.isText(values[member]);
       }
-      columns[k] = Column.of(values, text);
+      columns[k] = Vector.of(values, text);
     }
     return TupleSet.distinct(columns, count);
   }
@@ -155,7 +156,7 @@ final class SetEvaluator {
     for (TupleSet factor : factors) {
       size *= factor.size();
     }
-    Budget.count(size, span);
+    WorkLimits.count(size, span);
     return TupleSet.product(factors);
   }
 
@@ -192,14 +193,16 @@ final class SetEvaluator {
   }
 
   /** A {@code Card}, a {@code Rank} or a {@code Member}. */
-  Column query(Term term, Frame frame) {
-    if (term instanceof Term.Card card) {
+  Vector query(ScalarTerm term, Frame frame) {
+    if (term instanceof ScalarTerm.Card card) {
       return sizes(card.set(), frame);
     }
-    return term instanceof Term.Rank rank ? ranks(rank, frame) : members((Term.Member) term, frame);
+    return term instanceof ScalarTerm.Rank rank
+        ? ranks(rank, frame)
+        : members((ScalarTerm.Member) term, frame);
   }
 
-  private Column sizes(SetTerm set, Frame frame) {
+  private Vector sizes(SetTerm set, Frame frame) {
     if (set instanceof SetTerm.Range range) {
       return new Ranges(range, frame, evaluator).counts;
     }
@@ -207,16 +210,16 @@ final class SetEvaluator {
     for (int row = 0; row < sizes.length; row++) {
       sizes[row] = set(set, frame.row(row)).size();
     }
-    return Column.of(sizes);
+    return Vector.of(sizes);
   }
 
-  private Column ranks(Term.Rank rank, Frame frame) {
-    Column[] keys = evaluator.values(rank.tuple(), frame);
-    Column ranks =
+  private Vector ranks(ScalarTerm.Rank rank, Frame frame) {
+    Vector[] keys = evaluator.values(rank.tuple(), frame);
+    Vector ranks =
         rank.set() instanceof SetTerm.Range range
             ? new Ranges(range, frame, evaluator).ranks(keys[0])
-            : find(keys, rank.set(), frame).apply(Operator.ADD, Column.of(1.0));
-    Column strangers = ranks.rowsWhere(false, rank.required() ? frame.size() : 0);
+            : find(keys, rank.set(), frame).apply(Operator.ADD, Vector.of(1.0));
+    Vector strangers = ranks.rowsWhere(false, rank.required() ? frame.size() : 0);
     if (rank.required() && strangers.size() > 0) {
       Context context = evaluator.context;
       int row = strangers.intAt(0);
@@ -227,29 +230,29 @@ final class SetEvaluator {
     return ranks;
   }
 
-  private Column find(Column[] keys, SetTerm term, Frame frame) {
+  private Vector find(Vector[] keys, SetTerm term, Frame frame) {
     Frame home = frame.home(term.traits().dummies());
     List<TupleSet> sets = each(term, home, keys.length);
     if (sets.size() == 1) {
-      return sets.get(0).size() == 0 ? Column.of(-1.0) : sets.get(0).find(keys);
+      return sets.get(0).size() == 0 ? Vector.of(-1.0) : sets.get(0).find(keys);
     }
-    Column owners = frame.rowsIn(home);
+    Vector owners = frame.rowsIn(home);
     int[] positions = new int[frame.size()];
-    Column[] key = new Column[keys.length];
+    Vector[] key = new Vector[keys.length];
     for (int row = 0; row < positions.length; row++) {
       for (int k = 0; k < key.length; k++) {
-        key[k] = Column.of(keys[k].at(row));
+        key[k] = Vector.of(keys[k].at(row));
       }
       positions[row] = sets.get(owners.intAt(row)).find(key).intAt(0);
     }
-    return Column.of(positions);
+    return Vector.of(positions);
   }
 
-  private Column members(Term.Member member, Frame frame) {
-    Column ranks = evaluator.number(member.rank(), frame);
+  private Vector members(ScalarTerm.Member member, Frame frame) {
+    Vector ranks = evaluator.number(member.rank(), frame);
     Frame home = frame.home(member.set().traits().dummies());
     List<TupleSet> sets = each(member.set(), home, 1);
-    Column owners = frame.rowsIn(home);
+    Vector owners = frame.rowsIn(home);
     double[] values = new double[frame.size()];
     boolean text = false;
     for (int row = 0; row < values.length; row++) {
@@ -261,9 +264,9 @@ final class SetEvaluator {
         throw DataErrors.noSuchMember(member.span(), ranks.at(row), set.size(), where)
             .toException();
       }
-      values[row] = set.columnsAt(Column.of(position))[0].at(0);
+      values[row] = set.columnsAt(Vector.of(position))[0].at(0);
       text |= Symbols.isText(values[row]);
     }
-    return Column.of(values, text);
+    return Vector.of(values, text);
   }
 }

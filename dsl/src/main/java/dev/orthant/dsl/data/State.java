@@ -3,8 +3,8 @@ package dev.orthant.dsl.data;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.LastSolve;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class State {
   final Map<String, Domain> domains = new HashMap<>();
   final Map<String, Elements> elements = new HashMap<>();
-  final Map<String, Sheet> sheets = new LinkedHashMap<>();
+  final Map<String, LoadedTable> sheets = new LinkedHashMap<>();
 
   private final Symbols symbols;
-  private final Map<String, Given> givens = new HashMap<>();
+  private final Map<String, AssignedData> givens = new HashMap<>();
   private Catalog catalog;
   private @Nullable Choice objective;
   private LastSolve lastSolve = LastSolve.NONE;
@@ -52,12 +52,12 @@ public final class State {
     for (Map.Entry<String, Elements> entry : elements.entrySet()) {
       if (entry.getValue().isComplete()) {
         copy.elements.put(entry.getKey(), entry.getValue());
-        if (entry.getValue() instanceof Values values) {
+        if (entry.getValue() instanceof ElementValues values) {
           values.share();
         }
       }
     }
-    for (Map.Entry<String, Sheet> entry : sheets.entrySet()) {
+    for (Map.Entry<String, LoadedTable> entry : sheets.entrySet()) {
       copy.sheets.put(entry.getKey(), entry.getValue().copy());
     }
     return copy;
@@ -72,7 +72,7 @@ public final class State {
   }
 
   /** The tables that have been read. */
-  public Collection<Sheet> sheets() {
+  public Collection<LoadedTable> sheets() {
     return sheets.values();
   }
 
@@ -127,16 +127,16 @@ public final class State {
         && a.shape().arity() != b.shape().arity()) {
       return false;
     }
-    Given given = given(name);
+    AssignedData given = given(name);
     return after == null || given.fits(after.domain().arity());
   }
 
-  public Given given(String name) {
-    return givens.getOrDefault(name, Given.NOTHING);
+  public AssignedData given(String name) {
+    return givens.getOrDefault(name, AssignedData.NOTHING);
   }
 
   /** Replaces what a name has been given. */
-  public void give(String name, Given given) {
+  public void give(String name, AssignedData given) {
     givens.put(name, given);
     elements.remove(name);
     if (given.table() != null) {
@@ -150,33 +150,33 @@ public final class State {
   public void loosenData() {
     givens.replaceAll(
         (name, given) -> {
-          Ledger ledger = given.ledger();
+          AssignmentLog ledger = given.ledger();
           return ledger == null ? given : given.withLedger(ledger.lenient());
         });
   }
 
   /** Assigns to some elements, at a cost that follows their number rather than the name's size. */
-  public void assign(Domain domain, Column positions, int rows, Column values) {
+  public void assign(Domain domain, Vector positions, int rows, Vector values) {
     String name = domain.entity().name();
-    Given given = given(name);
+    AssignedData given = given(name);
     givens.put(name, given.withLedger(appended(given.ledger(), domain, positions, rows, values)));
-    if (elements.get(name) instanceof Values known) {
+    if (elements.get(name) instanceof ElementValues known) {
       elements.put(name, known.with(positions, values, rows));
     }
     forgetDependents(name);
   }
 
   /** Fixes or drops some elements, or undoes that. */
-  public void flag(Domain domain, Column positions, int rows, boolean flagged) {
+  public void flag(Domain domain, Vector positions, int rows, boolean flagged) {
     String name = domain.entity().name();
-    Given given = given(name);
-    Column value = Column.of(flagged ? 1.0 : 0.0);
+    AssignedData given = given(name);
+    Vector value = Vector.of(flagged ? 1.0 : 0.0);
     givens.put(name, given.withFlags(appended(given.flags(), domain, positions, rows, value)));
   }
 
-  private Ledger appended(
-      @Nullable Ledger earlier, Domain domain, Column positions, int rows, Column values) {
-    Ledger latest = Ledger.of(domain.set().columnsAt(positions), rows, values, null);
+  private AssignmentLog appended(
+      @Nullable AssignmentLog earlier, Domain domain, Vector positions, int rows, Vector values) {
+    AssignmentLog latest = AssignmentLog.of(domain.set().columnsAt(positions), rows, values, null);
     return positions.isIdentity(domain.size())
         ? latest
         : latest.after(earlier).compacted(domain, symbols);

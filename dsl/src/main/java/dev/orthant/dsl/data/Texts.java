@@ -1,12 +1,12 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.LimitErrors;
 import dev.orthant.dsl.fault.Phrases;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Span;
 
 /** The two operations on strings. */
@@ -14,15 +14,15 @@ final class Texts {
   private Texts() {}
 
   /** Joins each row's parts, of which a number is spelled out. */
-  static Column join(Column[] parts, int rows, Span span, Context context) {
+  static Vector join(Vector[] parts, int rows, Span span, Context context) {
     Symbols symbols = context.symbols();
     double[] joined = new double[rows];
     for (int row = 0; row < rows; row++) {
       StringBuilder text = new StringBuilder();
-      for (Column part : parts) {
+      for (Vector part : parts) {
         double value = part.at(row);
         text.append(Symbols.isText(value) ? symbols.text(value) : Phrases.number(value));
-        if (text.length() > Budget.MAX_TEXT) {
+        if (text.length() > WorkLimits.MAX_TEXT) {
           throw LimitErrors.textTooLong(span).toException();
         }
       }
@@ -30,11 +30,11 @@ final class Texts {
       context.budget().tick(text.length(), span);
       joined[row] = symbols.intern(text.toString());
     }
-    return Column.of(joined, true);
+    return Vector.of(joined, true);
   }
 
   /** A number for each row whose sign is that of left − right. Strings go by character code. */
-  static Column order(Column left, Column right, Span span, Frame frame, Context context) {
+  static Vector order(Vector left, Vector right, Span span, Frame frame, Context context) {
     Symbols symbols = context.symbols();
     double[] signs = new double[Math.max(left.size(), right.size())];
     for (int row = 0; row < signs.length; row++) {
@@ -48,6 +48,6 @@ final class Texts {
       signs[row] =
           a == b ? 0 : Symbols.isText(a) ? symbols.text(a).compareTo(symbols.text(b)) : a - b;
     }
-    return Column.of(signs);
+    return Vector.of(signs);
   }
 }

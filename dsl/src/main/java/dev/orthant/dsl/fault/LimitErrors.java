@@ -61,11 +61,12 @@ public final class LimitErrors {
   }
 
   public static Diagnostic textTooLong(Span span) {
-    return error(span, "this string is longer than " + grouped(Budget.MAX_TEXT) + " characters");
+    return error(
+        span, "this string is longer than " + grouped(WorkLimits.MAX_TEXT) + " characters");
   }
 
   public static Diagnostic includesTooDeep(Span span) {
-    return error(span, "files include each other more than " + Budget.MAX_INCLUDES + " deep");
+    return error(span, "files include each other more than " + WorkLimits.MAX_INCLUDES + " deep");
   }
 
   public static Diagnostic cyclicInclude(Span span, List<String> files) {

@@ -2,11 +2,11 @@ package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Evaluator;
 import dev.orthant.dsl.data.Folds;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +18,7 @@ final class AffineForms implements Algebra<Affine> {
     this.context = context;
   }
 
-  private static Affine constants(Column values) {
+  private static Affine constants(Vector values) {
     Affine rows = new Affine(values.size());
     System.arraycopy(values.doubles(), 0, rows.offset, 0, rows.size());
     return rows;
@@ -26,16 +26,16 @@ final class AffineForms implements Algebra<Affine> {
 
   @Override
   public Affine constant(double value) {
-    return constants(Column.of(value));
+    return constants(Vector.of(value));
   }
 
   @Override
-  public Affine data(Term term, Frame frame, boolean guarded) {
-    return constants(new Evaluator(context, guarded).number(term, frame));
+  public Affine data(ScalarTerm term, Frame frame, boolean guarded) {
+    return constants(new TermEvaluator(context, guarded).number(term, frame));
   }
 
   @Override
-  public Affine variables(Column positions) {
+  public Affine variables(Vector positions) {
     Affine rows = new Affine(positions.size());
     System.arraycopy(positions.ints(), 0, rows.variable, 0, rows.size());
     Arrays.fill(rows.slope, 1);
@@ -43,7 +43,7 @@ final class AffineForms implements Algebra<Affine> {
   }
 
   @Override
-  public Affine gather(Affine source, Column rows) {
+  public Affine gather(Affine source, Vector rows) {
     int[] picks = rows.ints();
     Affine out = new Affine(picks.length);
     for (int row = 0; row < picks.length; row++) {
@@ -76,7 +76,7 @@ final class AffineForms implements Algebra<Affine> {
   }
 
   @Override
-  public Affine merge(int size, List<Affine> parts, List<Column> rows) {
+  public Affine merge(int size, List<Affine> parts, List<Vector> rows) {
     Affine out = new Affine(size);
     for (int p = 0; p < parts.size(); p++) {
       int[] targets = rows.get(p).ints();
@@ -88,11 +88,11 @@ final class AffineForms implements Algebra<Affine> {
   }
 
   @Override
-  public Affine reduce(Term.Reduction reduction, Affine body, int[] starts, Site site) {
-    if (reduction != Term.Reduction.SUM && reduction != Term.Reduction.PRODUCT) {
+  public Affine reduce(ScalarTerm.Reduction reduction, Affine body, int[] starts, Site site) {
+    if (reduction != ScalarTerm.Reduction.SUM && reduction != ScalarTerm.Reduction.PRODUCT) {
       return nonlinear();
     }
-    Operator operator = reduction == Term.Reduction.SUM ? Operator.ADD : Operator.MULTIPLY;
+    Operator operator = reduction == ScalarTerm.Reduction.SUM ? Operator.ADD : Operator.MULTIPLY;
     Affine out = new Affine(starts.length - 1);
     Arrays.fill(out.offset, Folds.identity(reduction));
     for (int segment = 0; segment < out.size(); segment++) {

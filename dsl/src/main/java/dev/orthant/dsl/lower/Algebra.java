@@ -1,9 +1,9 @@
 package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.List;
 
 /**
@@ -14,12 +14,12 @@ interface Algebra<V> {
   V constant(double value);
 
   /** A term with no variables. If it is guarded by a condition on variables, it may be NaN. */
-  V data(Term term, Frame frame, boolean guarded);
+  V data(ScalarTerm term, Frame frame, boolean guarded);
 
   /** The variables at some positions of a point. */
-  V variables(Column positions);
+  V variables(Vector positions);
 
-  V gather(V source, Column rows);
+  V gather(V source, Vector rows);
 
   V apply(Operator operator, V a, Site site);
 
@@ -28,10 +28,10 @@ interface Algebra<V> {
   V select(V condition, V a, V b);
 
   /** Puts each part at its rows, which together cover each of {@code size} rows once. */
-  V merge(int size, List<V> parts, List<Column> rows);
+  V merge(int size, List<V> parts, List<Vector> rows);
 
   /** Element s of the result folds the terms from starts[s] up to starts[s+1]. */
-  V reduce(Term.Reduction reduction, V body, int[] starts, Site site);
+  V reduce(ScalarTerm.Reduction reduction, V body, int[] starts, Site site);
 
   V logSumExp(List<V> arguments, Site site);
 }

@@ -3,13 +3,13 @@ package dev.orthant.dsl.lower;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
-import dev.orthant.dsl.fault.Problems;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Relation;
 import dev.orthant.grammar.Span;
@@ -41,9 +41,9 @@ public final class Bounds {
     this.layout = layout;
     this.context = context;
     this.watched = watched;
-    lower = Column.of(Double.NEGATIVE_INFINITY).spread(layout.size());
-    upper = Column.of(Double.POSITIVE_INFINITY).spread(layout.size());
-    Problems problems = new Problems(context.budget());
+    lower = Vector.of(Double.NEGATIVE_INFINITY).spread(layout.size());
+    upper = Vector.of(Double.POSITIVE_INFINITY).spread(layout.size());
+    ErrorCollector problems = new ErrorCollector(context.budget());
     for (Entity entity : context.catalog().entities()) {
       try {
         if (entity instanceof Entity.Variable variable) {
@@ -96,11 +96,11 @@ public final class Bounds {
     }
     Frame frame = context.domain(variable.name()).frame();
     int offset = layout.offset(variable.name());
-    Evaluator evaluator = new Evaluator(context);
-    for (Term bound : variable.lower()) {
+    TermEvaluator evaluator = new TermEvaluator(context);
+    for (ScalarTerm bound : variable.lower()) {
       tighten(true, offset, frame.size(), evaluator.number(bound, frame).doubles(), bound.span());
     }
-    for (Term bound : variable.upper()) {
+    for (ScalarTerm bound : variable.upper()) {
       tighten(false, offset, frame.size(), evaluator.number(bound, frame).doubles(), bound.span());
     }
   }
@@ -124,7 +124,7 @@ public final class Bounds {
 
   private void constrain(Entity.Constraint constraint) {
     Domain domain = context.domain(constraint.name());
-    Column kept = context.flagged(domain, false);
+    Vector kept = context.flagged(domain, false);
     if (kept.size() == 0) {
       return;
     }
@@ -133,7 +133,7 @@ public final class Bounds {
     }
     AffineForms algebra = new AffineForms(context);
     if (translator == null) {
-      translator = new Translator<>(algebra, layout, context, new Evaluator(context));
+      translator = new Translator<>(algebra, layout, context, new TermEvaluator(context));
     }
     Site site = new Site(constraint.body(), domain.frame().select(kept));
     for (Entity.Sides sides : constraint.sides()) {

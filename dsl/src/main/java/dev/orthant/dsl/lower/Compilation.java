@@ -7,11 +7,11 @@ import dev.orthant.ad.Node;
 import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
 import dev.orthant.dsl.data.Input;
-import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.LoadedTable;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
-import dev.orthant.dsl.fault.Problems;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.DiagnosticException;
@@ -45,7 +45,7 @@ public final class Compilation {
   public Compilation(Goal goal, Layout layout, Context context) {
     this.goal = goal;
     this.layout = layout;
-    Evaluator evaluator = new Evaluator(context);
+    TermEvaluator evaluator = new TermEvaluator(context);
     for (Domain domain : layout.domains()) {
       evaluator.domain(domain.entity().name());
     }
@@ -63,7 +63,7 @@ public final class Compilation {
   /** Compiles a goal and the bounds, and reports the faults of both together. */
   public static Result compile(Goal goal, Context context) {
     Layout layout = new Layout(context);
-    Problems problems = new Problems(context.budget());
+    ErrorCollector problems = new ErrorCollector(context.budget());
     Box box = null;
     Compilation compilation = null;
     try {
@@ -82,7 +82,7 @@ public final class Compilation {
 
   private Result result(Program bound, Box box, Context context) {
     List<Diagnostic> warnings = new ArrayList<>();
-    for (Sheet sheet : context.state().sheets()) {
+    for (LoadedTable sheet : context.state().sheets()) {
       warnings.addAll(sheet.warnings());
     }
     warnings.addAll(box.warnings());

@@ -4,8 +4,8 @@ import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.Elements;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +53,7 @@ final class Definition<V> extends Elements {
   }
 
   @Override
-  protected void compute(Column positions, Frame frame, Context context) {
+  protected void compute(Vector positions, Frame frame, Context context) {
     pieces.add(translator.translate(((Entity.Defined) domain.entity()).formula(), frame));
     sizes.add(frame.size());
     if (frame.size() < domain.size()) {
@@ -70,7 +70,7 @@ final class Definition<V> extends Elements {
     translated += frame.size();
   }
 
-  V read(Column positions, Context context) {
+  V read(Vector positions, Context context) {
     demand(positions, context);
     if (pieceOf.length == 0) {
       return algebra.gather(pieces.get(0), positions);
@@ -78,7 +78,7 @@ final class Definition<V> extends Elements {
     // Lays the pieces that are needed end to end, and gathers from that.
     Map<Integer, Integer> firstRows = new HashMap<>();
     List<V> parts = new ArrayList<>();
-    List<Column> places = new ArrayList<>();
+    List<Vector> places = new ArrayList<>();
     int[] picks = positions.ints().clone();
     int length = 0;
     for (int t = 0; t < picks.length; t++) {
@@ -88,12 +88,12 @@ final class Definition<V> extends Elements {
         first = length;
         firstRows.put(piece, first);
         parts.add(pieces.get(piece));
-        places.add(Column.sequence(length, sizes.get(piece)));
+        places.add(Vector.sequence(length, sizes.get(piece)));
         length += sizes.get(piece);
       }
       picks[t] = first + rowOf[picks[t]];
     }
     V joined = parts.size() == 1 ? parts.get(0) : algebra.merge(length, parts, places);
-    return length == 1 ? joined : algebra.gather(joined, Column.of(picks));
+    return length == 1 ? joined : algebra.gather(joined, Vector.of(picks));
   }
 }

@@ -3,7 +3,7 @@ package dev.orthant.dsl.lower;
 import dev.orthant.ad.Fault;
 import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Culprit;
+import dev.orthant.dsl.data.NonFiniteTracer;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.grammar.Diagnostic;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ public final class Diagnosis {
     Fault fault =
         (slope ? program.traceGradient(point, variable) : program.traceValue(point)).orElse(null);
     if (fault != null && !slope && isInData(fault)) {
-      return Culprit.of(goal.term(), goal.row(), context);
+      return NonFiniteTracer.of(goal.term(), goal.row(), context);
     }
     if (fault == null || !(fault.origin() instanceof Site site)) {
       return ModelErrors.untraced(goal.term().span(), slope, place);

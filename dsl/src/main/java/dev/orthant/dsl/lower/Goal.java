@@ -5,9 +5,9 @@ import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.List;
 
 /**
@@ -16,9 +16,10 @@ import java.util.List;
  * @param subscripts those of the objective
  * @param position which element of its objective this is, or -1 if it is any other expression
  */
-public record Goal(Term term, Frame row, boolean maximize, List<Object> subscripts, int position) {
+public record Goal(
+    ScalarTerm term, Frame row, boolean maximize, List<Object> subscripts, int position) {
   /** Any expression, to be minimised. */
-  public static Goal of(Term term, Frame row) {
+  public static Goal of(ScalarTerm term, Frame row) {
     return new Goal(term, row, false, List.of(), -1);
   }
 
@@ -33,7 +34,7 @@ public record Goal(Term term, Frame row, boolean maximize, List<Object> subscrip
     for (Entity entity : context.catalog().entities()) {
       if (entity.isObjective()) {
         Domain domain = context.domain(entity.name());
-        Column kept = context.flagged(domain, false);
+        Vector kept = context.flagged(domain, false);
         if (kept.size() > 0) {
           return of(domain, kept.intAt(0), context);
         }

@@ -2,16 +2,16 @@ package dev.orthant.dsl.lower;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.dsl.data.AssignmentLog;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Ledger;
 import dev.orthant.dsl.data.State;
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.Phrases;
-import dev.orthant.dsl.fault.Problems;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Span;
 import java.util.ArrayList;
@@ -30,11 +30,11 @@ public final class Layout {
   private final Symbols symbols;
 
   /** The subscripts of each variable, kept once asked for, since a result names every scalar. */
-  private final AtomicReferenceArray<Column @Nullable []> members;
+  private final AtomicReferenceArray<Vector @Nullable []> members;
 
   public Layout(Context context) {
     symbols = context.symbols();
-    Problems problems = new Problems(context.budget());
+    ErrorCollector problems = new ErrorCollector(context.budget());
     for (Entity entity : context.catalog().entities()) {
       try {
         if (entity instanceof Entity.Variable) {
@@ -50,8 +50,8 @@ public final class Layout {
     offsets = new int[domains.size() + 1];
     for (int k = 0; k < domains.size(); k++) {
       Span span = domains.get(k).entity().header().span();
-      offsets[k + 1] = Budget.count((double) offsets[k] + domains.get(k).size(), span);
-      Budget.requireRoom(offsets[k + 1], 1, "variable", span);
+      offsets[k + 1] = WorkLimits.count((double) offsets[k] + domains.get(k).size(), span);
+      WorkLimits.requireRoom(offsets[k + 1], 1, "variable", span);
     }
   }
 
@@ -109,7 +109,7 @@ public final class Layout {
     int rank = rankAt(position);
     StringBuilder name = new StringBuilder(32).append(domains.get(rank).entity().name());
     char separator = '[';
-    for (Column column : members(rank)) {
+    for (Vector column : members(rank)) {
       double subscript = column.at(position - offsets[rank]);
       name.append(separator);
       if (subscript == (int) subscript) {
@@ -122,8 +122,8 @@ public final class Layout {
     return (separator == '[' ? name : name.append(']')).toString();
   }
 
-  private Column[] members(int rank) {
-    Column[] columns = members.get(rank);
+  private Vector[] members(int rank) {
+    Vector[] columns = members.get(rank);
     if (columns == null) {
       columns = domains.get(rank).set().columns();
       members.set(rank, columns);
@@ -135,13 +135,13 @@ public final class Layout {
   public void moveTo(double[] point, State state) {
     for (int k = 0; k < domains.size(); k++) {
       Domain domain = domains.get(k);
-      Column values = Column.of(Arrays.copyOfRange(point, offsets[k], offsets[k + 1]));
+      Vector values = Vector.of(Arrays.copyOfRange(point, offsets[k], offsets[k + 1]));
       String name = domain.entity().name();
       state.give(
           name,
           state
               .given(name)
-              .withLedger(Ledger.of(domain.set().columns(), domain.size(), values, null)));
+              .withLedger(AssignmentLog.of(domain.set().columns(), domain.size(), values, null)));
     }
   }
 }

@@ -5,12 +5,12 @@ import dev.orthant.ad.Index;
 import dev.orthant.ad.Node;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Evaluator;
 import dev.orthant.dsl.data.Input;
-import dev.orthant.dsl.fault.Budget;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.fault.WorkLimits;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,13 +23,13 @@ final class Nodes implements Algebra<Node> {
 
   private final Graph graph;
   private final Context context;
-  private final Evaluator structure;
+  private final TermEvaluator structure;
   private final List<Recipe> recipes = new ArrayList<>();
 
   /** The node of each param or column that is loaded whole. */
   private final IdentityHashMap<Input, Node> sources = new IdentityHashMap<>();
 
-  Nodes(Graph graph, Context context, Evaluator structure) {
+  Nodes(Graph graph, Context context, TermEvaluator structure) {
     this.graph = graph;
     this.context = context;
     this.structure = structure;
@@ -45,8 +45,8 @@ final class Nodes implements Algebra<Node> {
   }
 
   @Override
-  public Node data(Term term, Frame frame, boolean guarded) {
-    if (term instanceof Term.Literal literal) {
+  public Node data(ScalarTerm term, Frame frame, boolean guarded) {
+    if (term instanceof ScalarTerm.Literal literal) {
       return graph.constant(literal.value());
     }
     Node loaded = load(term, frame);
@@ -54,8 +54,8 @@ final class Nodes implements Algebra<Node> {
       return loaded;
     }
     Frame home = frame.home(term.traits().dummies());
-    Evaluator evaluator = new Evaluator(context, guarded);
-    Column values = evaluator.number(term, home);
+    TermEvaluator evaluator = new TermEvaluator(context, guarded);
+    Vector values = evaluator.number(term, home);
     if (evaluator.inputs().isEmpty() && values.size() == 1) {
       return graph.constant(values.at(0));
     }
@@ -70,14 +70,14 @@ final class Nodes implements Algebra<Node> {
    * Gathers from a whole param or column, unless a copy of the elements in use would be smaller.
    * All uses then share one node, and the engine can see a matrix product in them.
    */
-  private @Nullable Node load(Term term, Frame frame) {
-    Evaluator evaluator = new Evaluator(context);
-    Column source = evaluator.source(term);
+  private @Nullable Node load(ScalarTerm term, Frame frame) {
+    TermEvaluator evaluator = new TermEvaluator(context);
+    Vector source = evaluator.source(term);
     boolean single = frame.size() == 1 || term.traits().dummies() == 0;
     if (source == null || (!single && frame.size() < source.size())) {
       return null;
     }
-    Column positions = structure.positions(term, frame);
+    Vector positions = structure.positions(term, frame);
     Input input = evaluator.inputs().iterator().next();
     Node whole = sources.get(input);
     if (whole == null) {
@@ -89,12 +89,12 @@ final class Nodes implements Algebra<Node> {
   }
 
   @Override
-  public Node variables(Column positions) {
+  public Node variables(Vector positions) {
     return gather(graph.variables(), positions);
   }
 
   @Override
-  public Node gather(Node source, Column rows) {
+  public Node gather(Node source, Vector rows) {
     return source.length() == 1 ? source : graph.gather(source, rows.toIndex());
   }
 
@@ -112,7 +112,7 @@ final class Nodes implements Algebra<Node> {
 
   private void account(Site site) {
     context.budget().visit(1, site.span());
-    Budget.requireRoom(graph.size(), ELEMENTS_PER_NODE, "operation", site.span());
+    WorkLimits.requireRoom(graph.size(), ELEMENTS_PER_NODE, "operation", site.span());
   }
 
   @Override
@@ -121,16 +121,16 @@ final class Nodes implements Algebra<Node> {
   }
 
   @Override
-  public Node merge(int size, List<Node> parts, List<Column> rows) {
+  public Node merge(int size, List<Node> parts, List<Vector> rows) {
     List<Index> targets = new ArrayList<>(rows.size());
-    for (Column target : rows) {
+    for (Vector target : rows) {
       targets.add(target.toIndex());
     }
     return graph.merge(size, parts, targets);
   }
 
   @Override
-  public Node reduce(Term.Reduction reduction, Node body, int[] starts, Site site) {
+  public Node reduce(ScalarTerm.Reduction reduction, Node body, int[] starts, Site site) {
     return switch (reduction) {
       case SUM -> graph.sum(body, starts);
       case PRODUCT -> graph.product(body, starts);

@@ -2,11 +2,11 @@ package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.Node;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Evaluator;
 import dev.orthant.dsl.data.Input;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *     that it reads
  * @param inputs what the term read when the node was first filled
  */
-record Recipe(Node node, Term term, @Nullable Frame frame, boolean guarded, List<Input> inputs) {
+record Recipe(
+    Node node, ScalarTerm term, @Nullable Frame frame, boolean guarded, List<Input> inputs) {
   /** Whether the node's first numbers still hold. */
   boolean isCurrentIn(Context context) {
     for (Input input : inputs) {
@@ -30,11 +31,11 @@ record Recipe(Node node, Term term, @Nullable Frame frame, boolean guarded, List
 
   /** The node's numbers, or null if they no longer fit it. */
   double @Nullable [] follow(Context context) {
-    Evaluator evaluator = new Evaluator(context, guarded);
+    TermEvaluator evaluator = new TermEvaluator(context, guarded);
     if (frame != null) {
       return evaluator.number(term, frame).spread(node.length());
     }
-    Column source = evaluator.source(term);
+    Vector source = evaluator.source(term);
     return source != null && source.size() == node.length() ? source.doubles() : null;
   }
 }

@@ -3,14 +3,14 @@ package dev.orthant.dsl.lower;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
 import dev.orthant.dsl.data.Folds;
 import dev.orthant.dsl.data.Memo;
+import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.Span;
 import java.util.ArrayDeque;
@@ -34,13 +34,13 @@ final class Translator<V> {
   private final Context context;
 
   /** Evaluates sets, subscripts and conditions: all that decides the shape of the result. */
-  private final Evaluator structure;
+  private final TermEvaluator structure;
 
   private final Map<String, Definition<V>> definitions = new HashMap<>();
   private final Memo<V> memo = new Memo<>();
   private @Nullable Diagnostic kink;
 
-  Translator(Algebra<V> algebra, Layout layout, Context context, Evaluator structure) {
+  Translator(Algebra<V> algebra, Layout layout, Context context, TermEvaluator structure) {
     this.algebra = algebra;
     this.layout = layout;
     this.context = context;
@@ -57,15 +57,15 @@ final class Translator<V> {
   }
 
   /** Translates a term over a frame that is not empty. */
-  V translate(Term term, Frame frame) {
+  V translate(ScalarTerm term, Frame frame) {
     return context.scheduler().mustSchedule(term)
         ? context.scheduler().call(term, () -> translate(term, frame, false))
         : translate(term, frame, false);
   }
 
-  private V translate(Term term, Frame frame, boolean guarded) {
+  private V translate(ScalarTerm term, Frame frame, boolean guarded) {
     context.budget().tick(frame.size(), term.span());
-    if (term instanceof Term.Shared shared) {
+    if (term instanceof ScalarTerm.Shared shared) {
       Memo.Entry<V> known = memo.find(shared, frame);
       if (known != null) {
         return spread(known.value(), known.frame(), frame);
@@ -79,7 +79,7 @@ final class Translator<V> {
     if (!term.hasVariables()) {
       return algebra.data(term, frame, guarded);
     }
-    if (term instanceof Term.Reference reference) {
+    if (term instanceof ScalarTerm.Reference reference) {
       return reference(reference, frame);
     }
     Frame home = frame.home(term.traits().dummies());
@@ -90,14 +90,14 @@ final class Translator<V> {
     return home == frame || home.size() == 1 ? value : algebra.gather(value, frame.rowsIn(home));
   }
 
-  private V reference(Term.Reference reference, Frame frame) {
+  private V reference(ScalarTerm.Reference reference, Frame frame) {
     String name = reference.name();
     Domain domain = structure.domain(name);
-    Column positions = structure.locate(domain, reference.subscripts(), frame, reference.span());
+    Vector positions = structure.locate(domain, reference.subscripts(), frame, reference.span());
     if (domain.entity() instanceof Entity.Variable) {
       int offset = layout.offset(name);
       return algebra.variables(
-          offset == 0 ? positions : positions.apply(Operator.ADD, Column.of((double) offset)));
+          offset == 0 ? positions : positions.apply(Operator.ADD, Vector.of((double) offset)));
     }
     Definition<V> definition = definitions.get(name);
     if (definition == null) {
@@ -107,25 +107,25 @@ final class Translator<V> {
     return definition.read(positions, context);
   }
 
-  private V operation(Term term, Frame frame, boolean guarded) {
+  private V operation(ScalarTerm term, Frame frame, boolean guarded) {
     Site site = new Site(term.span(), frame);
-    if (term instanceof Term.Chain chain) {
+    if (term instanceof ScalarTerm.Chain chain) {
       return chain(chain, frame, guarded);
-    } else if (term instanceof Term.Apply apply) {
+    } else if (term instanceof ScalarTerm.Apply apply) {
       noteIfKinked(apply.operator(), term.span());
       return algebra.apply(apply.operator(), translate(apply.argument(), frame, guarded), site);
-    } else if (term instanceof Term.Reduce reduce) {
+    } else if (term instanceof ScalarTerm.Reduce reduce) {
       return reduce(reduce, site, guarded);
-    } else if (term instanceof Term.Conditional conditional) {
+    } else if (term instanceof ScalarTerm.Conditional conditional) {
       return conditional(conditional, frame, guarded);
-    } else if (term instanceof Term.Compare compare) {
+    } else if (term instanceof ScalarTerm.Compare compare) {
       noteIfKinked(compare.operator(), term.span());
       V left = translate(compare.left(), frame, guarded);
       return algebra.apply(
           compare.operator(), left, translate(compare.right(), frame, guarded), site);
     }
     List<V> arguments = new ArrayList<>();
-    for (Term argument : ((Term.LogSumExp) term).arguments()) {
+    for (ScalarTerm argument : ((ScalarTerm.LogSumExp) term).arguments()) {
       arguments.add(translate(argument, frame, guarded));
     }
     return algebra.logSumExp(arguments, site);
@@ -137,9 +137,9 @@ final class Translator<V> {
     }
   }
 
-  private V chain(Term.Chain chain, Frame frame, boolean guarded) {
+  private V chain(ScalarTerm.Chain chain, Frame frame, boolean guarded) {
     V result = translate(chain.first(), frame, guarded);
-    for (Term.Link link : chain.links()) {
+    for (ScalarTerm.Link link : chain.links()) {
       noteIfKinked(link.operator(), link.span());
       V operand =
           link.operator() == Operator.POWER && isSmallWholeParam(link.operand())
@@ -150,24 +150,24 @@ final class Translator<V> {
     return result;
   }
 
-  private boolean isSmallWholeParam(Term exponent) {
-    if (exponent instanceof Term.Literal
+  private boolean isSmallWholeParam(ScalarTerm exponent) {
+    if (exponent instanceof ScalarTerm.Literal
         || exponent.hasVariables()
         || exponent.traits().dummies() != 0) {
       return false;
     }
-    double value = new Evaluator(context, true).number(exponent, Frame.UNIT).at(0);
+    double value = new TermEvaluator(context, true).number(exponent, Frame.UNIT).at(0);
     return value == Math.rint(value) && Math.abs(value) <= LARGEST_BUILT_IN_POWER;
   }
 
-  private V reduce(Term.Reduce reduce, Site site, boolean guarded) {
-    Term.Reduction reduction = reduce.reduction();
+  private V reduce(ScalarTerm.Reduce reduce, Site site, boolean guarded) {
+    ScalarTerm.Reduction reduction = reduce.reduction();
     Frame inner = structure.expand(reduce.indexing(), site.frame());
     if (inner.size() == 0) {
       return algebra.constant(Folds.identity(reduction));
     }
-    if (reduction == Term.Reduction.MIN || reduction == Term.Reduction.MAX) {
-      noteKink(site.span(), reduction == Term.Reduction.MIN ? "min" : "max");
+    if (reduction == ScalarTerm.Reduction.MIN || reduction == ScalarTerm.Reduction.MAX) {
+      noteKink(site.span(), reduction == ScalarTerm.Reduction.MIN ? "min" : "max");
     }
     V body = translate(reduce.body(), inner, guarded);
     return algebra.reduce(reduction, body, inner.starts(site.frame()), site);
@@ -180,15 +180,15 @@ final class Translator<V> {
   private record Choice<V>(V condition, V value) implements Fork<V> {}
 
   /** On data: each side is computed on its own rows. */
-  private record Split<V>(V value, Column taken, Column left) implements Fork<V> {}
+  private record Split<V>(V value, Vector taken, Vector left) implements Fork<V> {}
 
-  private V conditional(Term.Conditional conditional, Frame frame, boolean outerGuard) {
+  private V conditional(ScalarTerm.Conditional conditional, Frame frame, boolean outerGuard) {
     Deque<Fork<V>> forks = new ArrayDeque<>();
-    Column open = Column.sequence(0, frame.size());
+    Vector open = Vector.sequence(0, frame.size());
     Frame rest = frame;
-    Term last = conditional.otherwise();
+    ScalarTerm last = conditional.otherwise();
     boolean guarded = outerGuard;
-    for (Term.Case branch : conditional.cases()) {
+    for (ScalarTerm.Case branch : conditional.cases()) {
       if (branch.condition().hasVariables()) {
         noteKink(branch.condition().span(), "if");
         V condition = translate(branch.condition(), rest, guarded);
@@ -196,14 +196,14 @@ final class Translator<V> {
         forks.push(new Choice<>(condition, translate(branch.value(), rest, true)));
         continue;
       }
-      Column holds = structure.number(branch.condition(), rest);
-      Column taken = holds.rowsWhere(true, rest.size());
+      Vector holds = structure.number(branch.condition(), rest);
+      Vector taken = holds.rowsWhere(true, rest.size());
       if (taken.size() == rest.size()) {
         last = branch.value();
         break;
       }
       if (taken.size() > 0) {
-        Column left = holds.rowsWhere(false, rest.size());
+        Vector left = holds.rowsWhere(false, rest.size());
         forks.push(
             new Split<>(translate(branch.value(), rest.select(taken), guarded), taken, left));
         open = open.gather(left);

@@ -69,7 +69,9 @@ final class CallResolver {
       if (scope.find(parameter.text()) != null) {
         throw NameErrors.repeatedArgument(parameter).toException();
       }
-      scope = scope.withArgument(parameter.text(), new Form.Unknown(Traits.leaf(parameter.span())));
+      scope =
+          scope.withArgument(
+              parameter.text(), new ResolvedTerm.Unknown(Traits.leaf(parameter.span())));
     }
     checking = true;
     resolver.form(def.body(), scope);
@@ -80,7 +82,7 @@ final class CallResolver {
     return custom != null ? custom : Operator.function(name).orElse(null);
   }
 
-  Form call(Expr.Call call, Scope scope) {
+  ResolvedTerm call(Expr.Call call, Scope scope) {
     String name = call.function().text();
     Declaration declaration = resolver.catalog.declaration(name);
     if (declaration instanceof Declaration.Def def) {
@@ -92,8 +94,8 @@ final class CallResolver {
     }
     if (name.equals("logsumexp")) {
       requireArguments(call, 1, MANY);
-      List<Term> arguments = resolver.numbers(call.arguments(), scope);
-      return new Term.LogSumExp(arguments, Traits.of(call.span(), arguments));
+      List<ScalarTerm> arguments = resolver.numbers(call.arguments(), scope);
+      return new ScalarTerm.LogSumExp(arguments, Traits.of(call.span(), arguments));
     }
     if (OTHERS.contains(name)) {
       return onSet(name, call, scope);
@@ -115,18 +117,18 @@ final class CallResolver {
     }
   }
 
-  private Form inline(Declaration.Def def, Expr.Call call, Scope scope) {
+  private ResolvedTerm inline(Declaration.Def def, Expr.Call call, Scope scope) {
     String name = def.name().text();
     requireArguments(call, def.parameters().size(), def.parameters().size());
     resolver.mentions.add(name);
     Scope inside = scope.called();
     for (int k = 0; k < call.arguments().size(); k++) {
-      Form argument = resolver.form(call.arguments().get(k), scope);
-      Form once = argument instanceof Term term ? Terms.shared(term) : argument;
+      ResolvedTerm argument = resolver.form(call.arguments().get(k), scope);
+      ResolvedTerm once = argument instanceof ScalarTerm term ? TermFactory.shared(term) : argument;
       inside = inside.withArgument(def.parameters().get(k).text(), once);
     }
     if (checking) {
-      return new Form.Unknown(Traits.leaf(call.span()));
+      return new ResolvedTerm.Unknown(Traits.leaf(call.span()));
     }
     if (inlining.contains(name)) {
       List<String> loop = inlining.subList(inlining.indexOf(name), inlining.size());
@@ -141,61 +143,67 @@ final class CallResolver {
     }
   }
 
-  private Term apply(Operator operator, Expr.Call call, Scope scope) {
+  private ScalarTerm apply(Operator operator, Expr.Call call, Scope scope) {
     boolean extremum = operator == Operator.MIN || operator == Operator.MAX;
     boolean rounds = operator == Operator.ROUND || operator == Operator.TRUNC;
     int most = extremum || operator == Operator.HYPOT ? MANY : rounds ? 2 : operator.arity();
     requireArguments(call, extremum ? 1 : operator.arity(), most);
-    List<Term> arguments = resolver.numbers(call.arguments(), scope);
-    Term first = arguments.get(0);
+    List<ScalarTerm> arguments = resolver.numbers(call.arguments(), scope);
+    ScalarTerm first = arguments.get(0);
     Span span = call.span();
     if (rounds && arguments.size() == 2) {
-      Term scale =
-          Terms.shared(
-              Terms.apply(Operator.POWER, Terms.literal(10, span), arguments.get(1), span));
-      Term whole = Terms.apply(operator, Terms.apply(Operator.MULTIPLY, first, scale, span), span);
-      return Terms.apply(Operator.DIVIDE, whole, scale, span);
+      ScalarTerm scale =
+          TermFactory.shared(
+              TermFactory.apply(
+                  Operator.POWER, TermFactory.literal(10, span), arguments.get(1), span));
+      ScalarTerm whole =
+          TermFactory.apply(
+              operator, TermFactory.apply(Operator.MULTIPLY, first, scale, span), span);
+      return TermFactory.apply(Operator.DIVIDE, whole, scale, span);
     }
     if (operator.arity() == 1) {
-      return Terms.apply(operator, first, span);
+      return TermFactory.apply(operator, first, span);
     }
-    List<Term.Link> links = new ArrayList<>();
-    for (Term argument : arguments.subList(1, arguments.size())) {
-      links.add(new Term.Link(operator, argument, span));
+    List<ScalarTerm.Link> links = new ArrayList<>();
+    for (ScalarTerm argument : arguments.subList(1, arguments.size())) {
+      links.add(new ScalarTerm.Link(operator, argument, span));
     }
-    return Terms.chain(first, links, span);
+    return TermFactory.chain(first, links, span);
   }
 
-  private Term onSet(String name, Expr.Call call, Scope scope) {
+  private ScalarTerm onSet(String name, Expr.Call call, Scope scope) {
     List<Expr> arguments = call.arguments();
     Span span = call.span();
     if (name.equals("card") || name.equals("first") || name.equals("last")) {
       requireArguments(call, 1, 1);
       SetTerm set = resolver.set(arguments.get(0), scope);
-      Term rank = name.equals("first") ? Terms.literal(1, span) : Terms.card(set, span);
+      ScalarTerm rank =
+          name.equals("first") ? TermFactory.literal(1, span) : TermFactory.card(set, span);
       return name.equals("card") ? rank : member(rank, set, false, span);
     }
     boolean steps = name.startsWith("next") || name.startsWith("prev");
     requireArguments(call, name.equals("member") ? 2 : 1, steps ? 3 : 2);
-    Term first = resolver.data(resolver.term(arguments.get(0), scope), "a set");
+    ScalarTerm first = resolver.data(resolver.term(arguments.get(0), scope), "a set");
     SetTerm set = arguments.size() > 1 ? resolver.set(arguments.get(1), scope) : setOf(first, call);
     if (name.equals("member")) {
       return member(first, set, false, span);
     }
     resolver.sets.requireArity(set, 1, span);
-    Term rank = Terms.rank(List.of(first), set, !name.equals("ord0"), span);
+    ScalarTerm rank = TermFactory.rank(List.of(first), set, !name.equals("ord0"), span);
     if (!steps) {
       return rank;
     }
-    Term distance =
-        arguments.size() > 2 ? resolver.number(arguments.get(2), scope) : Terms.literal(1, span);
+    ScalarTerm distance =
+        arguments.size() > 2
+            ? resolver.number(arguments.get(2), scope)
+            : TermFactory.literal(1, span);
     Operator direction = name.startsWith("next") ? Operator.ADD : Operator.SUBTRACT;
-    Term moved = Terms.apply(direction, rank, resolver.data(distance, "a set"), span);
+    ScalarTerm moved = TermFactory.apply(direction, rank, resolver.data(distance, "a set"), span);
     return member(moved, set, name.endsWith("w") || set.shape().circular(), span);
   }
 
-  private SetTerm setOf(Term member, Expr.Call call) {
-    if (member instanceof Term.Dummy dummy && dummy.set() != null) {
+  private SetTerm setOf(ScalarTerm member, Expr.Call call) {
+    if (member instanceof ScalarTerm.Dummy dummy && dummy.set() != null) {
       return dummy.set();
     }
     if (checking) {
@@ -204,8 +212,8 @@ final class CallResolver {
     throw NameErrors.setNotImplied(call).toException();
   }
 
-  private Term member(Term rank, SetTerm set, boolean wraps, Span span) {
+  private ScalarTerm member(ScalarTerm rank, SetTerm set, boolean wraps, Span span) {
     resolver.sets.requireArity(set, 1, span);
-    return new Term.Member(rank, set, wraps, Traits.of(span, List.of(rank, set)));
+    return new ScalarTerm.Member(rank, set, wraps, Traits.of(span, List.of(rank, set)));
   }
 }

@@ -3,10 +3,10 @@ package dev.orthant.dsl.resolve;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.NameErrors;
-import dev.orthant.dsl.fault.Problems;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.DiagnosticException;
@@ -62,7 +62,7 @@ public final class Catalog {
    *
    * @param replace whether a name that is already declared is replaced, or is an error
    */
-  public Catalog plus(List<Declaration> added, boolean replace, Budget budget) {
+  public Catalog plus(List<Declaration> added, boolean replace, WorkLimits budget) {
     Draft work = new Draft(budget);
     Catalog next = new Catalog(functions, new LinkedHashMap<>(declarations));
     boolean disturbs = !suspended.isEmpty();
@@ -148,9 +148,9 @@ public final class Catalog {
 
   /** The state of a resolution that is under way. */
   private static final class Draft {
-    final Budget budget;
-    final Problems problems;
-    final Problems misfits;
+    final WorkLimits budget;
+    final ErrorCollector problems;
+    final ErrorCollector misfits;
     final Set<String> added = new HashSet<>();
     final Map<String, DeclarationResolver> begun = new HashMap<>();
     final Set<String> inHeader = new HashSet<>();
@@ -158,13 +158,13 @@ public final class Catalog {
     final Set<String> failed = new HashSet<>();
     final List<String> path = new ArrayList<>();
 
-    Draft(Budget budget) {
+    Draft(WorkLimits budget) {
       this.budget = budget;
-      this.problems = new Problems(budget);
-      this.misfits = new Problems(budget);
+      this.problems = new ErrorCollector(budget);
+      this.misfits = new ErrorCollector(budget);
     }
 
-    Problems problemsOf(String name) {
+    ErrorCollector problemsOf(String name) {
       return added.contains(name) ? problems : misfits;
     }
   }
@@ -175,7 +175,7 @@ public final class Catalog {
       return begun;
     }
     if (!work.inHeader.add(name)) {
-      throw Problems.reportedElsewhere();
+      throw ErrorCollector.reportedElsewhere();
     }
     work.path.add(name);
     try {
@@ -195,7 +195,7 @@ public final class Catalog {
     }
     DeclarationResolver begun = begin(name, work);
     if (!work.failed.add(name)) {
-      throw Problems.reportedElsewhere();
+      throw ErrorCollector.reportedElsewhere();
     }
     work.inBody.add(name);
     try {
@@ -205,7 +205,7 @@ public final class Catalog {
       mentions.put(name, begun.resolver.mentions);
     }
     if (begun.resolver.hasFailed()) {
-      throw Problems.reportedElsewhere();
+      throw ErrorCollector.reportedElsewhere();
     }
     entities.put(name, entity);
     heights.put(name, begun.height());

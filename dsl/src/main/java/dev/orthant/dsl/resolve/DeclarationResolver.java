@@ -1,8 +1,8 @@
 package dev.orthant.dsl.resolve;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.Attribute;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.DiagnosticException;
@@ -58,7 +58,7 @@ final class DeclarationResolver {
     } else if (declaration instanceof Declaration.Constraint constraint) {
       return constraint(constraint.body());
     } else if (declaration instanceof Declaration.Check check) {
-      Term condition = resolver.data(resolver.number(check.condition(), scope), "a check");
+      ScalarTerm condition = resolver.data(resolver.number(check.condition(), scope), "a check");
       return new Entity.Check(header, condition);
     } else if (declaration instanceof Declaration.Table table) {
       return new Entity.DataTable(header, table);
@@ -96,10 +96,11 @@ final class DeclarationResolver {
   }
 
   private Entity param(List<Attribute> attributes) {
-    List<Term> subscripts = header.domain().dummies();
+    List<ScalarTerm> subscripts = header.domain().dummies();
     Traits traits = Traits.of(header.span(), subscripts);
-    Term self = new Term.Reference(header.name(), subscripts, Term.Suffix.VALUE, traits);
-    List<Term> checks = new ArrayList<>();
+    ScalarTerm self =
+        new ScalarTerm.Reference(header.name(), subscripts, ScalarTerm.Suffix.VALUE, traits);
+    List<ScalarTerm> checks = new ArrayList<>();
     boolean symbolic = false;
     for (Attribute attribute : attributes) {
       if (attribute instanceof Attribute.Typed typed && typed.type() == Attribute.Type.SYMBOLIC) {
@@ -115,31 +116,32 @@ final class DeclarationResolver {
       return new Entity.Param(header, null, false, checks, alone, symbolic);
     }
     symbolic |= value instanceof Expr.Text;
-    Term formula = symbolic ? resolver.term(value, scope) : resolver.number(value, scope);
+    ScalarTerm formula = symbolic ? resolver.term(value, scope) : resolver.number(value, scope);
     boolean computed = !(phrase instanceof Attribute.Default);
     return new Entity.Param(
         header, resolver.data(formula, "a param"), computed, checks, alone, symbolic);
   }
 
-  private Term check(Attribute attribute, Term self) {
+  private ScalarTerm check(Attribute attribute, ScalarTerm self) {
     Span span = attribute.span();
     if (attribute instanceof Attribute.Compare compare) {
-      return Terms.compare(compare.relation(), self, resolver.term(compare.value(), scope), span);
+      return TermFactory.compare(
+          compare.relation(), self, resolver.term(compare.value(), scope), span);
     } else if (attribute instanceof Attribute.In in) {
       return resolver.sets.membership(self, in.set(), scope, span);
     } else if (attribute instanceof Attribute.Typed typed) {
-      Term same =
+      ScalarTerm same =
           typed.type() == Attribute.Type.INTEGER
-              ? Terms.apply(Operator.FLOOR, self, span)
-              : Terms.not(Terms.not(self, span), span);
-      return Terms.compare(Relation.EQUAL, self, same, span);
+              ? TermFactory.apply(Operator.FLOOR, self, span)
+              : TermFactory.not(TermFactory.not(self, span), span);
+      return TermFactory.compare(Relation.EQUAL, self, same, span);
     }
     throw misplaced(attribute, "param");
   }
 
   private Entity variable(List<Attribute> attributes) {
-    List<Term> lower = new ArrayList<>();
-    List<Term> upper = new ArrayList<>();
+    List<ScalarTerm> lower = new ArrayList<>();
+    List<ScalarTerm> upper = new ArrayList<>();
     for (Attribute attribute : attributes) {
       if (valueOf(attribute) == null) {
         addBounds(attribute, lower, upper);
@@ -147,7 +149,8 @@ final class DeclarationResolver {
     }
     Attribute phrase = valuePhrase(attributes);
     Expr value = valueOf(phrase);
-    Term formula = value == null ? Terms.literal(0, header.span()) : resolver.number(value, scope);
+    ScalarTerm formula =
+        value == null ? TermFactory.literal(0, header.span()) : resolver.number(value, scope);
     if (!(phrase instanceof Attribute.Define)) {
       return new Entity.Variable(header, formula, lower, upper);
     }
@@ -157,13 +160,13 @@ final class DeclarationResolver {
     return new Entity.Defined(header, formula, Entity.Role.VARIABLE);
   }
 
-  private void addBounds(Attribute attribute, List<Term> lower, List<Term> upper) {
+  private void addBounds(Attribute attribute, List<ScalarTerm> lower, List<ScalarTerm> upper) {
     if (attribute instanceof Attribute.Compare compare) {
       Relation relation = compare.relation();
       if (!isClosed(relation)) {
         throw DeclarationErrors.strictBound(attribute.span(), relation).toException();
       }
-      Term bound = bound(compare.value());
+      ScalarTerm bound = bound(compare.value());
       if (relation != Relation.AT_MOST) {
         lower.add(bound);
       }
@@ -190,7 +193,7 @@ final class DeclarationResolver {
         || relation == Relation.EQUAL;
   }
 
-  private Term bound(Expr expr) {
+  private ScalarTerm bound(Expr expr) {
     return resolver.data(resolver.number(expr, scope), "a bound");
   }
 
@@ -227,7 +230,7 @@ final class DeclarationResolver {
       shape = model.shape().arity() > 0 ? model.shape() : shape;
     }
     shape = new SetTerm.Shape(shape.arity() == 0 ? List.of("") : shape.tables(), circular);
-    List<Term> subscripts = header.domain().dummies();
+    List<ScalarTerm> subscripts = header.domain().dummies();
     Traits traits = Traits.of(header.span(), subscripts);
     SetTerm self = new SetTerm.Named(header.name(), subscripts, shape, traits);
     List<Indexing> strays = new ArrayList<>();
@@ -241,11 +244,11 @@ final class DeclarationResolver {
   private static int dimension(Expr expr) {
     if (expr instanceof Expr.Numeral numeral) {
       int arity = (int) numeral.value();
-      if (arity == numeral.value() && arity >= 1 && arity <= Budget.MAX_DUMMIES) {
+      if (arity == numeral.value() && arity >= 1 && arity <= WorkLimits.MAX_DUMMIES) {
         return arity;
       }
     }
-    throw DeclarationErrors.badDimension(expr.span(), Budget.MAX_DUMMIES).toException();
+    throw DeclarationErrors.badDimension(expr.span(), WorkLimits.MAX_DUMMIES).toException();
   }
 
   private Entity constraint(Expr body) {
@@ -256,7 +259,7 @@ final class DeclarationResolver {
 
   private void addSides(Expr body, List<Entity.Sides> sides) {
     if (body instanceof Expr.Comparison comparison) {
-      List<Term> operands = resolver.numbers(comparison.operands(), scope);
+      List<ScalarTerm> operands = resolver.numbers(comparison.operands(), scope);
       for (int k = 0; k < comparison.relations().size(); k++) {
         Relation relation = comparison.relations().get(k);
         if (!isClosed(relation)) {
@@ -265,7 +268,7 @@ final class DeclarationResolver {
         sides.add(new Entity.Sides(operands.get(k), relation, operands.get(k + 1)));
       }
     } else if (body instanceof Expr.Membership test && test.set() instanceof Expr.Interval range) {
-      Term value = resolver.number(test.element(), scope);
+      ScalarTerm value = resolver.number(test.element(), scope);
       sides.add(new Entity.Sides(value, Relation.AT_LEAST, resolver.number(range.lower(), scope)));
       sides.add(new Entity.Sides(value, Relation.AT_MOST, resolver.number(range.upper(), scope)));
     } else {

@@ -72,7 +72,7 @@ public sealed interface Entity {
   /** An entity that has a number or a string for each member of its domain. */
   sealed interface Valued extends Entity {
     /** What an element is when nothing else gives it a value. */
-    @Nullable Term formula();
+    @Nullable ScalarTerm formula();
 
     /** Whether an element may be a string. */
     default boolean symbolic() {
@@ -80,9 +80,9 @@ public sealed interface Entity {
     }
 
     /** A reference to the element that the dummies of the domain select. */
-    default Term.Reference self(Term.Suffix suffix, Span span) {
-      List<Term> subscripts = domain().dummies();
-      return new Term.Reference(name(), subscripts, suffix, Traits.of(span, subscripts));
+    default ScalarTerm.Reference self(ScalarTerm.Suffix suffix, Span span) {
+      List<ScalarTerm> subscripts = domain().dummies();
+      return new ScalarTerm.Reference(name(), subscripts, suffix, Traits.of(span, subscripts));
     }
   }
 
@@ -95,19 +95,19 @@ public sealed interface Entity {
    */
   record Param(
       Header header,
-      @Nullable Term formula,
+      @Nullable ScalarTerm formula,
       boolean computed,
-      List<Term> checks,
+      List<ScalarTerm> checks,
       boolean checksStandAlone,
       boolean symbolic)
       implements Valued {}
 
   /** A variable, whose formula is its start. */
-  record Variable(Header header, Term formula, List<Term> lower, List<Term> upper)
+  record Variable(Header header, ScalarTerm formula, List<ScalarTerm> lower, List<ScalarTerm> upper)
       implements Valued {}
 
   /** A defined variable or an objective. */
-  record Defined(Header header, Term formula, Role role) implements Valued {}
+  record Defined(Header header, ScalarTerm formula, Role role) implements Valued {}
 
   enum Role {
     VARIABLE,
@@ -127,9 +127,9 @@ public sealed interface Entity {
   /** Rows. A body that is not made of {@code <=}, {@code >=} and {@code =} has no sides. */
   record Constraint(Header header, List<Sides> sides, Span body) implements Entity {}
 
-  record Sides(Term left, Relation relation, Term right) {}
+  record Sides(ScalarTerm left, Relation relation, ScalarTerm right) {}
 
-  record Check(Header header, Term condition) implements Entity {}
+  record Check(Header header, ScalarTerm condition) implements Entity {}
 
   record DataTable(Header header, Declaration.Table declaration) implements Entity {}
 

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Indexing(
     List<Entry> entries,
-    @Nullable Term condition,
-    List<Term> dummies,
+    @Nullable ScalarTerm condition,
+    List<ScalarTerm> dummies,
     long bound,
     SetTerm.Shape shape,
     Traits traits) {
@@ -30,7 +30,7 @@ public record Indexing(
     }
   }
 
-  public record Fixed(int component, Term value) {}
+  public record Fixed(int component, ScalarTerm value) {}
 
   /** What a scalar is indexed over. */
   static Indexing none(Span span) {
@@ -46,7 +46,7 @@ public record Indexing(
   }
 
   /** The traits of a form that evaluates some parts under this indexing. */
-  Traits around(Span span, List<? extends Form> parts) {
+  Traits around(Span span, List<? extends ResolvedTerm> parts) {
     return Traits.of(span, parts).binding(bound).over(traits);
   }
 }

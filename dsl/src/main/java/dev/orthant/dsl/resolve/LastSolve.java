@@ -8,12 +8,12 @@ public record LastSolve(String result, int code, String message, double seconds)
   public static final LastSolve NONE = new LastSolve("?", -1, "", 0);
 
   /** The value of a name, or null if it is not one of these. */
-  @Nullable Term named(String name, Span span) {
+  @Nullable ScalarTerm named(String name, Span span) {
     return switch (name) {
-      case "solve_result" -> new Term.Text(result, Traits.leaf(span));
-      case "solve_result_num" -> Terms.literal(code, span);
-      case "solve_message" -> new Term.Text(message, Traits.leaf(span));
-      case "_solve_time", "_solve_elapsed_time" -> Terms.literal(seconds, span);
+      case "solve_result" -> new ScalarTerm.Text(result, Traits.leaf(span));
+      case "solve_result_num" -> TermFactory.literal(code, span);
+      case "solve_message" -> new ScalarTerm.Text(message, Traits.leaf(span));
+      case "_solve_time", "_solve_elapsed_time" -> TermFactory.literal(seconds, span);
       default -> null;
     };
   }

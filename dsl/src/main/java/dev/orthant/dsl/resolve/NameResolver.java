@@ -18,18 +18,18 @@ final class NameResolver {
     this.resolver = resolver;
   }
 
-  Form reference(Expr.Reference reference, Scope scope) {
+  ResolvedTerm reference(Expr.Reference reference, Scope scope) {
     String name = reference.name().text();
     Span span = reference.span();
-    Form local = scope.find(name);
+    ResolvedTerm local = scope.find(name);
     if (local != null) {
       if (!reference.subscripts().isEmpty()) {
         throw NameErrors.subscriptedLocal(span, name, isRow(local)).toException();
       }
-      return local instanceof Term.Dummy dummy ? usedAt(dummy, span) : local;
+      return local instanceof ScalarTerm.Dummy dummy ? usedAt(dummy, span) : local;
     }
     if (resolver.catalog.declaration(name) == null && reference.subscripts().isEmpty()) {
-      Term predefined = predefined(name, span);
+      ScalarTerm predefined = predefined(name, span);
       if (predefined != null) {
         return predefined;
       }
@@ -43,14 +43,14 @@ final class NameResolver {
     }
   }
 
-  private @Nullable Term predefined(String name, Span span) {
+  private @Nullable ScalarTerm predefined(String name, Span span) {
     if (name.equals("pi")) {
-      return Terms.literal(Math.PI, span);
+      return TermFactory.literal(Math.PI, span);
     }
     return resolver.atPoint ? resolver.lastSolve.named(name, span) : null;
   }
 
-  private Form declared(Entity.Header header, Expr.Reference reference, Scope scope) {
+  private ResolvedTerm declared(Entity.Header header, Expr.Reference reference, Scope scope) {
     String name = header.name();
     Span span = reference.span();
     Declaration declaration = resolver.catalog.declaration(name);
@@ -60,7 +60,7 @@ final class NameResolver {
     if (declaration instanceof Declaration.Table && !reference.subscripts().isEmpty()) {
       throw NameErrors.subscriptedTable(span, name).toException();
     }
-    List<Term> subscripts = resolver.subscripts(reference.subscripts(), scope);
+    List<ScalarTerm> subscripts = resolver.subscripts(reference.subscripts(), scope);
     header.requireSubscripts(subscripts.size(), span);
     Traits traits = Traits.of(span, subscripts);
     resolver.mentions.add(name);
@@ -71,16 +71,17 @@ final class NameResolver {
       return new SetTerm.Named(name, subscripts, resolver.catalog.shape(name), traits);
     }
     Span variable = declaration instanceof Declaration.Param ? null : span;
-    return new Term.Reference(name, subscripts, Term.Suffix.VALUE, traits.withVariable(variable));
+    return new ScalarTerm.Reference(
+        name, subscripts, ScalarTerm.Suffix.VALUE, traits.withVariable(variable));
   }
 
-  private static boolean isRow(@Nullable Form local) {
-    return local instanceof Term.Dummy dummy && !dummy.table().isEmpty();
+  private static boolean isRow(@Nullable ResolvedTerm local) {
+    return local instanceof ScalarTerm.Dummy dummy && !dummy.table().isEmpty();
   }
 
-  private static Term usedAt(Term.Dummy dummy, Span span) {
+  private static ScalarTerm usedAt(ScalarTerm.Dummy dummy, Span span) {
     Traits traits = new Traits(span, dummy.traits().dummies(), null, 1);
-    return new Term.Dummy(dummy.slot(), dummy.table(), dummy.set(), traits);
+    return new ScalarTerm.Dummy(dummy.slot(), dummy.table(), dummy.set(), traits);
   }
 
   Entity.Header header(Identifier name, Scope scope) {
@@ -111,53 +112,54 @@ final class NameResolver {
     return NameErrors.unknownName(name, nearest, declaration == null ? null : declaration.span());
   }
 
-  Form field(Expr.Field field, Scope scope) {
+  ResolvedTerm field(Expr.Field field, Scope scope) {
     String owner = field.target().name().text();
     List<Expr> subscripts = field.target().subscripts();
     boolean table =
         !scope.has(owner) && resolver.catalog.declaration(owner) instanceof Declaration.Table;
     if (table && subscripts.size() == 1) {
-      Term row = resolver.data(resolver.number(subscripts.get(0), scope), "the number of a row");
+      ScalarTerm row =
+          resolver.data(resolver.number(subscripts.get(0), scope), "the number of a row");
       return cell(owner, row, field);
     }
-    Form target = reference(field.target(), scope);
+    ResolvedTerm target = reference(field.target(), scope);
     Identifier name = field.field();
-    if (target instanceof Term.Dummy row && !row.table().isEmpty()) {
+    if (target instanceof ScalarTerm.Dummy row && !row.table().isEmpty()) {
       return cell(row.table(), row, field);
     }
-    if (target instanceof Term.Reference reference && reference.hasVariables()) {
-      Term.Suffix suffix = suffix(reference.name(), field);
+    if (target instanceof ScalarTerm.Reference reference && reference.hasVariables()) {
+      ScalarTerm.Suffix suffix = suffix(reference.name(), field);
       Traits traits = Traits.of(field.span(), reference.subscripts());
-      return suffix == Term.Suffix.VALUE
+      return suffix == ScalarTerm.Suffix.VALUE
           ? reference
-          : new Term.Reference(reference.name(), reference.subscripts(), suffix, traits);
+          : new ScalarTerm.Reference(reference.name(), reference.subscripts(), suffix, traits);
     }
     if (resolver.calls.isChecking() && scope.has(owner)) {
-      return new Form.Unknown(Traits.leaf(field.span()));
+      return new ResolvedTerm.Unknown(Traits.leaf(field.span()));
     }
     throw NameErrors.notARow(field.span(), owner, name.text(), target instanceof SetTerm.Rows)
         .toException();
   }
 
-  private Term cell(String table, Term row, Expr.Field field) {
+  private ScalarTerm cell(String table, ScalarTerm row, Expr.Field field) {
     resolver.mentions.add(table);
     if (!resolver.atPoint) {
       resolver.catalog.useColumn(table, field.field().text());
     }
     Traits traits = Traits.of(field.span(), List.of(row));
-    return new Term.Cell(table, field.field(), row, Term.Reading.EITHER, traits);
+    return new ScalarTerm.Cell(table, field.field(), row, ScalarTerm.Reading.EITHER, traits);
   }
 
-  Term.Suffix suffix(String variable, Expr.Field field) {
-    Term.Suffix suffix =
+  ScalarTerm.Suffix suffix(String variable, Expr.Field field) {
+    ScalarTerm.Suffix suffix =
         switch (field.field().text()) {
-          case "val" -> Term.Suffix.VALUE;
-          case "lb" -> Term.Suffix.LOWER;
-          case "ub" -> Term.Suffix.UPPER;
-          case "rc" -> Term.Suffix.REDUCED_COST;
+          case "val" -> ScalarTerm.Suffix.VALUE;
+          case "lb" -> ScalarTerm.Suffix.LOWER;
+          case "ub" -> ScalarTerm.Suffix.UPPER;
+          case "rc" -> ScalarTerm.Suffix.REDUCED_COST;
           default -> throw NameErrors.unknownSuffix(field.field()).toException();
         };
-    if (suffix == Term.Suffix.VALUE) {
+    if (suffix == ScalarTerm.Suffix.VALUE) {
       return suffix;
     }
     if (!resolver.atPoint) {

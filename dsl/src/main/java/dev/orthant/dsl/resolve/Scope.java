@@ -9,11 +9,11 @@ public final class Scope {
   public static final Scope EMPTY = new Scope("", null, null, 0);
 
   private final String name;
-  private final @Nullable Form form;
+  private final @Nullable ResolvedTerm form;
   private final @Nullable Scope outer;
   private final int slots;
 
-  private Scope(String name, @Nullable Form form, @Nullable Scope outer, int slots) {
+  private Scope(String name, @Nullable ResolvedTerm form, @Nullable Scope outer, int slots) {
     this.name = name;
     this.form = form;
     this.outer = outer;
@@ -25,11 +25,11 @@ public final class Scope {
     return slots;
   }
 
-  Scope withDummy(String dummy, Term.Dummy term) {
+  Scope withDummy(String dummy, ScalarTerm.Dummy term) {
     return new Scope(dummy, term, this, slots + 1);
   }
 
-  Scope withArgument(String parameter, Form argument) {
+  Scope withArgument(String parameter, ResolvedTerm argument) {
     return new Scope(parameter, argument, this, slots);
   }
 
@@ -42,7 +42,7 @@ public final class Scope {
     return find(wanted) != null;
   }
 
-  @Nullable Form find(String wanted) {
+  @Nullable ResolvedTerm find(String wanted) {
     for (Scope scope = this; scope != null; scope = scope.outer) {
       if (scope.name.equals(wanted)) {
         return scope.form;

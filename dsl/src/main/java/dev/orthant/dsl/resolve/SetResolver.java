@@ -1,7 +1,7 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.NameErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.grammar.Expr;
 import dev.orthant.grammar.Relation;
@@ -33,22 +33,23 @@ final class SetResolver {
     return binders.get(dummy);
   }
 
-  SetTerm asSet(Form form, Span span) {
+  SetTerm asSet(ResolvedTerm form, Span span) {
     if (form instanceof SetTerm set) {
       return set;
     }
-    if (form instanceof Form.Unknown) {
+    if (form instanceof ResolvedTerm.Unknown) {
       return empty(span);
     }
-    throw NameErrors.notASet(span, form instanceof Term).toException();
+    throw NameErrors.notASet(span, form instanceof ScalarTerm).toException();
   }
 
-  Form form(Expr expr, Scope scope) {
+  ResolvedTerm form(Expr expr, Scope scope) {
     Span span = expr.span();
     if (expr instanceof Expr.Range range) {
-      Term from = end(range.from(), scope);
-      Term to = end(range.to(), scope);
-      Term step = range.step() == null ? Terms.literal(1, span) : end(range.step(), scope);
+      ScalarTerm from = end(range.from(), scope);
+      ScalarTerm to = end(range.to(), scope);
+      ScalarTerm step =
+          range.step() == null ? TermFactory.literal(1, span) : end(range.step(), scope);
       Traits traits = Traits.of(span, List.of(from, to, step));
       return new SetTerm.Range(from, to, step, SetTerm.Shape.of(1), traits);
     } else if (expr instanceof Expr.Indexing braces) {
@@ -64,30 +65,31 @@ final class SetResolver {
     } else if (expr instanceof Expr.Subset test) {
       List<SetTerm> pair =
           List.of(resolver.set(test.subset(), scope), resolver.set(test.set(), scope));
-      return Terms.not(Terms.card(combine(pair, List.of(Expr.SetOperator.DIFF), span), span), span);
+      return TermFactory.not(
+          TermFactory.card(combine(pair, List.of(Expr.SetOperator.DIFF), span), span), span);
     }
     throw NameErrors.intervalAsSet(span).toException();
   }
 
-  private Term end(Expr expr, Scope scope) {
+  private ScalarTerm end(Expr expr, Scope scope) {
     return resolver.data(resolver.number(expr, scope), "a range");
   }
 
-  Term membership(Form element, Expr container, Scope scope, Span span) {
+  ScalarTerm membership(ResolvedTerm element, Expr container, Scope scope, Span span) {
     if (container instanceof Expr.Interval interval) {
-      Term value = Terms.shared(resolver.asTerm(element, element.span()));
-      Term lower = resolver.number(interval.lower(), scope);
-      Term upper = resolver.number(interval.upper(), scope);
-      return Terms.all(
+      ScalarTerm value = TermFactory.shared(resolver.asTerm(element, element.span()));
+      ScalarTerm lower = resolver.number(interval.lower(), scope);
+      ScalarTerm upper = resolver.number(interval.upper(), scope);
+      return TermFactory.all(
           List.of(
-              Terms.compare(Relation.AT_MOST, lower, value, span),
-              Terms.compare(Relation.AT_MOST, value, upper, span)),
+              TermFactory.compare(Relation.AT_MOST, lower, value, span),
+              TermFactory.compare(Relation.AT_MOST, value, upper, span)),
           span);
     }
     SetTerm set = resolver.set(container, scope);
-    List<Term> tuple = resolver.tuple(element, element.span(), "a test for membership");
+    List<ScalarTerm> tuple = resolver.tuple(element, element.span(), "a test for membership");
     requireArity(set, tuple.size(), span);
-    return Terms.isMember(tuple, set, span);
+    return TermFactory.isMember(tuple, set, span);
   }
 
   void requireArity(SetTerm set, int components, Span span) {
@@ -104,7 +106,7 @@ final class SetResolver {
       for (SetTerm set : sets) {
         tables.addAll(set.shape().arity() == 0 ? List.of("") : set.shape().tables());
       }
-      Budget.requireDummies(tables.size(), span);
+      WorkLimits.requireDummies(tables.size(), span);
       shape = new SetTerm.Shape(tables, false);
     } else {
       shape = commonShape(sets);
@@ -121,13 +123,13 @@ final class SetResolver {
     return new SetTerm.Shape(model.shape().tables(), false);
   }
 
-  SetTerm choice(List<Term> conditions, List<Form> values, Span span) {
-    List<Term> tests = new ArrayList<>();
-    for (Term condition : conditions) {
+  SetTerm choice(List<ScalarTerm> conditions, List<ResolvedTerm> values, Span span) {
+    List<ScalarTerm> tests = new ArrayList<>();
+    for (ScalarTerm condition : conditions) {
       tests.add(resolver.data(condition, "a set"));
     }
     List<SetTerm> sets = new ArrayList<>();
-    for (Form value : values) {
+    for (ResolvedTerm value : values) {
       sets.add(asSet(value, value.span()));
     }
     Traits traits = Traits.of(span, sets).over(Traits.of(span, tests));
@@ -136,10 +138,10 @@ final class SetResolver {
 
   SetTerm iterated(Expr.Iterated iterated, Resolver.Inside inside) {
     Indexing indexing = inside.indexing();
-    Form body = resolver.form(iterated.body(), inside.scope());
+    ResolvedTerm body = resolver.form(iterated.body(), inside.scope());
     Span span = iterated.span();
     if (iterated.reduction() == Expr.Reduction.SETOF) {
-      List<Term> tuple = resolver.tuple(body, iterated.body().span(), "a set");
+      List<ScalarTerm> tuple = resolver.tuple(body, iterated.body().span(), "a set");
       return new SetTerm.SetOf(indexing, tuple, shapeOf(tuple), indexing.around(span, tuple));
     }
     SetTerm set = asSet(body, iterated.body().span());
@@ -148,10 +150,10 @@ final class SetResolver {
     return new SetTerm.Iterated(union, indexing, set, set.shape(), traits);
   }
 
-  private static SetTerm.Shape shapeOf(List<Term> tuple) {
+  private static SetTerm.Shape shapeOf(List<ScalarTerm> tuple) {
     List<String> tables = new ArrayList<>();
-    for (Term component : tuple) {
-      tables.add(component instanceof Term.Dummy dummy ? dummy.table() : "");
+    for (ScalarTerm component : tuple) {
+      tables.add(component instanceof ScalarTerm.Dummy dummy ? dummy.table() : "");
     }
     return new SetTerm.Shape(tables, false);
   }
@@ -177,8 +179,8 @@ final class SetResolver {
       builder.add(empty(braces.span()), List.of());
     }
     for (Expr.Entry entry : entries) {
-      Form value = resolver.form(entry.value(), builder.scope);
-      boolean member = value instanceof Term || value instanceof Form.Tuple;
+      ResolvedTerm value = resolver.form(entry.value(), builder.scope);
+      boolean member = value instanceof ScalarTerm || value instanceof ResolvedTerm.Tuple;
       if (member && entry.pattern().isEmpty() && builder.entries.isEmpty()) {
         builder.add(listed(value, braces, outer), List.of());
         break;
@@ -196,19 +198,21 @@ final class SetResolver {
     requireArity(within, set.shape().arity(), span);
     Builder builder = new Builder(span, scope);
     builder.add(set, List.of());
-    return builder.build(Terms.not(Terms.isMember(builder.dummies, within, span), span)).indexing();
+    return builder
+        .build(TermFactory.not(TermFactory.isMember(builder.dummies, within, span), span))
+        .indexing();
   }
 
-  private SetTerm listed(Form first, Expr.Indexing braces, Scope scope) {
-    List<List<Term>> members = new ArrayList<>();
+  private SetTerm listed(ResolvedTerm first, Expr.Indexing braces, Scope scope) {
+    List<List<ScalarTerm>> members = new ArrayList<>();
     Traits traits = Traits.leaf(braces.span());
     for (Expr.Entry entry : braces.entries()) {
       Span span = entry.value().span();
-      Form form = members.isEmpty() ? first : resolver.form(entry.value(), scope);
+      ResolvedTerm form = members.isEmpty() ? first : resolver.form(entry.value(), scope);
       if (form instanceof SetTerm || !entry.pattern().isEmpty()) {
-        throw NameErrors.notASet(first.span(), first instanceof Term).toException();
+        throw NameErrors.notASet(first.span(), first instanceof ScalarTerm).toException();
       }
-      List<Term> member = resolver.tuple(form, span, "a set");
+      List<ScalarTerm> member = resolver.tuple(form, span, "a set");
       if (!members.isEmpty() && member.size() != members.get(0).size()) {
         throw NameErrors.unevenMembers(span, members.get(0).size(), member.size()).toException();
       }
@@ -221,7 +225,7 @@ final class SetResolver {
   /** Collects the entries of an indexing, each in the scope of those before it. */
   private final class Builder {
     final List<Indexing.Entry> entries = new ArrayList<>();
-    final List<Term> dummies = new ArrayList<>();
+    final List<ScalarTerm> dummies = new ArrayList<>();
     Scope scope;
     private final Set<String> named = new HashSet<>();
     private Traits traits;
@@ -244,7 +248,7 @@ final class SetResolver {
       for (int k = 0; k < arity; k++) {
         String name = pattern.isEmpty() ? "" : newDummy(pattern.get(k), arity, before);
         if (name == null) {
-          Term value = resolver.data(resolver.term(pattern.get(k), before), "a slice");
+          ScalarTerm value = resolver.data(resolver.term(pattern.get(k), before), "a slice");
           slice.add(new Indexing.Fixed(k, value));
           traits = traits.over(value.traits());
         } else {
@@ -278,15 +282,16 @@ final class SetResolver {
 
     private void bind(String name, String table, @Nullable SetTerm set, Span span) {
       int slot = scope.slots();
-      Budget.requireDummies(slot + 1, span);
-      Term.Dummy dummy = new Term.Dummy(slot, table, set, new Traits(span, 1L << slot, null, 1));
+      WorkLimits.requireDummies(slot + 1, span);
+      ScalarTerm.Dummy dummy =
+          new ScalarTerm.Dummy(slot, table, set, new Traits(span, 1L << slot, null, 1));
       scope = scope.withDummy(name, dummy);
       dummies.add(dummy);
       bound |= 1L << slot;
       binders.put(name, traits.span());
     }
 
-    Resolver.Inside build(@Nullable Term condition) {
+    Resolver.Inside build(@Nullable ScalarTerm condition) {
       Traits all = (condition == null ? traits : traits.over(condition.traits())).binding(bound);
       Indexing indexing = new Indexing(entries, condition, dummies, bound, shapeOf(dummies), all);
       return new Resolver.Inside(indexing, scope);

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** An expression whose value is a set. It never depends on a variable. */
-public sealed interface SetTerm extends Form {
+public sealed interface SetTerm extends ResolvedTerm {
   Shape shape();
 
   /**
@@ -26,14 +26,16 @@ public sealed interface SetTerm extends Form {
     }
   }
 
-  record Range(Term from, Term to, Term step, Shape shape, Traits traits) implements SetTerm {}
+  record Range(ScalarTerm from, ScalarTerm to, ScalarTerm step, Shape shape, Traits traits)
+      implements SetTerm {}
 
-  record Named(String name, List<Term> subscripts, Shape shape, Traits traits) implements SetTerm {}
+  record Named(String name, List<ScalarTerm> subscripts, Shape shape, Traits traits)
+      implements SetTerm {}
 
   /** The row numbers of a table, from 1. */
   record Rows(String table, Shape shape, Traits traits) implements SetTerm {}
 
-  record Listed(List<List<Term>> members, Shape shape, Traits traits) implements SetTerm {}
+  record Listed(List<List<ScalarTerm>> members, Shape shape, Traits traits) implements SetTerm {}
 
   /** Set operators, applied from left to right. */
   record Combine(List<SetTerm> sets, List<Expr.SetOperator> operators, Shape shape, Traits traits)
@@ -42,7 +44,7 @@ public sealed interface SetTerm extends Form {
   /** The members of an indexing. */
   record Indexed(Indexing indexing, Shape shape, Traits traits) implements SetTerm {}
 
-  record SetOf(Indexing indexing, List<Term> tuple, Shape shape, Traits traits)
+  record SetOf(Indexing indexing, List<ScalarTerm> tuple, Shape shape, Traits traits)
       implements SetTerm {}
 
   /** An iterated {@code union}, or else {@code inter}. */
@@ -50,6 +52,6 @@ public sealed interface SetTerm extends Form {
       implements SetTerm {}
 
   /** The set of the first condition that holds. The one extra set is the {@code else}. */
-  record Choice(List<Term> conditions, List<SetTerm> sets, Shape shape, Traits traits)
+  record Choice(List<ScalarTerm> conditions, List<SetTerm> sets, Shape shape, Traits traits)
       implements SetTerm {}
 }

@@ -16,9 +16,9 @@ public record Traits(Span span, long dummies, @Nullable Span variable, int heigh
     return new Traits(span, 0, null, 1);
   }
 
-  static Traits of(Span span, List<? extends Form> parts) {
+  static Traits of(Span span, List<? extends ResolvedTerm> parts) {
     Traits traits = leaf(span);
-    for (Form part : parts) {
+    for (ResolvedTerm part : parts) {
       traits = traits.over(part.traits());
     }
     return traits;

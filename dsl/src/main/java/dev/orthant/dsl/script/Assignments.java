@@ -1,22 +1,22 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.data.AssignedData;
+import dev.orthant.dsl.data.AssignmentLog;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Culprit;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
-import dev.orthant.dsl.data.Given;
-import dev.orthant.dsl.data.Ledger;
+import dev.orthant.dsl.data.NonFiniteTracer;
 import dev.orthant.dsl.data.State;
+import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Resolver;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Expr;
@@ -27,21 +27,21 @@ final class Assignments {
   private final Context context;
   private final State state;
   private final Resolver resolver;
-  private final Evaluator evaluator;
+  private final TermEvaluator evaluator;
   private final Locals locals;
 
   /** Whether a value that was bound from outside stays, whatever is assigned. */
   private final boolean bindingsWin;
 
   /** The elements that a command names: one for each row of a frame. */
-  private record Target(Domain domain, Frame frame, Column positions) {}
+  private record Target(Domain domain, Frame frame, Vector positions) {}
 
   Assignments(Context context, Locals locals, boolean bindingsWin) {
     this.context = context;
     this.state = context.state();
     this.resolver =
         Resolver.forCommand(context.catalog(), context.state().lastSolve(), context.budget());
-    this.evaluator = new Evaluator(context);
+    this.evaluator = new TermEvaluator(context);
     this.locals = locals;
     this.bindingsWin = bindingsWin;
   }
@@ -121,14 +121,14 @@ final class Assignments {
   }
 
   private Target elements(Entity entity, Expr.Reference reference, Resolver.Inside inside) {
-    List<Term> subscripts = resolver.subscripts(reference.subscripts(), inside.scope());
+    List<ScalarTerm> subscripts = resolver.subscripts(reference.subscripts(), inside.scope());
     resolver.finish();
     entity.requireSubscripts(subscripts.size(), reference.span());
     Frame frame = evaluator.expand(inside.indexing(), locals.row);
     Domain domain = context.domain(entity.name());
-    Column positions =
+    Vector positions =
         frame.size() == 0
-            ? Column.sequence(0, 0)
+            ? Vector.sequence(0, 0)
             : evaluator.locate(domain, subscripts, frame, reference.span());
     return new Target(domain, frame, positions);
   }
@@ -140,7 +140,7 @@ final class Assignments {
   /** Every value is computed before any is assigned. */
   private Target assign(
       Entity.Valued entity, Expr.Reference reference, Resolver.Inside inside, Expr value) {
-    Term term =
+    ScalarTerm term =
         entity.symbolic()
             ? resolver.term(value, inside.scope())
             : resolver.number(value, inside.scope());
@@ -149,13 +149,13 @@ final class Assignments {
     if (frame.size() == 0 || isPinned(entity)) {
       return target;
     }
-    Column values =
+    Vector values =
         entity.symbolic() ? evaluator.value(term, frame) : evaluator.number(term, frame);
     int undefined = values.firstNaN();
     if (undefined >= 0) {
-      throw Culprit.of(term, frame.row(undefined), context).toException();
+      throw NonFiniteTracer.of(term, frame.row(undefined), context).toException();
     }
-    Given before = state.given(entity.name());
+    AssignedData before = state.given(entity.name());
     state.assign(target.domain, target.positions, frame.size(), values);
     if (bindingsWin && !before.pins().isEmpty()) {
       state.give(entity.name(), state.given(entity.name()).underPinsOf(before));
@@ -176,16 +176,17 @@ final class Assignments {
     SetTerm term = resolver.set(value, inside.scope());
     Target target = elements(family, reference, inside);
     int arity = family.shape().arity();
-    Given given = state.given(family.name());
+    AssignedData given = state.given(family.name());
     for (int row = 0; row < target.frame.size() && !isPinned(family); row++) {
       TupleSet members = evaluator.set(term, target.frame.row(row));
       if (members.size() > 0 && members.arity() != arity) {
         throw DataErrors.wrongArity(value.span(), family.name(), arity, members.arity())
             .toException();
       }
-      Column[] keys = target.domain.set().columnsAt(Column.of(target.positions.at(row)));
+      Vector[] keys = target.domain.set().columnsAt(Vector.of(target.positions.at(row)));
       given =
-          given.plus(Ledger.of(keys, members.size() == 0 ? TupleSet.empty(arity) : members, null));
+          given.plus(
+              AssignmentLog.of(keys, members.size() == 0 ? TupleSet.empty(arity) : members, null));
     }
     state.give(family.name(), given);
   }

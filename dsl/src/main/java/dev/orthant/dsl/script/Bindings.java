@@ -1,15 +1,15 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.data.Given;
-import dev.orthant.dsl.data.Ledger;
-import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.AssignedData;
+import dev.orthant.dsl.data.AssignmentLog;
+import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.table.Table;
@@ -34,9 +34,9 @@ final class Bindings {
   static void apply(String name, Binding binding, State state, FileAccess access) {
     Entity entity = state.catalog().lookUp(name, null);
     Bindings bindings = new Bindings(entity, state.symbols());
-    Given.Array array = null;
-    Ledger ledger = null;
-    Given.TableSource table = null;
+    AssignedData.Array array = null;
+    AssignmentLog ledger = null;
+    AssignedData.TableSource table = null;
     if (entity instanceof Entity.DataTable declared) {
       table = bindings.table(declared.declaration(), binding, access);
       if (binding instanceof Binding.Contents contents) {
@@ -56,7 +56,8 @@ final class Bindings {
     }
     state.give(
         name,
-        new Given(array, ledger, Symbols.UNSET, state.given(name).flags(), table, true, Map.of()));
+        new AssignedData(
+            array, ledger, Symbols.UNSET, state.given(name).flags(), table, true, Map.of()));
   }
 
   private static void requireColumns(Table table, Set<String> used) {
@@ -65,7 +66,7 @@ final class Bindings {
         table.column(column);
       }
     } catch (TableException e) {
-      throw Sheet.placed(e, null);
+      throw LoadedTable.placed(e, null);
     }
   }
 
@@ -93,7 +94,7 @@ final class Bindings {
     return mismatch(arity == 0 ? "one value" : several, binding);
   }
 
-  private Given.TableSource table(
+  private AssignedData.TableSource table(
       Declaration.Table declaration, Binding binding, FileAccess access) {
     if (binding instanceof Binding.Contents contents) {
       return new InMemory(contents.table());
@@ -104,14 +105,14 @@ final class Bindings {
     throw mismatch("columns or a file", binding);
   }
 
-  private record InMemory(Table read) implements Given.TableSource {
+  private record InMemory(Table read) implements AssignedData.TableSource {
     @Override
     public @Nullable Path file() {
       return null;
     }
   }
 
-  private Ledger members(Entity.Family family, Binding binding) {
+  private AssignmentLog members(Entity.Family family, Binding binding) {
     if (family.domain().arity() > 0) {
       throw entity.misused(null, "its members can only be given in the model or its data");
     }
@@ -125,27 +126,27 @@ final class Bindings {
       }
     }
     int size = listed.members().size();
-    Column[] columns = columns(listed.members(), arity);
+    Vector[] columns = columns(listed.members(), arity);
     TupleSet set = TupleSet.distinct(columns, size);
     int repeat = set.firstRepeat(columns, size);
     if (repeat >= 0) {
       throw DataErrors.listedTwice(null, entity.name(), listed.members().get(repeat)).toException();
     }
-    return Ledger.of(new Column[0], set, null);
+    return AssignmentLog.of(new Vector[0], set, null);
   }
 
-  private Given.Array array(Binding.Dense dense) {
+  private AssignedData.Array array(Binding.Dense dense) {
     int arity = entity.domain().arity();
     if (arity == 0 || (dense.rows() >= 0 && arity != 2)) {
       throw wrongValues(dense);
     }
-    return new Given.Array(defined(Column.of(dense.values())), dense.rows());
+    return new AssignedData.Array(defined(Vector.of(dense.values())), dense.rows());
   }
 
-  private Ledger values(Binding binding) {
+  private AssignmentLog values(Binding binding) {
     int arity = entity.domain().arity();
     if (binding instanceof Binding.Scalar scalar && arity == 0) {
-      return Ledger.of(new Column[0], 1, single(scalar.value()), null);
+      return AssignmentLog.of(new Vector[0], 1, single(scalar.value()), null);
     }
     if (!(binding instanceof Binding.Sparse sparse) || arity == 0) {
       throw wrongValues(binding);
@@ -156,38 +157,38 @@ final class Bindings {
       entity.requireSubscripts(entry.getKey().size(), null);
       values[row++] = entry.getValue();
     }
-    Column[] keys = columns(sparse.values().keySet(), arity);
-    return Ledger.of(keys, values.length, defined(Column.of(values)), entry -> null);
+    Vector[] keys = columns(sparse.values().keySet(), arity);
+    return AssignmentLog.of(keys, values.length, defined(Vector.of(values)), entry -> null);
   }
 
-  private Ledger element(Binding.Element element) {
+  private AssignmentLog element(Binding.Element element) {
     List<Object> subscripts = element.subscripts();
     entity.requireSubscripts(subscripts.size(), null);
-    Column[] keys = columns(List.of(subscripts), subscripts.size());
-    return Ledger.of(keys, 1, single(element.value()), entry -> null);
+    Vector[] keys = columns(List.of(subscripts), subscripts.size());
+    return AssignmentLog.of(keys, 1, single(element.value()), entry -> null);
   }
 
-  private Column single(Object value) {
+  private Vector single(Object value) {
     if (value instanceof String text && !((Entity.Valued) entity).symbolic()) {
       throw DataErrors.textForNumericParam(null, entity.name(), text).toException();
     }
-    return defined(Column.of(symbols.encode(value)));
+    return defined(Vector.of(symbols.encode(value)));
   }
 
-  private Column[] columns(Collection<List<Object>> tuples, int arity) {
-    Column[] columns = new Column[arity];
+  private Vector[] columns(Collection<List<Object>> tuples, int arity) {
+    Vector[] columns = new Vector[arity];
     for (int k = 0; k < arity; k++) {
       double[] values = new double[tuples.size()];
       int row = 0;
       for (List<Object> tuple : tuples) {
         values[row++] = symbols.encode(tuple.get(k));
       }
-      columns[k] = defined(Column.ofMixed(values));
+      columns[k] = defined(Vector.ofMixed(values));
     }
     return columns;
   }
 
-  private Column defined(Column values) {
+  private Vector defined(Vector values) {
     if (values.firstNaN() >= 0) {
       throw DataErrors.boundNaN(entity.name()).toException();
     }

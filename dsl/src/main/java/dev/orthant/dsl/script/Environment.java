@@ -1,9 +1,9 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.data.Given;
-import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.lower.Compilation;
@@ -11,7 +11,7 @@ import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.LastSolve;
-import dev.orthant.dsl.resolve.Term;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.Diagnostic;
@@ -31,16 +31,16 @@ import org.jspecify.annotations.Nullable;
  * it at a time. Every method honours interruption, with a diagnostic, and leaves the flag set.
  */
 public final class Environment {
-  private final Settings settings;
-  private final Interpreter interpreter;
+  private final ScriptOptions settings;
+  private final StatementExecutor interpreter;
 
   /** The notes on tables that have been reported. */
   private final Set<String> noted = new HashSet<>();
 
-  public Environment(Settings settings) {
+  public Environment(ScriptOptions settings) {
     this.settings = settings;
     State empty = new State(new Catalog(settings.functions()), new Symbols());
-    interpreter = new Interpreter(empty, settings, false);
+    interpreter = new StatementExecutor(empty, settings, false);
   }
 
   /** The state at one moment. Taking it copies no values. */
@@ -120,7 +120,7 @@ public final class Environment {
   /** Compiles any expression as if it were the objective. */
   public Instance compile(Expr expression, Locals locals) {
     Context context = context();
-    Term term = new Queries(context, locals).number(expression);
+    ScalarTerm term = new Queries(context, locals).number(expression);
     return instance(Compilation.compile(Goal.of(term, locals.row), context));
   }
 
@@ -154,7 +154,7 @@ public final class Environment {
   }
 
   /** What a param, set, variable, constraint or objective has been given. */
-  public Supplied supplied(String name) {
+  public SavedValues supplied(String name) {
     return new Queries(context(), Locals.NONE).supplied(name);
   }
 
@@ -176,7 +176,7 @@ public final class Environment {
 
   /** The file that a table is read from, if any. */
   public @Nullable Path tableFile(String name) {
-    Given.TableSource table = state().given(name).table();
+    AssignedData.TableSource table = state().given(name).table();
     return table == null ? null : table.file();
   }
 
@@ -189,7 +189,7 @@ public final class Environment {
   public List<Diagnostic> takeWarnings() {
     List<Diagnostic> warnings = new ArrayList<>(interpreter.warnings);
     interpreter.warnings.clear();
-    for (Sheet sheet : state().sheets()) {
+    for (LoadedTable sheet : state().sheets()) {
       for (Diagnostic warning : sheet.warnings()) {
         if (noted.add(warning.message())) {
           warnings.add(warning);

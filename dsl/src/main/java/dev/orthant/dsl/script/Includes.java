@@ -1,7 +1,7 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.LimitErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.Expr;
 import dev.orthant.grammar.Source;
@@ -31,7 +31,7 @@ final class Includes {
   }
 
   /** Parses a file, which counts as open until {@link #leave}. */
-  List<Statement> enter(Command.Include include, Budget budget) {
+  List<Statement> enter(Command.Include include, WorkLimits budget) {
     Expr.Text written = include.file();
     Path file = access.open(written);
     try {
@@ -63,7 +63,7 @@ final class Includes {
         throw LimitErrors.cyclicInclude(span, loop).toException();
       }
     }
-    if (chain.size() > Budget.MAX_INCLUDES) {
+    if (chain.size() > WorkLimits.MAX_INCLUDES) {
       throw LimitErrors.includesTooDeep(span).toException();
     }
   }

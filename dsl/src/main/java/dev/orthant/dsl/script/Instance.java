@@ -1,20 +1,20 @@
 package dev.orthant.dsl.script;
 
 import dev.orthant.ad.Program;
+import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
-import dev.orthant.dsl.data.Given;
-import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.data.State;
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Diagnosis;
 import dev.orthant.dsl.lower.Layout;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.LazyList;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.Span;
@@ -123,7 +123,7 @@ public final class Instance {
   /** The columns of tables that the model has read, without the rows that it skips. */
   public List<dev.orthant.table.Column> columns() {
     List<dev.orthant.table.Column> columns = new ArrayList<>();
-    for (Sheet sheet : state.sheets()) {
+    for (LoadedTable sheet : state.sheets()) {
       columns.addAll(sheet.columnsUsed());
     }
     return columns;
@@ -139,7 +139,7 @@ public final class Instance {
     Set<Path> files = new LinkedHashSet<>(script.files());
     files.addAll(included);
     for (String name : state.catalog().names()) {
-      Given.TableSource table = state.given(name).table();
+      AssignedData.TableSource table = state.given(name).table();
       Path file = table == null ? null : table.file();
       if (file != null) {
         files.add(file);
@@ -153,7 +153,7 @@ public final class Instance {
     Context context = contextAt(point);
     Domain domain = valued(name, context);
     domain.entity().requireSubscripts(subscripts.size(), null);
-    return read(domain, Column.of((double) domain.locate(subscripts, context.symbols())), context)[
+    return read(domain, Vector.of((double) domain.locate(subscripts, context.symbols())), context)[
         0];
   }
 
@@ -179,10 +179,10 @@ public final class Instance {
     return context.domain(name);
   }
 
-  private static double[] read(Domain domain, Column positions, Context context) {
+  private static double[] read(Domain domain, Vector positions, Context context) {
     Entity.Valued entity = (Entity.Valued) domain.entity();
-    Term self = entity.self(Term.Suffix.VALUE, entity.header().span());
-    return new Evaluator(context)
+    ScalarTerm self = entity.self(ScalarTerm.Suffix.VALUE, entity.header().span());
+    return new TermEvaluator(context)
         .number(self, domain.frame().select(positions))
         .spread(positions.size());
   }
@@ -193,7 +193,7 @@ public final class Instance {
       atVisited = state.fork();
       layout().moveTo(point, atVisited);
     }
-    return new Context(atVisited, new Budget(Budget.MAX_SIZE, null), null);
+    return new Context(atVisited, new WorkLimits(WorkLimits.MAX_SIZE, null), null);
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.fault.Budget;
 import dev.orthant.dsl.fault.DeclarationErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.Command;
 import dev.orthant.grammar.Data;
 import dev.orthant.grammar.Declaration;
@@ -31,12 +31,12 @@ final class Outline {
   final List<Command.Setting> options = new ArrayList<>();
 
   final Includes includes;
-  private final Budget budget;
+  private final WorkLimits budget;
 
   /** Whether a command may end the run or declare names, so that what follows must wait for it. */
   private boolean uncertain;
 
-  Outline(List<Statement> statements, Settings settings, Budget budget) {
+  Outline(List<Statement> statements, ScriptOptions settings, WorkLimits budget) {
     this.includes = new Includes(settings.files());
     this.budget = budget;
     addAll(statements);

@@ -1,21 +1,21 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.data.AssignmentLog;
 import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.DataSnapshot;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Evaluator;
-import dev.orthant.dsl.data.Family;
-import dev.orthant.dsl.data.Ledger;
-import dev.orthant.dsl.data.Supply;
+import dev.orthant.dsl.data.SetFamily;
+import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Form;
+import dev.orthant.dsl.resolve.ResolvedTerm;
 import dev.orthant.dsl.resolve.Resolver;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Expr;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Queries {
   private final Context context;
   private final Symbols symbols;
   private final Resolver resolver;
-  private final Evaluator evaluator;
+  private final TermEvaluator evaluator;
   private final Locals locals;
 
   Queries(Context context, Locals locals) {
@@ -34,12 +34,12 @@ final class Queries {
     this.symbols = context.symbols();
     this.resolver =
         Resolver.forCommand(context.catalog(), context.state().lastSolve(), context.budget());
-    this.evaluator = new Evaluator(context);
+    this.evaluator = new TermEvaluator(context);
     this.locals = locals;
   }
 
-  Term number(Expr expression) {
-    Term term = resolver.number(expression, locals.scope);
+  ScalarTerm number(Expr expression) {
+    ScalarTerm term = resolver.number(expression, locals.scope);
     resolver.finish();
     return term;
   }
@@ -52,7 +52,7 @@ final class Queries {
     Resolver.Inside inside = resolver.indexing(indexing, locals.scope, indexing.span());
     resolver.finish();
     Frame frame = evaluator.expand(inside.indexing(), locals.row);
-    Column[] members = evaluator.values(inside.indexing().dummies(), frame);
+    Vector[] members = evaluator.values(inside.indexing().dummies(), frame);
     return new LazyList<>(
         frame.size(),
         row -> new Locals(inside.scope(), frame.row(row), symbols.decode(members, row)));
@@ -67,27 +67,27 @@ final class Queries {
         return whole(entity, expression);
       }
     }
-    Form form = resolver.form(expression, locals.scope);
+    ResolvedTerm form = resolver.form(expression, locals.scope);
     resolver.finish();
     return values(form, isTest(expression), locals.row).get(0);
   }
 
   Value.Indexed evaluate(Expr.Indexing indexing, Expr expression) {
     Resolver.Inside inside = resolver.indexing(indexing, locals.scope, indexing.span());
-    Form form = resolver.form(expression, inside.scope());
+    ResolvedTerm form = resolver.form(expression, inside.scope());
     resolver.finish();
     Frame frame = evaluator.expand(inside.indexing(), locals.row);
-    Column[] members = evaluator.values(inside.indexing().dummies(), frame);
+    Vector[] members = evaluator.values(inside.indexing().dummies(), frame);
     List<Value> values =
-        form instanceof Term.Cell cell && frame.size() > 0
+        form instanceof ScalarTerm.Cell cell && frame.size() > 0
             ? cells(cell, frame)
             : values(form, isTest(expression), frame);
     return new Value.Indexed(members.length, tuples(members, frame.size()), values);
   }
 
   /** A column that is only being looked at shows its gaps. */
-  private List<Value> cells(Term.Cell cell, Frame frame) {
-    Column values = evaluator.withGaps(cell, frame);
+  private List<Value> cells(ScalarTerm.Cell cell, Frame frame) {
+    Vector values = evaluator.withGaps(cell, frame);
     return new LazyList<>(
         frame.size(), row -> Double.isNaN(values.at(row)) ? Value.GAP : item(values.at(row)));
   }
@@ -105,14 +105,14 @@ final class Queries {
         || expression instanceof Expr.Subset;
   }
 
-  private List<Value> values(Form form, boolean test, Frame frame) {
-    if (form instanceof Term term) {
-      Column values = evaluator.value(term, frame);
+  private List<Value> values(ResolvedTerm form, boolean test, Frame frame) {
+    if (form instanceof ScalarTerm term) {
+      Vector values = evaluator.value(term, frame);
       return new LazyList<>(
           frame.size(), row -> test ? new Value.Truth(values.at(row) != 0) : item(values.at(row)));
     }
-    if (form instanceof Form.Tuple tuple) {
-      Column[] components = evaluator.values(tuple.components(), frame);
+    if (form instanceof ResolvedTerm.Tuple tuple) {
+      Vector[] components = evaluator.values(tuple.components(), frame);
       return new LazyList<>(frame.size(), row -> new Value.Tuple(symbols.decode(components, row)));
     }
     List<Value> sets = new ArrayList<>();
@@ -124,11 +124,13 @@ final class Queries {
 
   /** Every element of an indexed name that has a value. */
   private Value.Indexed whole(Entity entity, Expr expression) {
-    Term.Suffix suffix =
-        expression instanceof Expr.Field field ? resolver.suffix(entity, field) : Term.Suffix.VALUE;
+    ScalarTerm.Suffix suffix =
+        expression instanceof Expr.Field field
+            ? resolver.suffix(entity, field)
+            : ScalarTerm.Suffix.VALUE;
     Domain domain = context.domain(entity.name());
     if (entity instanceof Entity.Family) {
-      Family family = context.family(entity.name());
+      SetFamily family = context.family(entity.name());
       family.demand(domain.all(), context);
       @Nullable TupleSet[] sets = new TupleSet[domain.size()];
       for (int position : family.known().ints()) {
@@ -139,23 +141,23 @@ final class Queries {
     if (domain.size() == 0) {
       return indexed(domain, new double[0]);
     }
-    Column values =
-        suffix == Term.Suffix.VALUE
+    Vector values =
+        suffix == ScalarTerm.Suffix.VALUE
             ? context.values(entity.name()).read(domain.all(), context)
             : evaluator.value(
                 ((Entity.Valued) entity).self(suffix, expression.span()), domain.frame());
     return indexed(domain, values.spread(domain.size()));
   }
 
-  Supplied supplied(String name) {
+  SavedValues supplied(String name) {
     Entity entity = context.catalog().find(name);
     if (entity == null || entity instanceof Entity.DataTable) {
-      return new Supplied(new Value.Indexed(0, List.of(), List.of()), null, List.of());
+      return new SavedValues(new Value.Indexed(0, List.of(), List.of()), null, List.of());
     }
-    Supply supply = new Supply(entity, context);
+    DataSnapshot supply = new DataSnapshot(entity, context);
     Domain domain = supply.domain();
     double fallback = context.state().given(name).fallback();
-    return new Supplied(
+    return new SavedValues(
         entity instanceof Entity.Family
             ? indexed(domain, supply.sets())
             : indexed(domain, supply.values()),
@@ -164,7 +166,7 @@ final class Queries {
   }
 
   private Value.Indexed indexed(Domain domain, double[] values) {
-    Column set = Ledger.setPositions(values);
+    Vector set = AssignmentLog.setPositions(values);
     List<Value> items = new LazyList<>(set.size(), k -> item(values[set.intAt(k)]));
     return new Value.Indexed(domain.entity().domain().arity(), subscripts(domain, set), items);
   }
@@ -182,11 +184,11 @@ final class Queries {
     return new Value.Indexed(domain.entity().domain().arity(), subscripts, values);
   }
 
-  private List<List<Object>> subscripts(Domain domain, Column positions) {
+  private List<List<Object>> subscripts(Domain domain, Vector positions) {
     return new LazyList<>(positions.size(), k -> symbols.member(domain.set(), positions.intAt(k)));
   }
 
-  private List<List<Object>> tuples(Column[] columns, int rows) {
+  private List<List<Object>> tuples(Vector[] columns, int rows) {
     return new LazyList<>(rows, row -> symbols.decode(columns, row));
   }
 

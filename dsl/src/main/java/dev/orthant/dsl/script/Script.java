@@ -4,9 +4,9 @@ import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.DataReader;
 import dev.orthant.dsl.data.State;
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.NameErrors;
-import dev.orthant.dsl.fault.Problems;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.resolve.Catalog;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * immutable. Names are checked at once; commands run, and tables are read, when it is compiled.
  */
 public final class Script {
-  private final Settings settings;
+  private final ScriptOptions settings;
 
   /** The declarations, the bindings and the data that no command precedes. Only forks are used. */
   private final State state;
@@ -47,7 +47,7 @@ public final class Script {
   private record Text(List<Statement> commands, List<Command.Setting> options, List<Path> files) {}
 
   private Script(
-      Settings settings,
+      ScriptOptions settings,
       State state,
       Text text,
       State.@Nullable Choice objective,
@@ -60,22 +60,22 @@ public final class Script {
   }
 
   /** Parses a text and the files that it includes. */
-  public static Script read(Source source, Settings settings) {
-    Budget budget = settings.newBudget();
+  public static Script read(Source source, ScriptOptions settings) {
+    WorkLimits budget = settings.newBudget();
     return empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget);
   }
 
   /** Takes statements that are already parsed. */
-  public static Script of(List<Statement> statements, Settings settings) {
+  public static Script of(List<Statement> statements, ScriptOptions settings) {
     return empty(settings).plus(statements, null, settings.newBudget());
   }
 
   /** Takes a state that nobody will change. */
-  static Script of(State state, Settings settings) {
+  static Script of(State state, ScriptOptions settings) {
     return new Script(settings, state, new Text(List.of(), List.of(), List.of()), null, null);
   }
 
-  private static Script empty(Settings settings) {
+  private static Script empty(ScriptOptions settings) {
     return of(new State(new Catalog(settings.functions()), new Symbols()), settings);
   }
 
@@ -86,14 +86,14 @@ public final class Script {
 
   /** Adds a data file, whose data is in place before the model's commands run. */
   public Script withData(Source source) {
-    Budget budget = settings.newBudget();
+    WorkLimits budget = settings.newBudget();
     return plus(Syntax.parseData(source), source.file(), budget);
   }
 
-  private Script plus(List<Statement> statements, @Nullable Path file, Budget budget) {
+  private Script plus(List<Statement> statements, @Nullable Path file, WorkLimits budget) {
     Outline outline = new Outline(statements, settings, budget);
-    Interpreter interpreter = new Interpreter(state.fork(), settings, true);
-    Problems problems = new Problems(budget);
+    StatementExecutor interpreter = new StatementExecutor(state.fork(), settings, true);
+    ErrorCollector problems = new ErrorCollector(budget);
     try {
       interpreter.declare(outline.declarations, budget);
     } catch (DiagnosticException e) {
@@ -141,7 +141,7 @@ public final class Script {
   }
 
   private void checkShape(String name) {
-    Budget budget = settings.newBudget();
+    WorkLimits budget = settings.newBudget();
     Context context;
     try {
       context = new Context(text.commands.isEmpty() ? state : run(budget).state(), budget, null);
@@ -165,8 +165,8 @@ public final class Script {
     return new Script(settings, state, text, new State.Choice(name, List.of()), ancestor);
   }
 
-  private Interpreter run(Budget budget) {
-    Interpreter interpreter = new Interpreter(state.fork(), settings, true);
+  private StatementExecutor run(WorkLimits budget) {
+    StatementExecutor interpreter = new StatementExecutor(state.fork(), settings, true);
     if (!text.commands.isEmpty()) {
       interpreter.execute(text.commands, Script::goesOn, budget);
     }
@@ -184,8 +184,8 @@ public final class Script {
   /** Compiles, and keeps the program of an earlier compilation if that is possible. */
   @SuppressWarnings("ReferenceEquality")
   Instance compile(@Nullable Compilation earlier) {
-    Budget budget = settings.newBudget();
-    Interpreter interpreter = run(budget);
+    WorkLimits budget = settings.newBudget();
+    StatementExecutor interpreter = run(budget);
     State done = interpreter.state();
     if (objective != null) {
       done.choose(objective);

@@ -8,8 +8,8 @@ import dev.orthant.dsl.lower.Box;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.lower.Layout;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
+import dev.orthant.dsl.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Works out {@code .lb}, {@code .ub} and {@code .rc}, and keeps them until they are stale. */
@@ -32,19 +32,19 @@ final class SuffixCache {
     gradient = null;
   }
 
-  Column read(String variable, Term.Suffix suffix, Column positions, Context context) {
+  Vector read(String variable, ScalarTerm.Suffix suffix, Vector positions, Context context) {
     context.catalog().requireWhole();
     Layout places = layout == null ? new Layout(context) : layout;
     layout = places;
     double[] all;
-    if (suffix == Term.Suffix.REDUCED_COST) {
+    if (suffix == ScalarTerm.Suffix.REDUCED_COST) {
       all = gradient(places, context);
     } else {
       bounds = bounds == null ? Bounds.of(places, context) : bounds;
-      all = suffix == Term.Suffix.LOWER ? bounds.lower() : bounds.upper();
+      all = suffix == ScalarTerm.Suffix.LOWER ? bounds.lower() : bounds.upper();
     }
-    return Column.of(all)
-        .gather(positions.apply(Operator.ADD, Column.of((double) places.offset(variable))));
+    return Vector.of(all)
+        .gather(positions.apply(Operator.ADD, Vector.of((double) places.offset(variable))));
   }
 
   /** With bounds alone, a reduced cost is the slope of the objective. */

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.data.Given;
-import dev.orthant.dsl.data.Sheet;
+import dev.orthant.dsl.data.AssignedData;
+import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.grammar.Declaration;
 import dev.orthant.grammar.Expr;
@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The file of a table, which is read once, when it is first needed. */
-final class TableFile implements Given.TableSource {
+final class TableFile implements AssignedData.TableSource {
   private final Declaration.Table declaration;
   private final TableFormat format;
   private final FileAccess access;
@@ -31,7 +31,7 @@ final class TableFile implements Given.TableSource {
       try {
         stated = stated.with(option.name().text(), option.value().value());
       } catch (TableException e) {
-        throw Sheet.placed(e, option.value().span());
+        throw LoadedTable.placed(e, option.value().span());
       }
     }
     format = stated;
@@ -51,7 +51,7 @@ final class TableFile implements Given.TableSource {
               .toException();
         }
       } catch (TableException e) {
-        throw Sheet.placed(
+        throw LoadedTable.placed(
             e, bound != null || written == null ? declaration.name().span() : written.span());
       }
     }

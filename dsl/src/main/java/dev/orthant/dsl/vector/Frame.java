@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * a set of dummies by a mask of slots.
  */
 public final class Frame {
-  private static final Column[] NO_COLUMNS = {};
+  private static final Vector[] NO_COLUMNS = {};
   private static final int[] NO_AXES = {};
 
   /** One row and no dummies. */
   public static final Frame UNIT =
-      new Frame(null, Column.of(0.0), Link.FILTER, 1, NO_AXES, Dummies.NONE, NO_COLUMNS);
+      new Frame(null, Vector.of(0.0), Link.FILTER, 1, NO_AXES, Dummies.NONE, NO_COLUMNS);
 
   /**
    * The dummies that a frame adds, in consecutive slots.
@@ -45,29 +45,29 @@ public final class Frame {
   }
 
   private final @Nullable Frame parent;
-  private final Column parentRows;
+  private final Vector parentRows;
   private final Link link;
   private final int size;
   private final int[] shape;
   private final Dummies dummies;
-  private final Column[] own;
+  private final Vector[] own;
 
   /** In a product, this frame's own dummies with no others, and the row there of each row here. */
   private @Nullable Frame factor;
 
-  private @Nullable Column factorRows;
+  private @Nullable Vector factorRows;
 
   /** The parent's dummies on this frame's rows. A race only repeats the work. */
-  private @Nullable Column @Nullable [] inherited;
+  private @Nullable Vector @Nullable [] inherited;
 
   private Frame(
       @Nullable Frame parent,
-      Column parentRows,
+      Vector parentRows,
       Link link,
       int size,
       int[] shape,
       Dummies dummies,
-      Column[] own) {
+      Vector[] own) {
     this.parent = parent;
     this.parentRows = parentRows;
     this.link = link;
@@ -92,31 +92,32 @@ public final class Frame {
     Frame product = product(set, added);
     if (size > 1) {
       product.factor = UNIT.product(set, added);
-      product.factorRows = Lattice.projection(product.shape, shape.length, product.shape.length);
+      product.factorRows =
+          StridedVector.projection(product.shape, shape.length, product.shape.length);
     }
     return product;
   }
 
   private Frame product(TupleSet set, Dummies added) {
     int[] box = join(shape, set.shape());
-    Column members = Lattice.projection(box, shape.length, box.length);
-    Column[] columns = set.columns();
+    Vector members = StridedVector.projection(box, shape.length, box.length);
+    Vector[] columns = set.columns();
     for (int k = 0; k < columns.length; k++) {
       columns[k] = columns[k].gather(members);
     }
-    Column rows = Lattice.projection(box, 0, shape.length);
+    Vector rows = StridedVector.projection(box, 0, shape.length);
     return new Frame(this, rows, Link.PRODUCT, rows.size(), box, added, columns);
   }
 
   /** Pairs every row with {@code count} numbers, which start at its value of {@code first}. */
-  public Frame timesWindow(Column first, double step, int count, Dummies added) {
+  public Frame timesWindow(Vector first, double step, int count, Dummies added) {
     Frame product = product(TupleSet.range(0, step, count), added);
     product.own[0] = first.gather(product.parentRows).apply(Operator.ADD, product.own[0]);
     return product;
   }
 
   /** Gives row r of this frame the rows from starts[r] up to starts[r+1] of some columns. */
-  public Frame expand(int[] starts, Column[] columns, Dummies added) {
+  public Frame expand(int[] starts, Vector[] columns, Dummies added) {
     int[] rows = new int[starts[size]];
     boolean covers = true;
     for (int row = 0; row < size; row++) {
@@ -125,11 +126,11 @@ public final class Frame {
     }
     Link kind = covers ? Link.COVER : Link.FILTER;
     int[] line = {rows.length};
-    return new Frame(this, Column.of(rows), kind, rows.length, line, added, columns);
+    return new Frame(this, Vector.of(rows), kind, rows.length, line, added, columns);
   }
 
   /** The frame of the given rows, in their order. */
-  public Frame select(Column rows) {
+  public Frame select(Vector rows) {
     if (rows.isIdentity(size)) {
       return this;
     }
@@ -139,27 +140,27 @@ public final class Frame {
 
   /** The frame of no rows, on which nothing is evaluated. */
   public Frame none() {
-    return select(Column.sequence(0, 0));
+    return select(Vector.sequence(0, 0));
   }
 
   public Frame row(int row) {
-    return select(Column.of((double) row));
+    return select(Vector.of((double) row));
   }
 
   /** The values of a dummy. */
-  public Column column(int slot) {
+  public Vector column(int slot) {
     if ((dummies.mask() >>> slot & 1) != 0) {
       return own[slot - dummies.firstSlot()];
     }
     if (size == 1) {
       return requireNonNull(parent).column(slot).gather(parentRows);
     }
-    @Nullable Column[] known = inherited;
+    @Nullable Vector[] known = inherited;
     if (known == null || known.length <= slot) {
-      known = known == null ? new Column[slot + 1] : Arrays.copyOf(known, slot + 1);
+      known = known == null ? new Vector[slot + 1] : Arrays.copyOf(known, slot + 1);
       inherited = known;
     }
-    Column column = known[slot];
+    Vector column = known[slot];
     if (column == null) {
       column = requireNonNull(parent).column(slot).gather(parentRows);
       known[slot] = column;
@@ -192,9 +193,9 @@ public final class Frame {
   }
 
   /** For each row, the row of an ancestor that it comes from. */
-  public Column rowsIn(Frame ancestor) {
+  public Vector rowsIn(Frame ancestor) {
     if (ancestor == this) {
-      return Column.sequence(0, size);
+      return Vector.sequence(0, size);
     }
     if (ancestor == factor) {
       return requireNonNull(factorRows);

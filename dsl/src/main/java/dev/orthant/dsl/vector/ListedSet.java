@@ -11,7 +11,7 @@ final class ListedSet extends TupleSet {
   /** Each slot holds a position plus 1, or 0 if it is free. At most half are in use. */
   private int[] slots = new int[8];
 
-  ListedSet(Column[] columns, int rows) {
+  ListedSet(Vector[] columns, int rows) {
     double[][] keys = new double[columns.length][];
     boolean text = false;
     for (int k = 0; k < keys.length; k++) {
@@ -89,18 +89,18 @@ final class ListedSet extends TupleSet {
   }
 
   @Override
-  public Column[] columns() {
-    Column[] columns = new Column[members.length];
+  public Vector[] columns() {
+    Vector[] columns = new Vector[members.length];
     for (int k = 0; k < columns.length; k++) {
-      columns[k] = Column.of(members[k], mayHoldText);
+      columns[k] = Vector.of(members[k], mayHoldText);
     }
     return columns;
   }
 
   @Override
-  public Column find(Column[] keys) {
+  public Vector find(Vector[] keys) {
     int rows = 1;
-    for (Column key : keys) {
+    for (Vector key : keys) {
       rows = key.size() == 1 ? rows : key.size();
     }
     double[][] values = new double[keys.length][];
@@ -114,6 +114,6 @@ final class ListedSet extends TupleSet {
     for (int row = 0; row < rows; row++) {
       positions[row]--;
     }
-    return Column.of(positions);
+    return Vector.of(positions);
   }
 }

@@ -44,15 +44,15 @@ final class ProductSet extends TupleSet {
   }
 
   @Override
-  public Column[] columns() {
+  public Vector[] columns() {
     int[] shape = shape();
-    Column[] columns = new Column[arity];
+    Vector[] columns = new Vector[arity];
     int component = 0;
     int axis = 0;
     for (TupleSet factor : factors) {
       int axes = factor.shape().length;
-      Column rows = Lattice.projection(shape, axis, axis + axes);
-      for (Column column : factor.columns()) {
+      Vector rows = StridedVector.projection(shape, axis, axis + axes);
+      for (Vector column : factor.columns()) {
         columns[component++] = column.gather(rows);
       }
       axis += axes;
@@ -61,15 +61,15 @@ final class ProductSet extends TupleSet {
   }
 
   @Override
-  public Column[] columnsAt(Column positions) {
-    Column[] columns = new Column[arity];
-    Column rest = positions;
+  public Vector[] columnsAt(Vector positions) {
+    Vector[] columns = new Vector[arity];
+    Vector rest = positions;
     int component = arity;
     for (int f = factors.size() - 1; f >= 0; f--) {
       TupleSet factor = factors.get(f);
-      Column extent = Column.of((double) factor.size());
+      Vector extent = Vector.of((double) factor.size());
       component -= factor.arity();
-      Column[] part = factor.columnsAt(rest.apply(Operator.REMAINDER, extent));
+      Vector[] part = factor.columnsAt(rest.apply(Operator.REMAINDER, extent));
       System.arraycopy(part, 0, columns, component, part.length);
       rest = rest.apply(Operator.QUOTIENT, extent);
     }
@@ -77,11 +77,11 @@ final class ProductSet extends TupleSet {
   }
 
   @Override
-  public Column find(Column[] keys) {
-    Column positions = Column.of(0.0);
+  public Vector find(Vector[] keys) {
+    Vector positions = Vector.of(0.0);
     int component = 0;
     for (TupleSet factor : factors) {
-      Column part = factor.find(Arrays.copyOfRange(keys, component, component + factor.arity()));
+      Vector part = factor.find(Arrays.copyOfRange(keys, component, component + factor.arity()));
       positions = component == 0 ? part : nest(positions, factor.size(), part);
       component += factor.arity();
     }
@@ -89,9 +89,9 @@ final class ProductSet extends TupleSet {
   }
 
   /** Returns outer·extent + inner, or -1 where either is. */
-  private static Column nest(Column outer, int extent, Column inner) {
+  private static Vector nest(Vector outer, int extent, Vector inner) {
     if (isRegular(outer) && isRegular(inner)) {
-      return outer.apply(Operator.MULTIPLY, Column.of((double) extent)).apply(Operator.ADD, inner);
+      return outer.apply(Operator.MULTIPLY, Vector.of((double) extent)).apply(Operator.ADD, inner);
     }
     int[] a = outer.ints();
     int[] b = inner.ints();
@@ -101,10 +101,11 @@ final class ProductSet extends TupleSet {
       int low = b[b.length == 1 ? 0 : t];
       out[t] = high < 0 || low < 0 ? -1 : high * extent + low;
     }
-    return Column.of(out);
+    return Vector.of(out);
   }
 
-  private static boolean isRegular(Column positions) {
-    return (positions.size() == 1 || positions instanceof Lattice) && positions.firstNegative() < 0;
+  private static boolean isRegular(Vector positions) {
+    return (positions.size() == 1 || positions instanceof StridedVector)
+        && positions.firstNegative() < 0;
   }
 }

@@ -14,16 +14,16 @@ final class RangeSet extends TupleSet {
   private final boolean whole;
 
   /** Made on first use. A race only repeats the work, since a column is immutable. */
-  private @Nullable Column members;
+  private @Nullable Vector members;
 
   RangeSet(double first, double step, int size) {
     this.first = first;
     this.step = step;
     this.size = size;
     whole =
-        Lattice.isSmallInteger(first)
-            && Lattice.isSmallInteger(step)
-            && Lattice.isSmallInteger(first + step * size);
+        StridedVector.isSmallInteger(first)
+            && StridedVector.isSmallInteger(step)
+            && StridedVector.isSmallInteger(first + step * size);
   }
 
   @Override
@@ -37,39 +37,42 @@ final class RangeSet extends TupleSet {
   }
 
   @Override
-  public Column[] columns() {
-    Column column = members;
+  public Vector[] columns() {
+    Vector column = members;
     if (column == null) {
-      column = whole ? Lattice.line((long) first, (long) step, size) : at(Column.sequence(0, size));
+      column =
+          whole
+              ? StridedVector.line((long) first, (long) step, size)
+              : at(Vector.sequence(0, size));
       members = column;
     }
-    return new Column[] {column};
+    return new Vector[] {column};
   }
 
   @Override
-  public Column[] columnsAt(Column positions) {
-    return new Column[] {at(positions)};
+  public Vector[] columnsAt(Vector positions) {
+    return new Vector[] {at(positions)};
   }
 
-  private Column at(Column positions) {
+  private Vector at(Vector positions) {
     return positions
-        .apply(Operator.MULTIPLY, Column.of(step))
-        .apply(Operator.ADD, Column.of(first));
+        .apply(Operator.MULTIPLY, Vector.of(step))
+        .apply(Operator.ADD, Vector.of(first));
   }
 
   @Override
-  public Column find(Column[] keys) {
-    Column key = keys[0];
+  public Vector find(Vector[] keys) {
+    Vector key = keys[0];
     if (key.size() == 1) {
-      return Column.of((double) position(key.at(0)));
+      return Vector.of((double) position(key.at(0)));
     }
-    if (whole && step == 1 && key instanceof Lattice lattice) {
+    if (whole && step == 1 && key instanceof StridedVector lattice) {
       if (lattice.least() >= first && lattice.greatest() < first + size) {
-        return key.apply(Operator.SUBTRACT, Column.of(first));
+        return key.apply(Operator.SUBTRACT, Vector.of(first));
       }
     }
     int[] positions = new int[key.size()];
-    if (key instanceof DoubleColumn) {
+    if (key instanceof DoubleVector) {
       double[] values = key.doubles();
       for (int t = 0; t < positions.length; t++) {
         positions[t] = position(values[t]);
@@ -80,7 +83,7 @@ final class RangeSet extends TupleSet {
         positions[t] = position(values[t]);
       }
     }
-    return Column.of(positions);
+    return Vector.of(positions);
   }
 
   private int position(double key) {

@@ -93,11 +93,11 @@ public final class Symbols {
   }
 
   /** One row of keys, in which a string that is not yet interned matches nothing. */
-  public Column[] keys(List<?> items) {
-    Column[] keys = new Column[items.size()];
+  public Vector[] keys(List<?> items) {
+    Vector[] keys = new Vector[items.size()];
     for (int k = 0; k < keys.length; k++) {
       Object item = items.get(k);
-      keys[k] = Column.of(item instanceof Number n ? n.doubleValue() : lookUp(item.toString()));
+      keys[k] = Vector.of(item instanceof Number n ? n.doubleValue() : lookUp(item.toString()));
     }
     return keys;
   }
@@ -109,7 +109,7 @@ public final class Symbols {
 
   /** The member of a set at a position. */
   public List<Object> member(TupleSet set, int position) {
-    return decode(set.columnsAt(Column.of((double) position)), 0);
+    return decode(set.columnsAt(Vector.of((double) position)), 0);
   }
 
   /** A {@code Double} or a {@code String}. */
@@ -118,7 +118,7 @@ public final class Symbols {
   }
 
   /** One row of some columns. */
-  public List<Object> decode(Column[] columns, int row) {
+  public List<Object> decode(Vector[] columns, int row) {
     Object[] items = new Object[columns.length];
     for (int k = 0; k < items.length; k++) {
       items[k] = decode(columns[k].at(row));

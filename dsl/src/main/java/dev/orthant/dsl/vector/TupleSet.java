@@ -24,13 +24,13 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
   }
 
   /** The distinct rows of some columns, in the order of their first appearance. */
-  public static TupleSet distinct(Column[] columns, int rows) {
+  public static TupleSet distinct(Vector[] columns, int rows) {
     return new ListedSet(columns, rows);
   }
 
   public static TupleSet empty(int arity) {
-    Column[] columns = new Column[arity];
-    Arrays.fill(columns, Column.sequence(0, 0));
+    Vector[] columns = new Vector[arity];
+    Arrays.fill(columns, Vector.sequence(0, 0));
     return distinct(columns, 0);
   }
 
@@ -44,21 +44,21 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
   }
 
   /** The columns of some sets, one set after the other. */
-  public static Column[] concatenate(List<TupleSet> sets, int arity, int total) {
+  public static Vector[] concatenate(List<TupleSet> sets, int arity, int total) {
     double[][] values = new double[arity][total];
     boolean text = false;
     int filled = 0;
     for (TupleSet set : sets) {
-      Column[] columns = set.columns();
+      Vector[] columns = set.columns();
       for (int k = 0; k < arity && set.size() > 0; k++) {
         System.arraycopy(columns[k].spread(set.size()), 0, values[k], filled, set.size());
         text |= columns[k].mayHoldText();
       }
       filled += set.size();
     }
-    Column[] joined = new Column[arity];
+    Vector[] joined = new Vector[arity];
     for (int k = 0; k < arity; k++) {
-      joined[k] = Column.of(values[k], text);
+      joined[k] = Vector.of(values[k], text);
     }
     return joined;
   }
@@ -68,10 +68,10 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
   public abstract int arity();
 
   /** The members, with one column for each component, in a new array. */
-  public abstract Column[] columns();
+  public abstract Vector[] columns();
 
   /** The position of each row of the keys, or -1 where it is not a member. */
-  public abstract Column find(Column[] keys);
+  public abstract Vector find(Vector[] keys);
 
   /** The extents of the box that the members fill. */
   int[] shape() {
@@ -79,8 +79,8 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
   }
 
   /** The components of the members at some positions. */
-  public Column[] columnsAt(Column positions) {
-    Column[] columns = columns();
+  public Vector[] columnsAt(Vector positions) {
+    Vector[] columns = columns();
     for (int k = 0; k < columns.length; k++) {
       columns[k] = columns[k].gather(positions);
     }
@@ -92,15 +92,15 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
     if (this == other || size() != other.size() || arity() != other.arity()) {
       return this == other;
     }
-    return size() == 0 || other.find(columns()).sameAs(Column.sequence(0, size()), size());
+    return size() == 0 || other.find(columns()).sameAs(Vector.sequence(0, size()), size());
   }
 
   /** The first row of the keys that repeats an earlier one, given that this is their set, or -1. */
-  public final int firstRepeat(Column[] keys, int rows) {
+  public final int firstRepeat(Vector[] keys, int rows) {
     if (size() == rows) {
       return -1;
     }
-    Column positions = find(keys);
+    Vector positions = find(keys);
     int row = 0;
     while (positions.intAt(row) == row) {
       row++;
@@ -113,8 +113,8 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
     if (size() == 0 || other.size() == 0) {
       return inside ? empty(arity()) : this;
     }
-    Column found = other.find(columns()).apply(Operator.GREATER_OR_EQUAL, Column.of(0.0));
-    Column kept = found.rowsWhere(inside, size());
+    Vector found = other.find(columns()).apply(Operator.GREATER_OR_EQUAL, Vector.of(0.0));
+    Vector kept = found.rowsWhere(inside, size());
     return distinct(columnsAt(kept), kept.size());
   }
 }

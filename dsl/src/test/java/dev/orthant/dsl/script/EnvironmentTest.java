@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class EnvironmentTest {
-  private final Environment environment = new Environment(Settings.DEFAULTS);
+  private final Environment environment = new Environment(ScriptOptions.DEFAULTS);
 
   private String run(String text) {
     return Models.run(environment, text);
@@ -101,9 +101,9 @@ class EnvironmentTest {
   @Test
   void whatWasSuppliedIsKnownEvenWithoutItsSet() {
     run("set S; param p {S}; var x {1..3}; fix x[2] := 4; data; param p default 7 := a 1;");
-    Supplied p = environment.supplied("p");
+    SavedValues p = environment.supplied("p");
     assertEquals("['a': 1] 7", Models.spell(p.values()) + " " + Models.spell(p.fallback()));
-    Supplied x = environment.supplied("x");
+    SavedValues x = environment.supplied("x");
     assertEquals("[2: 4]", Models.spell(x.values()));
     assertEquals(List.of(List.of(2.0)), x.flagged());
   }

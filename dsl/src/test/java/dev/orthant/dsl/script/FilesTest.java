@@ -28,7 +28,7 @@ class FilesTest {
   }
 
   private Script script(String text, FileAccess access) {
-    return Models.script(text, new Settings(access, Map.of(), Settings.MAX_SIZE, null));
+    return Models.script(text, new ScriptOptions(access, Map.of(), ScriptOptions.MAX_SIZE, null));
   }
 
   private Instance compile(String text) {
@@ -41,7 +41,7 @@ class FilesTest {
     Path part = write("parts/a.opt", "param a; table obs from \"rows.csv\";");
     Path data = write("a.dat", "param a := 10;");
     Path main = write("main.opt", "include \"parts/a.opt\"; minimize a + card(obs); data a.dat;");
-    Instance model = Script.read(Source.read(main), Settings.DEFAULTS).compile();
+    Instance model = Script.read(Source.read(main), ScriptOptions.DEFAULTS).compile();
     assertEquals(13, Models.value(model));
     assertEquals(List.of(main, part, data, table), model.files());
   }

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 class LimitsTest {
   private static final String ENDLESS = "param k default 0; minimize k; repeat { let k := k + 1; }";
 
-  private static Settings limited(long size, Duration time) {
-    return new Settings(FileAccess.NONE, Map.of(), size, time);
+  private static ScriptOptions limited(long size, Duration time) {
+    return new ScriptOptions(FileAccess.NONE, Map.of(), size, time);
   }
 
   @Test
@@ -71,7 +71,7 @@ class LimitsTest {
 
   @Test
   void theTimeLimitEndsAnEndlessLoop() {
-    Settings settings = limited(Settings.MAX_SIZE, Duration.ofMillis(50));
+    ScriptOptions settings = limited(ScriptOptions.MAX_SIZE, Duration.ofMillis(50));
     assertEquals(
         "compiling took longer than the time limit of 0.05 s",
         Models.error(() -> Models.script(ENDLESS, settings).compile()));

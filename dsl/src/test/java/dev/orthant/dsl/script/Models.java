@@ -22,10 +22,10 @@ final class Models {
   private Models() {}
 
   static Script script(String text) {
-    return script(text, Settings.DEFAULTS);
+    return script(text, ScriptOptions.DEFAULTS);
   }
 
-  static Script script(String text, Settings settings) {
+  static Script script(String text, ScriptOptions settings) {
     return Script.read(Source.of("model", text), settings);
   }
 
@@ -74,7 +74,7 @@ final class Models {
 
   /** The values of the bare expressions in a text, with a space between them. */
   static String run(String text) {
-    return run(new Environment(Settings.DEFAULTS), text);
+    return run(new Environment(ScriptOptions.DEFAULTS), text);
   }
 
   static String run(Environment environment, String text) {

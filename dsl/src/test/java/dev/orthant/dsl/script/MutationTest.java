@@ -25,7 +25,8 @@ class MutationTest {
       Pattern.compile("[\\p{L}_]\\w*|\\d+(\\.\\d+)?|'[^']*'|\\.\\.|[:<>]=|\\S");
 
   /** The cap on size also ends a loop that a mutation has made endless. */
-  private static final Settings CAPPED = new Settings(FileAccess.NONE, Map.of(), 20_000, null);
+  private static final ScriptOptions CAPPED =
+      new ScriptOptions(FileAccess.NONE, Map.of(), 20_000, null);
 
   private static final List<String> ODD =
       List.of(

@@ -193,8 +193,8 @@ class RebindTest {
   @Test
   void aJavaFunctionServesDataAndVariables() {
     Operator cube = Operator.custom("cube", x -> x * x * x, x -> 3 * x * x, x -> 6 * x);
-    Settings settings =
-        new Settings(FileAccess.NONE, Map.of("cube", cube), Settings.MAX_SIZE, null);
+    ScriptOptions settings =
+        new ScriptOptions(FileAccess.NONE, Map.of("cube", cube), ScriptOptions.MAX_SIZE, null);
     Instance model = Models.script("var x := cube(2)/4; minimize cube(x);", settings).compile();
     assertArrayEquals(new double[] {12}, Models.gradient(model));
   }

@@ -50,7 +50,8 @@ class ReferenceTest {
   }
 
   private void check(String text, String message) {
-    Settings settings = new Settings(FileAccess.within(folder), Map.of(), Settings.MAX_SIZE, null);
+    ScriptOptions settings =
+        new ScriptOptions(FileAccess.within(folder), Map.of(), ScriptOptions.MAX_SIZE, null);
     if (message != null) {
       assertEquals(message.strip(), complaint(text, settings));
       return;
@@ -63,7 +64,7 @@ class ReferenceTest {
     }
   }
 
-  private static String complaint(String text, Settings settings) {
+  private static String complaint(String text, ScriptOptions settings) {
     try {
       return Models.faultAtStart(Script.read(Source.of("model.opt", text), settings).compile())
           .render();

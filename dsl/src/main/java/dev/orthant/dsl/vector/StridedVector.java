@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * of ranges have this form, and so have subscripts such as {@code i+1} and the positions that they
  * select, which therefore take no memory.
  */
-final class Lattice extends Column {
+final class StridedVector extends Vector {
   /** Values stay within an int, so that sums and products of two cannot overflow a long. */
   private static final long LARGEST = Integer.MAX_VALUE;
 
@@ -20,7 +20,7 @@ final class Lattice extends Column {
   private final long[] strides;
   private final int size;
 
-  private Lattice(long base, int[] shape, long[] strides) {
+  private StridedVector(long base, int[] shape, long[] strides) {
     this.base = base;
     this.shape = shape;
     this.strides = strides;
@@ -31,19 +31,19 @@ final class Lattice extends Column {
     this.size = cells;
   }
 
-  static Lattice line(long first, long step, int count) {
-    return new Lattice(first, new int[] {count}, new long[] {count > 1 ? step : 0});
+  static StridedVector line(long first, long step, int count) {
+    return new StridedVector(first, new int[] {count}, new long[] {count > 1 ? step : 0});
   }
 
   /** Maps each cell of a box to its row in the box of the coordinates in [from, to). */
-  static Lattice projection(int[] shape, int from, int to) {
+  static StridedVector projection(int[] shape, int from, int to) {
     long[] strides = new long[shape.length];
     long stride = 1;
     for (int d = to - 1; d >= from; d--) {
       strides[d] = shape[d] > 1 ? stride : 0;
       stride *= shape[d];
     }
-    return new Lattice(0, shape, strides);
+    return new StridedVector(0, shape, strides);
   }
 
   static boolean isSmallInteger(double value) {
@@ -51,13 +51,13 @@ final class Lattice extends Column {
   }
 
   /** Returns a ∘ b if that is a lattice too, and else null. */
-  static @Nullable Column combine(Operator operator, Column a, Column b) {
-    Lattice model = a instanceof Lattice left && left.size > 1 ? left : null;
-    if (model == null && b instanceof Lattice right && right.size > 1) {
+  static @Nullable Vector combine(Operator operator, Vector a, Vector b) {
+    StridedVector model = a instanceof StridedVector left && left.size > 1 ? left : null;
+    if (model == null && b instanceof StridedVector right && right.size > 1) {
       model = right;
     }
-    Lattice x = model == null ? null : model.conform(a);
-    Lattice y = model == null ? null : model.conform(b);
+    StridedVector x = model == null ? null : model.conform(a);
+    StridedVector y = model == null ? null : model.conform(b);
     if (x == null || y == null) {
       return null;
     }
@@ -70,23 +70,25 @@ final class Lattice extends Column {
     return null;
   }
 
-  private @Nullable Lattice conform(Column other) {
+  private @Nullable StridedVector conform(Vector other) {
     if (other.size() == 1) {
       return isSmallInteger(other.at(0)) ? constant((long) other.at(0)) : null;
     }
-    return other instanceof Lattice lattice && Arrays.equals(shape, lattice.shape) ? lattice : null;
+    return other instanceof StridedVector lattice && Arrays.equals(shape, lattice.shape)
+        ? lattice
+        : null;
   }
 
-  private Lattice constant(long value) {
-    return new Lattice(value, shape, new long[shape.length]);
+  private StridedVector constant(long value) {
+    return new StridedVector(value, shape, new long[shape.length]);
   }
 
-  private @Nullable Lattice plus(long factor, Lattice other) {
+  private @Nullable StridedVector plus(long factor, StridedVector other) {
     long[] sum = new long[shape.length];
     for (int d = 0; d < sum.length; d++) {
       sum[d] = strides[d] + factor * other.strides[d];
     }
-    Lattice result = new Lattice(base + factor * other.base, shape, sum);
+    StridedVector result = new StridedVector(base + factor * other.base, shape, sum);
     return result.least() >= -LARGEST && result.greatest() <= LARGEST ? result : null;
   }
 
@@ -167,7 +169,7 @@ final class Lattice extends Column {
   @Override
   public double[] doubles() {
     if (!isLine()) {
-      return Column.of(ints()).doubles();
+      return Vector.of(ints()).doubles();
     }
     double[] out = new double[size];
     double first = (double) base;
@@ -179,41 +181,41 @@ final class Lattice extends Column {
   }
 
   @Override
-  public Column gather(Column rows) {
+  public Vector gather(Vector rows) {
     if (size == 1) {
       return this;
     }
     if (rows.size() == 1) {
-      return Column.of(at(rows.intAt(0)));
+      return Vector.of(at(rows.intAt(0)));
     }
-    Lattice regular = rows instanceof Lattice lattice ? compose(lattice) : null;
+    StridedVector regular = rows instanceof StridedVector lattice ? compose(lattice) : null;
     if (regular != null) {
       return regular;
     }
     if (rows.size() >= size) {
-      return Column.of(ints()).gather(rows);
+      return Vector.of(ints()).gather(rows);
     }
     int[] out = rows.ints().clone();
     for (int t = 0; t < out.length; t++) {
       out[t] = (int) at(out[t]);
     }
-    return Column.of(out);
+    return Vector.of(out);
   }
 
   /** Gathers by a lattice, if this is a line or the other projects onto this one's box. */
-  private @Nullable Lattice compose(Lattice rows) {
+  private @Nullable StridedVector compose(StridedVector rows) {
     long[] composed = new long[rows.shape.length];
     if (isLine()) {
       for (int d = 0; d < composed.length; d++) {
         composed[d] = rows.strides[d] * step();
       }
-      return new Lattice(base + rows.base * step(), rows.shape, composed);
+      return new StridedVector(base + rows.base * step(), rows.shape, composed);
     }
     for (int from = 0, to = shape.length; rows.base == 0 && to <= composed.length; from++, to++) {
       if (Arrays.equals(rows.shape, from, to, shape, 0, shape.length)
           && Arrays.equals(rows.strides, projection(rows.shape, from, to).strides)) {
         System.arraycopy(strides, 0, composed, from, shape.length);
-        return new Lattice(base, rows.shape, composed);
+        return new StridedVector(base, rows.shape, composed);
       }
     }
     return null;

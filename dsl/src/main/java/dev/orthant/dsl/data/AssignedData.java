@@ -2,9 +2,9 @@ package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.table.Table;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,25 +21,25 @@ import org.jspecify.annotations.Nullable;
  * @param bound whether the values came from outside the text, and so beat its data
  * @param pins single elements from outside the text, by subscripts, which beat its data likewise
  */
-public record Given(
+public record AssignedData(
     @Nullable Array array,
-    @Nullable Ledger ledger,
+    @Nullable AssignmentLog ledger,
     double fallback,
-    @Nullable Ledger flags,
+    @Nullable AssignmentLog flags,
     @Nullable TableSource table,
     boolean bound,
-    Map<List<Object>, Ledger> pins) {
+    Map<List<Object>, AssignmentLog> pins) {
 
-  public static final Given NOTHING =
-      new Given(null, null, Symbols.UNSET, null, null, false, Map.of());
+  public static final AssignedData NOTHING =
+      new AssignedData(null, null, Symbols.UNSET, null, null, false, Map.of());
 
   /** Values by position. The count of rows is that of a matrix, or -1 for a flat array. */
-  public record Array(Column values, int rows) {
+  public record Array(Vector values, int rows) {
     /** Returns the values, if their shape is that of an index set. */
     public double[] fitted(Domain domain) {
       if (rows >= 0 && domain.size() > 0) {
-        Column first = domain.set().columns()[0];
-        int wanted = TupleSet.distinct(new Column[] {first}, domain.size()).size();
+        Vector first = domain.set().columns()[0];
+        int wanted = TupleSet.distinct(new Vector[] {first}, domain.size()).size();
         require(domain, wanted, rows, "row");
         if (domain.size() % wanted == 0) {
           require(domain, domain.size() / wanted, values.size() / rows, "column");
@@ -65,41 +65,41 @@ public record Given(
     @Nullable Path file();
   }
 
-  public static Given of(TableSource table) {
-    return new Given(null, null, Symbols.UNSET, null, table, false, Map.of());
+  public static AssignedData of(TableSource table) {
+    return new AssignedData(null, null, Symbols.UNSET, null, table, false, Map.of());
   }
 
   /** This with one more assignment. */
-  public Given plus(Ledger assignment) {
+  public AssignedData plus(AssignmentLog assignment) {
     return withLedger(assignment.after(ledger));
   }
 
   /** This with one more element from outside the text. */
-  public Given pinning(List<Object> subscripts, Ledger assignment) {
-    Map<List<Object>, Ledger> more = new LinkedHashMap<>(pins);
+  public AssignedData pinning(List<Object> subscripts, AssignmentLog assignment) {
+    Map<List<Object>, AssignmentLog> more = new LinkedHashMap<>(pins);
     more.put(subscripts, assignment);
-    return new Given(array, assignment.after(ledger), fallback, flags, table, bound, more);
+    return new AssignedData(array, assignment.after(ledger), fallback, flags, table, bound, more);
   }
 
   /** This with the pins of another assigned last, over whatever the text has assigned since. */
-  public Given underPinsOf(Given other) {
-    Ledger pinned = ledger;
-    for (Ledger pin : other.pins.values()) {
+  public AssignedData underPinsOf(AssignedData other) {
+    AssignmentLog pinned = ledger;
+    for (AssignmentLog pin : other.pins.values()) {
       pinned = pin.after(pinned);
     }
-    return new Given(array, pinned, fallback, flags, table, bound, other.pins);
+    return new AssignedData(array, pinned, fallback, flags, table, bound, other.pins);
   }
 
-  public Given withLedger(Ledger replaced) {
-    return new Given(array, replaced, fallback, flags, table, bound, pins);
+  public AssignedData withLedger(AssignmentLog replaced) {
+    return new AssignedData(array, replaced, fallback, flags, table, bound, pins);
   }
 
-  public Given withFallback(double value) {
-    return new Given(array, ledger, value, flags, table, bound, pins);
+  public AssignedData withFallback(double value) {
+    return new AssignedData(array, ledger, value, flags, table, bound, pins);
   }
 
-  Given withFlags(Ledger replaced) {
-    return new Given(array, ledger, fallback, replaced, table, bound, pins);
+  AssignedData withFlags(AssignmentLog replaced) {
+    return new AssignedData(array, ledger, fallback, replaced, table, bound, pins);
   }
 
   /** Whether the subscripts that were given have this many components. */

@@ -7,7 +7,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The limits on one call into the language, and what it has used of them. */
-public final class Budget {
+public final class WorkLimits {
   /** The most members, values or terms in one array. */
   public static final long MAX_SIZE = 2_000_000_000L;
 
@@ -54,7 +54,7 @@ public final class Budget {
    * @param maxSize a cap on all arrays together, which applies only if it is below {@link
    *     #MAX_SIZE}
    */
-  public Budget(long maxSize, @Nullable Duration timeLimit) {
+  public WorkLimits(long maxSize, @Nullable Duration timeLimit) {
     this.maxSize = maxSize < MAX_SIZE ? maxSize : Long.MAX_VALUE;
     this.timeLimit = timeLimit;
     this.started = System.nanoTime();

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Executes statements and directives. It reports each failure, and none of them ends the run. */
-final class Interpreter {
+final class EntryRunner {
   private final Session session;
   private final Console console;
   private final Directives directives;
@@ -23,7 +23,7 @@ final class Interpreter {
   private boolean quit;
   private volatile boolean stopped;
 
-  Interpreter(Session session, Console console) {
+  EntryRunner(Session session, Console console) {
     this.session = session;
     this.console = console;
     directives = new Directives(session, console);

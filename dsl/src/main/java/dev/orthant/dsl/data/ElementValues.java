@@ -3,15 +3,15 @@ package dev.orthant.dsl.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a param, or those of a variable or a formula at the current point. */
-public final class Values extends Elements implements Input {
+public final class ElementValues extends Elements implements Input {
   private final Entity.Valued entity;
   private double @Nullable [] values;
   private int unset;
@@ -20,7 +20,7 @@ public final class Values extends Elements implements Input {
   private boolean shared;
 
   /** Takes the given values, with {@link Symbols#UNSET} for the rest, or null if there are none. */
-  Values(Domain domain, double @Nullable [] given, boolean shared) {
+  ElementValues(Domain domain, double @Nullable [] given, boolean shared) {
     super(domain);
     this.entity = (Entity.Valued) domain.entity();
     this.values = given;
@@ -50,22 +50,22 @@ public final class Values extends Elements implements Input {
   }
 
   @Override
-  protected Column missing(Column positions) {
+  protected Vector missing(Vector positions) {
     return values == null && positions.isIdentity(domain.size())
         ? positions
         : super.missing(positions);
   }
 
   @Override
-  protected void compute(Column positions, Frame frame, Context context) {
-    Term formula = requireNonNull(entity.formula());
-    Evaluator evaluator = new Evaluator(context);
-    Column computed =
+  protected void compute(Vector positions, Frame frame, Context context) {
+    ScalarTerm formula = requireNonNull(entity.formula());
+    TermEvaluator evaluator = new TermEvaluator(context);
+    Vector computed =
         entity.symbolic() ? evaluator.value(formula, frame) : evaluator.number(formula, frame);
     write(positions, computed, frame.size());
   }
 
-  private void write(Column positions, Column written, int rows) {
+  private void write(Vector positions, Vector written, int rows) {
     if (positions.isIdentity(domain.size()) && rows == domain.size()) {
       values = written.spread(rows);
       shared = true;
@@ -91,8 +91,8 @@ public final class Values extends Elements implements Input {
   }
 
   /** These values with some replaced: the same object, unless it is shared. */
-  Values with(Column positions, Column written, int rows) {
-    Values target = shared ? new Values(domain, array().clone(), false) : this;
+  ElementValues with(Vector positions, Vector written, int rows) {
+    ElementValues target = shared ? new ElementValues(domain, array().clone(), false) : this;
     target.write(positions, written, rows);
     return target;
   }
@@ -102,15 +102,15 @@ public final class Values extends Elements implements Input {
   }
 
   /** The elements at some positions, with {@link Symbols#UNSET} for any that has no value. */
-  public Column read(Column positions, Context context) {
+  public Vector read(Vector positions, Context context) {
     demand(positions, context);
-    Column all = Column.of(array(), entity.symbolic());
-    Column picked = all.gather(positions);
+    Vector all = Vector.of(array(), entity.symbolic());
+    Vector picked = all.gather(positions);
     if (picked != all) {
       return picked;
     }
     shared |= isComplete();
-    return isComplete() ? all : Column.of(array().clone(), entity.symbolic());
+    return isComplete() ? all : Vector.of(array().clone(), entity.symbolic());
   }
 
   /** Computes every element unless that fails, and returns whether all have a value. */
@@ -120,8 +120,8 @@ public final class Values extends Elements implements Input {
   }
 
   /** The positions of the elements that have a value by now. */
-  public Column known() {
-    return isFull() ? domain.all() : Ledger.setPositions(array());
+  public Vector known() {
+    return isFull() ? domain.all() : AssignmentLog.setPositions(array());
   }
 
   @Override
@@ -131,11 +131,11 @@ public final class Values extends Elements implements Input {
 
   @Override
   public boolean matches(Input counterpart, Context other) {
-    Column known = known();
+    Vector known = known();
     return domain.agreesWith(other)
         && (known.size() == 0
-            || Column.of(array())
+            || Vector.of(array())
                 .gather(known)
-                .sameAs(((Values) counterpart).read(known, other), known.size()));
+                .sameAs(((ElementValues) counterpart).read(known, other), known.size()));
   }
 }

@@ -8,8 +8,8 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 
 /** Values as atoms, each a {@code Double} or a {@code String}, and atoms as text. */
-public final class Values {
-  private Values() {}
+public final class Atoms {
+  private Atoms() {}
 
   /** An atom as a model would write it. */
   public static String literal(Object atom) {

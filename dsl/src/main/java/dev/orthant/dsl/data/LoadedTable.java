@@ -3,9 +3,9 @@ package dev.orthant.dsl.data;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Span;
@@ -22,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A table that has been read, and those of its columns that have been used. */
-public final class Sheet {
+public final class LoadedTable {
   private final Entity.DataTable entity;
   private final Table table;
   private final Map<String, Cells> columns = new LinkedHashMap<>();
@@ -33,14 +33,14 @@ public final class Sheet {
   /** The columns in which {@code skip missing} has looked. */
   private final List<String> screened;
 
-  private Sheet(Entity.DataTable entity, Table table, List<String> screened) {
+  private LoadedTable(Entity.DataTable entity, Table table, List<String> screened) {
     this.screened = screened;
     this.entity = entity;
     this.table = table;
   }
 
   /** Takes a table, less the rows that {@code skip missing} leaves out for the columns in use. */
-  static Sheet of(Entity.DataTable entity, Table whole, Set<String> used) {
+  static LoadedTable of(Entity.DataTable entity, Table whole, Set<String> used) {
     List<String> required = new ArrayList<>();
     for (String column : entity.declaration().skipMissing() ? used : Set.<String>of()) {
       if (whole.has(column)) {
@@ -49,7 +49,7 @@ public final class Sheet {
     }
     try {
       Table kept = required.isEmpty() ? whole : whole.skippingMissing(required);
-      return new Sheet(entity, kept, required);
+      return new LoadedTable(entity, kept, required);
     } catch (TableException e) {
       throw placed(e, entity.header().span());
     }
@@ -59,8 +59,8 @@ public final class Sheet {
     return DataErrors.inTable(span, String.valueOf(fault.getMessage()), fault.hint()).toException();
   }
 
-  Sheet copy() {
-    Sheet copy = new Sheet(entity, table, screened);
+  LoadedTable copy() {
+    LoadedTable copy = new LoadedTable(entity, table, screened);
     copy.columns.putAll(columns);
     copy.strangers.putAll(strangers);
     return copy;
@@ -93,19 +93,19 @@ public final class Sheet {
   }
 
   /** The column that a cell belongs to, as numbers or as text. */
-  Cells column(Term.Cell cell, Symbols symbols) {
+  Cells column(ScalarTerm.Cell cell, Symbols symbols) {
     try {
       dev.orthant.table.Column source = table.column(cell.column().text());
-      Term.Reading reading = cell.reading();
-      if (reading == Term.Reading.EITHER && !source.isText()) {
-        reading = Term.Reading.NUMBER;
+      ScalarTerm.Reading reading = cell.reading();
+      if (reading == ScalarTerm.Reading.EITHER && !source.isText()) {
+        reading = ScalarTerm.Reading.NUMBER;
       }
       String key = reading + " " + cell.column().text();
       Cells cells = columns.get(key);
       if (cells == null) {
-        Column values =
-            reading == Term.Reading.NUMBER
-                ? Column.of(source.numbers())
+        Vector values =
+            reading == ScalarTerm.Reading.NUMBER
+                ? Vector.of(source.numbers())
                 : intern(source, reading, symbols);
         cells = new Cells(cell, source, values, isUnscreened(source));
         columns.put(key, cells);
@@ -129,7 +129,7 @@ public final class Sheet {
   /**
    * Notes a comparison of a cell with a string, which is most likely mistyped if no cell has it.
    */
-  void noteComparison(Term.Cell cell, Term.Text text) {
+  void noteComparison(ScalarTerm.Cell cell, ScalarTerm.Text text) {
     List<String> labels = table.column(cell.column().text()).labels().values();
     if (!text.value().isEmpty() && !labels.contains(text.value())) {
       String nearest = Spelling.nearest(text.value(), labels);
@@ -139,11 +139,11 @@ public final class Sheet {
     }
   }
 
-  private static Column intern(
-      dev.orthant.table.Column source, Term.Reading reading, Symbols symbols) {
+  private static Vector intern(
+      dev.orthant.table.Column source, ScalarTerm.Reading reading, Symbols symbols) {
     Labels labels = source.labels();
-    double empty = reading == Term.Reading.TEXT_OR_EMPTY ? symbols.intern("") : Double.NaN;
-    boolean mixed = reading == Term.Reading.EITHER;
+    double empty = reading == ScalarTerm.Reading.TEXT_OR_EMPTY ? symbols.intern("") : Double.NaN;
+    boolean mixed = reading == ScalarTerm.Reading.EITHER;
     double[] interned = mixed ? source.labelNumbers() : new double[labels.values().size()];
     for (int code = 0; code < interned.length; code++) {
       if (!mixed || Double.isNaN(interned[code])) {
@@ -155,19 +155,22 @@ public final class Sheet {
     for (int row = 0; row < values.length; row++) {
       values[row] = codes[row] < 0 ? empty : interned[codes[row]];
     }
-    return Column.of(values, true);
+    return Vector.of(values, true);
   }
 
   /** One column, with NaN in each cell that is empty or of the wrong kind. */
   static final class Cells implements Input {
-    final Column values;
+    final Vector values;
     final boolean full;
     private final boolean unscreened;
-    private final Term.Cell firstUse;
+    private final ScalarTerm.Cell firstUse;
     private final dev.orthant.table.Column source;
 
     private Cells(
-        Term.Cell firstUse, dev.orthant.table.Column source, Column values, boolean unscreened) {
+        ScalarTerm.Cell firstUse,
+        dev.orthant.table.Column source,
+        Vector values,
+        boolean unscreened) {
       this.unscreened = unscreened;
       this.firstUse = firstUse;
       this.source = source;
@@ -175,8 +178,8 @@ public final class Sheet {
       this.full = values.firstNaN() < 0;
     }
 
-    Column read(Column positions, Span use) {
-      Column picked = values.gather(positions);
+    Vector read(Vector positions, Span use) {
+      Vector picked = values.gather(positions);
       int bad = full ? -1 : picked.firstNaN();
       if (bad >= 0) {
         TableException fault = source.fault(positions.intAt(bad));
@@ -194,7 +197,7 @@ public final class Sheet {
 
     @Override
     public boolean matches(Input counterpart, Context other) {
-      Column theirs = ((Cells) counterpart).values;
+      Vector theirs = ((Cells) counterpart).values;
       return values.size() == theirs.size() && values.sameAs(theirs, values.size());
     }
   }

@@ -3,9 +3,9 @@ package dev.orthant.dsl.data;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Diagnostic;
 import dev.orthant.grammar.DiagnosticException;
 import dev.orthant.grammar.Span;
@@ -16,20 +16,20 @@ import java.util.Map;
  * Follows a value that is not finite down through a term, and through the params and the defined
  * variables in it, to the operation or the datum where it begins.
  */
-public final class Culprit {
+public final class NonFiniteTracer {
   private final Context context;
-  private Term term;
+  private ScalarTerm term;
   private Frame row;
 
-  private Culprit(Term term, Frame row, Context context) {
+  private NonFiniteTracer(ScalarTerm term, Frame row, Context context) {
     this.term = term;
     this.row = row;
     this.context = context;
   }
 
   /** Explains a term on a frame of one row, whose value there is not finite. */
-  public static Diagnostic of(Term term, Frame row, Context context) {
-    Culprit search = new Culprit(term, row, context);
+  public static Diagnostic of(ScalarTerm term, Frame row, Context context) {
+    NonFiniteTracer search = new NonFiniteTracer(term, row, context);
     try {
       while (search.descend()) {
         context.budget().tick(0, term.span());
@@ -40,12 +40,12 @@ public final class Culprit {
     }
   }
 
-  private double value(Term part, Frame frame) {
-    return new Evaluator(context, true).value(part, frame).at(0);
+  private double value(ScalarTerm part, Frame frame) {
+    return new TermEvaluator(context, true).value(part, frame).at(0);
   }
 
   /** Moves to a part, if it is not finite. */
-  private boolean moveTo(Term part, Frame frame) {
+  private boolean moveTo(ScalarTerm part, Frame frame) {
     if (Double.isFinite(value(part, frame))) {
       return false;
     }
@@ -56,23 +56,23 @@ public final class Culprit {
 
   /** Moves one step down, or throws the explanation; returns false at a dead end. */
   private boolean descend() {
-    if (term instanceof Term.Chain chain) {
+    if (term instanceof ScalarTerm.Chain chain) {
       return chain(chain);
-    } else if (term instanceof Term.Apply apply) {
+    } else if (term instanceof ScalarTerm.Apply apply) {
       return moveTo(apply.argument(), row)
           || blame(apply.operator(), apply.span(), value(apply.argument(), row), 0);
-    } else if (term instanceof Term.Shared shared) {
+    } else if (term instanceof ScalarTerm.Shared shared) {
       return moveTo(shared.term(), row);
-    } else if (term instanceof Term.Conditional conditional) {
-      for (Term.Case branch : conditional.cases()) {
+    } else if (term instanceof ScalarTerm.Conditional conditional) {
+      for (ScalarTerm.Case branch : conditional.cases()) {
         if (value(branch.condition(), row) != 0) {
           return moveTo(branch.value(), row);
         }
       }
       return moveTo(conditional.otherwise(), row);
-    } else if (term instanceof Term.Reduce reduce && intoBody(reduce)) {
+    } else if (term instanceof ScalarTerm.Reduce reduce && intoBody(reduce)) {
       return true;
-    } else if (term instanceof Term.Reference reference && intoFormula(reference)) {
+    } else if (term instanceof ScalarTerm.Reference reference && intoFormula(reference)) {
       return true;
     }
     double value = value(term, row);
@@ -83,11 +83,11 @@ public final class Culprit {
   }
 
   /** The culprit is the last step at which the running value stops being finite. */
-  private boolean chain(Term.Chain chain) {
-    Term.Link last = null;
+  private boolean chain(ScalarTerm.Chain chain) {
+    ScalarTerm.Link last = null;
     double before = 0;
     double running = value(chain.first(), row);
-    for (Term.Link link : chain.links()) {
+    for (ScalarTerm.Link link : chain.links()) {
       double operand = value(link.operand(), row);
       boolean zero = link.operator() == Operator.MULTIPLY && (running == 0 || operand == 0);
       if (Double.isFinite(running)) {
@@ -103,10 +103,10 @@ public final class Culprit {
         || blame(last.operator(), last.span(), before, value(last.operand(), row));
   }
 
-  private boolean intoBody(Term.Reduce reduce) {
-    Evaluator evaluator = new Evaluator(context, true);
+  private boolean intoBody(ScalarTerm.Reduce reduce) {
+    TermEvaluator evaluator = new TermEvaluator(context, true);
     Frame inner = evaluator.expand(reduce.indexing(), row);
-    Column terms = evaluator.value(reduce.body(), inner);
+    Vector terms = evaluator.value(reduce.body(), inner);
     for (int t = 0; t < inner.size(); t++) {
       if (!Double.isFinite(terms.at(t))) {
         return moveTo(reduce.body(), inner.row(t));
@@ -115,12 +115,12 @@ public final class Culprit {
     return false;
   }
 
-  private boolean intoFormula(Term.Reference reference) {
+  private boolean intoFormula(ScalarTerm.Reference reference) {
     Domain domain = context.domain(reference.name());
-    Term formula = ((Entity.Valued) domain.entity()).formula();
-    Column position = new Evaluator(context, true).positions(reference, row);
+    ScalarTerm formula = ((Entity.Valued) domain.entity()).formula();
+    Vector position = new TermEvaluator(context, true).positions(reference, row);
     return formula != null
-        && !(formula instanceof Term.Literal)
+        && !(formula instanceof ScalarTerm.Literal)
         && moveTo(formula, domain.frame().select(position));
   }
 

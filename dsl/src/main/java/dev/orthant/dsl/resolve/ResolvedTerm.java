@@ -4,7 +4,8 @@ import dev.orthant.grammar.Span;
 import java.util.List;
 
 /** What an expression resolves to. Forms are compared by identity, since they may be huge. */
-public sealed interface Form permits Term, SetTerm, Form.Tuple, Form.Unknown {
+public sealed interface ResolvedTerm
+    permits ScalarTerm, SetTerm, ResolvedTerm.Tuple, ResolvedTerm.Unknown {
   Traits traits();
 
   default Span span() {
@@ -12,8 +13,8 @@ public sealed interface Form permits Term, SetTerm, Form.Tuple, Form.Unknown {
   }
 
   /** {@code (a, b)}. */
-  record Tuple(List<Term> components, Traits traits) implements Form {}
+  record Tuple(List<ScalarTerm> components, Traits traits) implements ResolvedTerm {}
 
   /** An argument of a {@code def} that is being checked apart from any call. It fits anywhere. */
-  record Unknown(Traits traits) implements Form {}
+  record Unknown(Traits traits) implements ResolvedTerm {}
 }

@@ -3,9 +3,9 @@ package dev.orthant.dsl.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,27 +18,27 @@ import org.jspecify.annotations.Nullable;
  * An immutable record of assignments to the elements of one name. They are kept by subscript, since
  * the index set may not be known yet and may change. A later one overrides an earlier one.
  */
-public final class Ledger {
+public final class AssignmentLog {
   /** Where each row of an assignment was written. Null stands for a value from outside the text. */
   public interface Places {
     @Nullable Span of(int row);
   }
 
-  private final Column[] keys;
+  private final Vector[] keys;
   private final int rows;
-  private final Column values;
+  private final Vector values;
   private final @Nullable TupleSet members;
   private final @Nullable Places places;
-  private final @Nullable Ledger earlier;
+  private final @Nullable AssignmentLog earlier;
   private final long total;
 
-  private Ledger(
-      Column[] keys,
+  private AssignmentLog(
+      Vector[] keys,
       int rows,
-      Column values,
+      Vector values,
       @Nullable TupleSet members,
       @Nullable Places places,
-      @Nullable Ledger earlier) {
+      @Nullable AssignmentLog earlier) {
     this.keys = keys;
     this.rows = rows;
     this.values = values;
@@ -53,13 +53,13 @@ public final class Ledger {
    *
    * @param places if present, a subscript outside the index set is an error; else it is ignored
    */
-  public static Ledger of(Column[] keys, int rows, Column values, @Nullable Places places) {
-    return new Ledger(keys, rows, values, null, places, null);
+  public static AssignmentLog of(Vector[] keys, int rows, Vector values, @Nullable Places places) {
+    return new AssignmentLog(keys, rows, values, null, places, null);
   }
 
   /** One assignment of members to a set. */
-  public static Ledger of(Column[] keys, TupleSet members, @Nullable Places places) {
-    return new Ledger(keys, 1, Column.of(0.0), members, places, null);
+  public static AssignmentLog of(Vector[] keys, TupleSet members, @Nullable Places places) {
+    return new AssignmentLog(keys, 1, Vector.of(0.0), members, places, null);
   }
 
   int arity() {
@@ -67,39 +67,39 @@ public final class Ledger {
   }
 
   /** This one assignment, made after some others. */
-  Ledger after(@Nullable Ledger others) {
-    return new Ledger(keys, rows, values, members, places, others);
+  AssignmentLog after(@Nullable AssignmentLog others) {
+    return new AssignmentLog(keys, rows, values, members, places, others);
   }
 
   /** An equal record that is not much longer than the index set. */
-  Ledger compacted(Domain domain, Symbols symbols) {
+  AssignmentLog compacted(Domain domain, Symbols symbols) {
     if (members != null || total <= 2L * domain.size()) {
       return this;
     }
     double[] given = replay(domain, null, symbols);
-    Column set = setPositions(given);
-    return of(domain.set().columnsAt(set), set.size(), Column.of(given).gather(set), null);
+    Vector set = setPositions(given);
+    return of(domain.set().columnsAt(set), set.size(), Vector.of(given).gather(set), null);
   }
 
-  public static Column setPositions(double[] values) {
-    return Column.of(values)
-        .apply(Operator.EQUAL, Column.of(Symbols.UNSET))
+  public static Vector setPositions(double[] values) {
+    return Vector.of(values)
+        .apply(Operator.EQUAL, Vector.of(Symbols.UNSET))
         .rowsWhere(false, values.length);
   }
 
-  private Deque<Ledger> oldestFirst() {
-    Deque<Ledger> all = new ArrayDeque<>();
-    for (Ledger entry = this; entry != null; entry = entry.earlier) {
+  private Deque<AssignmentLog> oldestFirst() {
+    Deque<AssignmentLog> all = new ArrayDeque<>();
+    for (AssignmentLog entry = this; entry != null; entry = entry.earlier) {
       all.push(entry);
     }
     return all;
   }
 
   /** The same assignments, with none an error for lying outside the index set. */
-  Ledger lenient() {
-    Ledger copy = null;
-    for (Ledger entry : oldestFirst()) {
-      copy = new Ledger(entry.keys, entry.rows, entry.values, entry.members, null, copy);
+  AssignmentLog lenient() {
+    AssignmentLog copy = null;
+    for (AssignmentLog entry : oldestFirst()) {
+      copy = new AssignmentLog(entry.keys, entry.rows, entry.values, entry.members, null, copy);
     }
     return requireNonNull(copy);
   }
@@ -110,14 +110,14 @@ public final class Ledger {
       return TupleSet.unit();
     }
     List<TupleSet> sets = new ArrayList<>();
-    for (Ledger entry : oldestFirst()) {
+    for (AssignmentLog entry : oldestFirst()) {
       sets.add(TupleSet.distinct(entry.keys, entry.rows));
     }
     return TupleSet.union(sets, keys.length);
   }
 
   private int[] positions(Domain domain, Symbols symbols) {
-    Column positions = domain.size() == 0 ? Column.of(-1.0) : domain.set().find(keys);
+    Vector positions = domain.size() == 0 ? Vector.of(-1.0) : domain.set().find(keys);
     int stray = places == null || rows == 0 ? -1 : positions.firstNegative();
     if (places != null && stray >= 0) {
       throw domain.outside(places.of(stray), symbols.decode(keys, stray), Map.of(), symbols);
@@ -127,8 +127,8 @@ public final class Ledger {
 
   /** The value at each position, in a new array, over those of a base or else unset ones. */
   double[] replay(Domain domain, double @Nullable [] base, Symbols symbols) {
-    double[] out = base == null ? Column.of(Symbols.UNSET).spread(domain.size()) : base.clone();
-    for (Ledger entry : oldestFirst()) {
+    double[] out = base == null ? Vector.of(Symbols.UNSET).spread(domain.size()) : base.clone();
+    for (AssignmentLog entry : oldestFirst()) {
       int[] positions = entry.positions(domain, symbols);
       double[] written = entry.values.spread(entry.rows);
       for (int row = 0; row < entry.rows; row++) {
@@ -143,7 +143,7 @@ public final class Ledger {
 
   /** Puts each set at its position. */
   void place(Domain domain, @Nullable TupleSet[] sets, Symbols symbols) {
-    for (Ledger entry : oldestFirst()) {
+    for (AssignmentLog entry : oldestFirst()) {
       int position = entry.positions(domain, symbols)[0];
       if (position >= 0) {
         sets[position] = entry.members;

@@ -2,11 +2,11 @@ package dev.orthant.dsl.script;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.DataReader;
-import dev.orthant.dsl.data.Given;
 import dev.orthant.dsl.data.State;
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.grammar.Command;
@@ -25,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Executes statements on a state. */
-final class Interpreter {
+final class StatementExecutor {
   /** How a statement ends. */
   private enum Flow {
     NEXT,
@@ -38,7 +38,7 @@ final class Interpreter {
   final List<Diagnostic> warnings = new ArrayList<>();
   final SuffixCache suffixes = new SuffixCache();
 
-  private final Settings settings;
+  private final ScriptOptions settings;
 
   /** Whether this runs a {@link Script}, whose bindings no {@code let} overrides. */
   private final boolean scripted;
@@ -49,7 +49,7 @@ final class Interpreter {
   private final Set<String> waiting = new LinkedHashSet<>();
   private State state;
 
-  Interpreter(State state, Settings settings, boolean scripted) {
+  StatementExecutor(State state, ScriptOptions settings, boolean scripted) {
     this.state = state;
     this.settings = settings;
     this.scripted = scripted;
@@ -72,7 +72,7 @@ final class Interpreter {
   }
 
   /** A context for commands. */
-  Context context(Budget budget) {
+  Context context(WorkLimits budget) {
     return new Context(
         state,
         budget,
@@ -91,11 +91,11 @@ final class Interpreter {
   }
 
   /** Returns false if the host ended the run. */
-  boolean execute(List<Statement> statements, Host host, Budget budget) {
+  boolean execute(List<Statement> statements, Host host, WorkLimits budget) {
     return block(statements, Locals.NONE, host, budget) != Flow.STOP;
   }
 
-  private Flow block(List<Statement> statements, Locals locals, Host host, Budget budget) {
+  private Flow block(List<Statement> statements, Locals locals, Host host, WorkLimits budget) {
     List<Declaration> declarations = new ArrayList<>();
     for (Statement statement : statements) {
       budget.tick(budget.visit(1, statement.span()), statement.span());
@@ -120,7 +120,7 @@ final class Interpreter {
   }
 
   /** Takes all of the declarations, or none. */
-  void declare(List<Declaration> declarations, Budget budget) {
+  void declare(List<Declaration> declarations, WorkLimits budget) {
     if (declarations.isEmpty()) {
       return;
     }
@@ -152,11 +152,11 @@ final class Interpreter {
       file.read();
     }
     if (next.catalog().find(table.name().text()) instanceof Entity.DataTable) {
-      next.give(table.name().text(), Given.of(file));
+      next.give(table.name().text(), AssignedData.of(file));
     }
   }
 
-  private Flow command(Command command, Locals locals, Host host, Budget budget) {
+  private Flow command(Command command, Locals locals, Host host, WorkLimits budget) {
     if (command instanceof Command.Let let) {
       assignments(locals, budget).let(let);
       noteChange(let.target() instanceof Expr.Reference target ? target.name().text() : "");
@@ -179,11 +179,11 @@ final class Interpreter {
     return Flow.NEXT;
   }
 
-  private Assignments assignments(Locals locals, Budget budget) {
+  private Assignments assignments(Locals locals, WorkLimits budget) {
     return new Assignments(context(budget), locals, scripted);
   }
 
-  private void choose(Expr.Reference objective, Locals locals, Budget budget) {
+  private void choose(Expr.Reference objective, Locals locals, WorkLimits budget) {
     assignments(locals, budget).choose(objective);
     suffixes.clear();
   }
@@ -196,7 +196,7 @@ final class Interpreter {
     }
   }
 
-  private Flow control(Command command, Locals locals, Host host, Budget budget) {
+  private Flow control(Command command, Locals locals, Host host, WorkLimits budget) {
     if (command instanceof Command.For loop) {
       return each(loop, locals, host, budget);
     } else if (command instanceof Command.Repeat loop) {
@@ -220,11 +220,11 @@ final class Interpreter {
     return host.perform(command, locals) ? Flow.NEXT : Flow.STOP;
   }
 
-  private boolean holds(@Nullable Expr condition, Locals locals, Budget budget) {
+  private boolean holds(@Nullable Expr condition, Locals locals, WorkLimits budget) {
     return condition == null || new Queries(context(budget), locals).holds(condition);
   }
 
-  private Flow each(Command.For loop, Locals outer, Host host, Budget budget) {
+  private Flow each(Command.For loop, Locals outer, Host host, WorkLimits budget) {
     for (Locals locals : new Queries(context(budget), outer).enumerate(loop.indexing())) {
       budget.tick(0, loop.span());
       Flow flow = block(loop.body(), locals, host, budget);
@@ -235,7 +235,7 @@ final class Interpreter {
     return Flow.NEXT;
   }
 
-  private Flow repeat(Command.Repeat loop, Locals locals, Host host, Budget budget) {
+  private Flow repeat(Command.Repeat loop, Locals locals, Host host, WorkLimits budget) {
     while (holds(loop.before(), locals, budget)) {
       budget.tick(budget.visit(1, loop.span()), loop.span());
       Flow flow = block(loop.body(), locals, host, budget);
@@ -261,9 +261,9 @@ final class Interpreter {
       names.add(state.catalog().lookUp(name.text(), name.span()).name());
     }
     for (String name : names) {
-      Given given = state.given(name);
+      AssignedData given = state.given(name);
       if (given.table() == null && !(scripted && given.bound())) {
-        state.give(name, scripted ? Given.NOTHING.underPinsOf(given) : Given.NOTHING);
+        state.give(name, scripted ? AssignedData.NOTHING.underPinsOf(given) : AssignedData.NOTHING);
       }
     }
   }

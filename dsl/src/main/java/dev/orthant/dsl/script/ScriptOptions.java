@@ -1,7 +1,7 @@
 package dev.orthant.dsl.script;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.dsl.fault.Budget;
+import dev.orthant.dsl.fault.WorkLimits;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param maxSize the most members, values and terms that one call may produce
  * @param timeLimit the time allowed to one call, or null for no limit
  */
-public record Settings(
+public record ScriptOptions(
     FileAccess files, Map<String, Operator> functions, long maxSize, @Nullable Duration timeLimit) {
   /** The language's own limit on size. */
-  public static final long MAX_SIZE = Budget.MAX_SIZE;
+  public static final long MAX_SIZE = WorkLimits.MAX_SIZE;
 
   /** Any file, the built-in functions, and only the language's own limits. */
-  public static final Settings DEFAULTS = new Settings(FileAccess.ANY, Map.of(), MAX_SIZE, null);
+  public static final ScriptOptions DEFAULTS =
+      new ScriptOptions(FileAccess.ANY, Map.of(), MAX_SIZE, null);
 
   /** Starts the clock and the count for one call. */
-  Budget newBudget() {
-    return new Budget(maxSize, timeLimit);
+  WorkLimits newBudget() {
+    return new WorkLimits(maxSize, timeLimit);
   }
 }

@@ -7,12 +7,12 @@ import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Indexing;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
-import dev.orthant.dsl.resolve.Term;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,21 +25,21 @@ import org.jspecify.annotations.Nullable;
  * Computes terms for all rows of a frame at once, with each variable at its current value. A part
  * that does not depend on the inner dummies is computed on the outer frame, and then spread.
  */
-public final class Evaluator {
+public final class TermEvaluator {
   final Context context;
   final SetEvaluator sets = new SetEvaluator(this);
   final FrameBuilder frames = new FrameBuilder(this);
 
   private final boolean lenient;
   private @Nullable Set<Input> inputs;
-  private @Nullable Memo<Column> memo;
+  private @Nullable Memo<Vector> memo;
 
   /** An evaluator for which an operation on data that gives NaN is an error. */
-  public Evaluator(Context context) {
+  public TermEvaluator(Context context) {
     this(context, false);
   }
 
-  public Evaluator(Context context, boolean lenient) {
+  public TermEvaluator(Context context, boolean lenient) {
     this.context = context;
     this.lenient = lenient;
   }
@@ -74,14 +74,14 @@ public final class Evaluator {
   }
 
   /** Numbers or strings. */
-  public Column value(Term term, Frame frame) {
-    if (term instanceof Term.Literal literal) {
-      return Column.of(literal.value());
+  public Vector value(ScalarTerm term, Frame frame) {
+    if (term instanceof ScalarTerm.Literal literal) {
+      return Vector.of(literal.value());
     }
     if (frame.size() == 0) {
-      return Column.sequence(0, 0);
+      return Vector.sequence(0, 0);
     }
-    if (term instanceof Term.Dummy dummy) {
+    if (term instanceof ScalarTerm.Dummy dummy) {
       return frame.column(dummy.slot());
     }
     if (context.scheduler().mustSchedule(term)) {
@@ -92,22 +92,22 @@ public final class Evaluator {
     return spread(compute(term, home), home, frame);
   }
 
-  private static Column spread(Column values, Frame home, Frame frame) {
+  private static Vector spread(Vector values, Frame home, Frame frame) {
     return home == frame || values.size() == 1 ? values : values.gather(frame.rowsIn(home));
   }
 
-  public Column number(Term term, Frame frame) {
-    Column values = value(term, frame);
+  public Vector number(ScalarTerm term, Frame frame) {
+    Vector values = value(term, frame);
     int row = values.firstText();
     if (row >= 0) {
       String text = context.symbols().text(values.at(row));
       throw DataErrors.textForNumber(term.span(), text, context.where(frame, row)).toException();
     }
-    return values.mayHoldText() ? Column.of(values.doubles()) : values;
+    return values.mayHoldText() ? Vector.of(values.doubles()) : values;
   }
 
-  public Column[] values(List<Term> terms, Frame frame) {
-    Column[] columns = new Column[terms.size()];
+  public Vector[] values(List<ScalarTerm> terms, Frame frame) {
+    Vector[] columns = new Vector[terms.size()];
     for (int k = 0; k < columns.length; k++) {
       columns[k] = value(terms.get(k), frame);
     }
@@ -115,9 +115,9 @@ public final class Evaluator {
   }
 
   /** The position in an index set of each row's subscripts. The frame is not empty. */
-  public Column locate(Domain domain, List<Term> subscripts, Frame frame, Span span) {
-    Column[] keys = values(subscripts, frame);
-    Column positions = domain.size() == 0 ? Column.of(-1.0) : domain.set().find(keys);
+  public Vector locate(Domain domain, List<ScalarTerm> subscripts, Frame frame, Span span) {
+    Vector[] keys = values(subscripts, frame);
+    Vector positions = domain.size() == 0 ? Vector.of(-1.0) : domain.set().find(keys);
     int row = positions.firstNegative();
     if (row >= 0) {
       Symbols symbols = context.symbols();
@@ -126,35 +126,35 @@ public final class Evaluator {
     return positions;
   }
 
-  private Column compute(Term term, Frame frame) {
-    if (term instanceof Term.Reference reference) {
+  private Vector compute(ScalarTerm term, Frame frame) {
+    if (term instanceof ScalarTerm.Reference reference) {
       return reference(reference, frame);
-    } else if (term instanceof Term.Chain chain) {
+    } else if (term instanceof ScalarTerm.Chain chain) {
       return chain(chain, frame);
-    } else if (term instanceof Term.Apply apply) {
-      Column argument = number(apply.argument(), frame);
-      Column result = argument.apply(apply.operator());
+    } else if (term instanceof ScalarTerm.Apply apply) {
+      Vector argument = number(apply.argument(), frame);
+      Vector result = argument.apply(apply.operator());
       return defined(result, apply.operator(), argument, argument, term, term.span(), frame);
-    } else if (term instanceof Term.Compare compare) {
+    } else if (term instanceof ScalarTerm.Compare compare) {
       return compare(compare, frame);
-    } else if (term instanceof Term.Conditional conditional) {
+    } else if (term instanceof ScalarTerm.Conditional conditional) {
       return conditional(conditional, frame);
-    } else if (term instanceof Term.Reduce reduce) {
+    } else if (term instanceof ScalarTerm.Reduce reduce) {
       Frame inner = expand(reduce.indexing(), frame);
       return inner.size() == 0
-          ? Column.of(Folds.identity(reduce.reduction()))
+          ? Vector.of(Folds.identity(reduce.reduction()))
           : Folds.segments(reduce.reduction(), number(reduce.body(), inner), inner.starts(frame));
-    } else if (term instanceof Term.Cell cell) {
+    } else if (term instanceof ScalarTerm.Cell cell) {
       return cells(cell).read(rowsOf(cell, frame), cell.span());
-    } else if (term instanceof Term.Shared shared) {
+    } else if (term instanceof ScalarTerm.Shared shared) {
       return shared(shared, frame);
-    } else if (term instanceof Term.Text text) {
-      return Column.of(context.symbols().intern(text.value()));
-    } else if (term instanceof Term.Join join) {
+    } else if (term instanceof ScalarTerm.Text text) {
+      return Vector.of(context.symbols().intern(text.value()));
+    } else if (term instanceof ScalarTerm.Join join) {
       return Texts.join(values(join.parts(), frame), frame.size(), join.span(), context);
-    } else if (term instanceof Term.LogSumExp call) {
-      List<Column> arguments = new ArrayList<>();
-      for (Term argument : call.arguments()) {
+    } else if (term instanceof ScalarTerm.LogSumExp call) {
+      List<Vector> arguments = new ArrayList<>();
+      for (ScalarTerm argument : call.arguments()) {
         arguments.add(number(argument, frame));
       }
       return Folds.logSumExp(arguments, frame.size());
@@ -162,25 +162,25 @@ public final class Evaluator {
     return sets.query(term, frame);
   }
 
-  private Column shared(Term.Shared shared, Frame frame) {
+  private Vector shared(ScalarTerm.Shared shared, Frame frame) {
     if (memo == null) {
       memo = new Memo<>();
     }
-    Memo.Entry<Column> known = memo.find(shared, frame);
+    Memo.Entry<Vector> known = memo.find(shared, frame);
     return known != null
         ? spread(known.value(), known.frame(), frame)
         : memo.keep(shared, frame, value(shared.term(), frame));
   }
 
-  private Column reference(Term.Reference reference, Frame frame) {
+  private Vector reference(ScalarTerm.Reference reference, Frame frame) {
     String name = reference.name();
-    Column positions =
+    Vector positions =
         locate(context.domain(name), reference.subscripts(), frame, reference.span());
-    if (reference.suffix() != Term.Suffix.VALUE) {
+    if (reference.suffix() != ScalarTerm.Suffix.VALUE) {
       return context.suffixes().read(name, reference.suffix(), positions);
     }
-    Values values = noted(context.values(name));
-    Column read = values.read(positions, context);
+    ElementValues values = noted(context.values(name));
+    Vector read = values.read(positions, context);
     for (int row = 0; !values.isFull() && row < read.size(); row++) {
       if (read.at(row) == Symbols.UNSET) {
         List<Object> subscripts =
@@ -194,18 +194,18 @@ public final class Evaluator {
   }
 
   /** The values of a cell, with NaN where using it would be an error. */
-  public Column withGaps(Term.Cell cell, Frame frame) {
+  public Vector withGaps(ScalarTerm.Cell cell, Frame frame) {
     return cells(cell).values.gather(rowsOf(cell, frame));
   }
 
-  private Sheet.Cells cells(Term.Cell cell) {
+  private LoadedTable.Cells cells(ScalarTerm.Cell cell) {
     return noted(context.sheet(cell.table()).column(cell, context.symbols()));
   }
 
-  private Column rowsOf(Term.Cell cell, Frame frame) {
-    Column numbers = value(cell.row(), frame);
+  private Vector rowsOf(ScalarTerm.Cell cell, Frame frame) {
+    Vector numbers = value(cell.row(), frame);
     TupleSet rows = domain(cell.table()).set();
-    Column positions = rows.find(new Column[] {numbers});
+    Vector positions = rows.find(new Vector[] {numbers});
     int stray = positions.firstNegative();
     if (stray >= 0) {
       Object row = context.symbols().decode(numbers.at(stray));
@@ -218,13 +218,14 @@ public final class Evaluator {
    * Every number of the param or the column that a term reads one element of, or null if the term
    * is of another kind or some element is not a number.
    */
-  public @Nullable Column source(Term term) {
-    if (term instanceof Term.Cell cell) {
-      Sheet.Cells cells = cells(cell);
+  public @Nullable Vector source(ScalarTerm term) {
+    if (term instanceof ScalarTerm.Cell cell) {
+      LoadedTable.Cells cells = cells(cell);
       return cells.full && !cells.values.mayHoldText() ? cells.values : null;
     }
-    if (term instanceof Term.Reference reference && reference.suffix() == Term.Suffix.VALUE) {
-      Values values = noted(context.values(reference.name()));
+    if (term instanceof ScalarTerm.Reference reference
+        && reference.suffix() == ScalarTerm.Suffix.VALUE) {
+      ElementValues values = noted(context.values(reference.name()));
       boolean numeric = !((Entity.Valued) values.domain.entity()).symbolic();
       return numeric && values.completeIfPossible(context)
           ? values.read(values.domain.all(), context)
@@ -234,18 +235,18 @@ public final class Evaluator {
   }
 
   /** Where each row's value of a term lies in its {@link #source}. */
-  public Column positions(Term term, Frame frame) {
-    return term instanceof Term.Reference reference
+  public Vector positions(ScalarTerm term, Frame frame) {
+    return term instanceof ScalarTerm.Reference reference
         ? locate(domain(reference.name()), reference.subscripts(), frame, term.span())
-        : rowsOf((Term.Cell) term, frame);
+        : rowsOf((ScalarTerm.Cell) term, frame);
   }
 
-  private Column chain(Term.Chain chain, Frame frame) {
-    Column result = number(chain.first(), frame);
+  private Vector chain(ScalarTerm.Chain chain, Frame frame) {
+    Vector result = number(chain.first(), frame);
     boolean varies = chain.first().hasVariables();
-    for (Term.Link link : chain.links()) {
-      Column left = result;
-      Column right = number(link.operand(), frame);
+    for (ScalarTerm.Link link : chain.links()) {
+      Vector left = result;
+      Vector right = number(link.operand(), frame);
       context.budget().tick(frame.size(), link.span());
       result = left.apply(link.operator(), right);
       if (result.firstNaN() >= 0) {
@@ -261,18 +262,24 @@ public final class Evaluator {
   }
 
   /** A datum of zero times anything is zero, as it is in the engine. */
-  private static Column zeroWins(Column product, @Nullable Column a, @Nullable Column b) {
+  private static Vector zeroWins(Vector product, @Nullable Vector a, @Nullable Vector b) {
     double[] values = product.doubles().clone();
     for (int row = 0; row < values.length; row++) {
       if ((a != null && a.at(row) == 0) || (b != null && b.at(row) == 0)) {
         values[row] = 0;
       }
     }
-    return Column.of(values);
+    return Vector.of(values);
   }
 
-  private Column defined(
-      Column result, Operator operator, Column a, Column b, Term term, Span span, Frame frame) {
+  private Vector defined(
+      Vector result,
+      Operator operator,
+      Vector a,
+      Vector b,
+      ScalarTerm term,
+      Span span,
+      Frame frame) {
     int row = lenient || term.hasVariables() ? -1 : result.firstNaN();
     if (row < 0) {
       return result;
@@ -283,37 +290,37 @@ public final class Evaluator {
         .toException();
   }
 
-  private Column compare(Term.Compare compare, Frame frame) {
-    Column left = value(compare.left(), frame);
-    Column right = value(compare.right(), frame);
+  private Vector compare(ScalarTerm.Compare compare, Frame frame) {
+    Vector left = value(compare.left(), frame);
+    Vector right = value(compare.right(), frame);
     Operator operator = compare.operator();
     boolean orders = operator != Operator.EQUAL && operator != Operator.NOT_EQUAL;
     if (!orders
         && frame.size() > 1
-        && compare.left() instanceof Term.Cell cell
-        && compare.right() instanceof Term.Text text) {
+        && compare.left() instanceof ScalarTerm.Cell cell
+        && compare.right() instanceof ScalarTerm.Text text) {
       context.sheet(cell.table()).noteComparison(cell, text);
     }
     return orders && (left.mayHoldText() || right.mayHoldText())
-        ? Texts.order(left, right, compare.span(), frame, context).apply(operator, Column.of(0.0))
+        ? Texts.order(left, right, compare.span(), frame, context).apply(operator, Vector.of(0.0))
         : left.apply(operator, right);
   }
 
   /** Each case is evaluated on the rows that reach it, and no others. */
-  private Column conditional(Term.Conditional conditional, Frame frame) {
+  private Vector conditional(ScalarTerm.Conditional conditional, Frame frame) {
     double[] merged = null;
     boolean text = false;
-    Column open = Column.sequence(0, frame.size());
-    List<Term.Case> cases = conditional.cases();
+    Vector open = Vector.sequence(0, frame.size());
+    List<ScalarTerm.Case> cases = conditional.cases();
     for (int k = 0; open.size() > 0; k++) {
       Frame rest = frame.select(open);
-      Column holds = k < cases.size() ? number(cases.get(k).condition(), rest) : Column.of(1.0);
-      Column taken = holds.rowsWhere(true, rest.size());
+      Vector holds = k < cases.size() ? number(cases.get(k).condition(), rest) : Vector.of(1.0);
+      Vector taken = holds.rowsWhere(true, rest.size());
       if (taken.size() == 0) {
         continue;
       }
-      Term branch = k < cases.size() ? cases.get(k).value() : conditional.otherwise();
-      Column values = value(branch, rest.select(taken));
+      ScalarTerm branch = k < cases.size() ? cases.get(k).value() : conditional.otherwise();
+      Vector values = value(branch, rest.select(taken));
       if (taken.size() == frame.size()) {
         return values;
       }
@@ -325,7 +332,7 @@ public final class Evaluator {
       }
       open = open.gather(holds.rowsWhere(false, rest.size()));
     }
-    return Column.of(requireNonNull(merged), text);
+    return Vector.of(requireNonNull(merged), text);
   }
 
   private static void scatter(double[] values, int[] rows, double[] target) {

@@ -1,10 +1,10 @@
 package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.DiagnosticException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,19 +12,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a name has been given and no more, for saving. Subscripts outside its set are left out. */
-public final class Supply {
-  private final Given given;
+public final class DataSnapshot {
+  private final AssignedData given;
   private final Domain domain;
   private final Symbols symbols;
 
   /** If the index set cannot be computed yet, every subscript that was given is kept. */
-  public Supply(Entity entity, Context context) {
+  public DataSnapshot(Entity entity, Context context) {
     given = context.state().given(entity.name());
     symbols = context.symbols();
     domain = domainOf(entity, given, context);
   }
 
-  private static Domain domainOf(Entity entity, Given given, Context context) {
+  private static Domain domainOf(Entity entity, AssignedData given, Context context) {
     try {
       return context.domain(entity.name());
     } catch (DiagnosticException e) {
@@ -32,7 +32,7 @@ public final class Supply {
         throw e;
       }
       List<TupleSet> named = new ArrayList<>();
-      for (Ledger ledger : Arrays.asList(given.ledger(), given.flags())) {
+      for (AssignmentLog ledger : Arrays.asList(given.ledger(), given.flags())) {
         if (ledger != null) {
           named.add(ledger.subscripts());
         }
@@ -47,20 +47,20 @@ public final class Supply {
 
   /** The value at each position, or {@link Symbols#UNSET}. */
   public double[] values() {
-    Given.Array array = given.array();
+    AssignedData.Array array = given.array();
     boolean fits = array != null && array.values().size() == domain.size();
     double[] base =
         array != null && fits
             ? array.values().doubles()
-            : Column.of(Symbols.UNSET).spread(domain.size());
-    Ledger ledger = given.ledger();
+            : Vector.of(Symbols.UNSET).spread(domain.size());
+    AssignmentLog ledger = given.ledger();
     return ledger == null ? base : ledger.lenient().replay(domain, base, symbols);
   }
 
   /** The set at each position, or null. */
   public @Nullable TupleSet[] sets() {
     @Nullable TupleSet[] sets = new TupleSet[domain.size()];
-    Ledger ledger = given.ledger();
+    AssignmentLog ledger = given.ledger();
     if (ledger != null) {
       ledger.lenient().place(domain, sets, symbols);
     }

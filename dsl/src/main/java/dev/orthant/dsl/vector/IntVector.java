@@ -1,10 +1,10 @@
 package dev.orthant.dsl.vector;
 
 /** A column that lists whole numbers. */
-final class IntColumn extends Column {
+final class IntVector extends Vector {
   private final int[] values;
 
-  IntColumn(int[] values) {
+  IntVector(int[] values) {
     this.values = values;
   }
 
@@ -33,7 +33,7 @@ final class IntColumn extends Column {
   }
 
   @Override
-  public Column gather(Column rows) {
+  public Vector gather(Vector rows) {
     if (values.length == 1 || rows.isIdentity(values.length)) {
       return this;
     }
@@ -42,6 +42,6 @@ final class IntColumn extends Column {
     for (int t = 0; t < out.length; t++) {
       out[t] = values[picks[t]];
     }
-    return new IntColumn(out);
+    return new IntVector(out);
   }
 }

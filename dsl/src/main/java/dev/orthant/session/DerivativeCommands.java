@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code grad}, {@code hessian} and {@code hvp} at the current point, labelled by variable. */
-final class Derivatives {
+final class DerivativeCommands {
   static final List<String> NAMES = List.of("grad", "hessian", "hvp");
 
   /** Up to this many variables, zeros are shown too. */
@@ -22,7 +22,7 @@ final class Derivatives {
 
   private final Environment environment;
 
-  Derivatives(Environment environment) {
+  DerivativeCommands(Environment environment) {
     this.environment = environment;
   }
 
@@ -62,8 +62,8 @@ final class Derivatives {
     Value value =
         new Value.Indexed(
             1,
-            Values.listOf(shown.length, k -> List.of(instance.scalarName(shown[k]))),
-            Values.listOf(shown.length, k -> new Value.Numeric(vector[shown[k]])));
+            Atoms.listOf(shown.length, k -> List.of(instance.scalarName(shown[k]))),
+            Atoms.listOf(shown.length, k -> new Value.Numeric(vector[shown[k]])));
     return new Item(label, value, zerosNote(shown.length, vector.length));
   }
 
@@ -115,13 +115,13 @@ final class Derivatives {
       gather(pair.lower(), locals, atoms);
       gather(pair.upper(), locals, atoms);
     } else if (expression instanceof Expr.Call call && isCalledBy(call)) {
-      Values.flatten(evaluate("", call, locals, false).value(), atoms);
+      Atoms.flatten(evaluate("", call, locals, false).value(), atoms);
     } else {
       Value value = environment.evaluate(expression, locals);
       if (value instanceof Value.Members) {
         throw SessionErrors.setAsDirection(expression.span()).toException();
       }
-      Values.flatten(value, atoms);
+      Atoms.flatten(value, atoms);
     }
   }
 

@@ -8,36 +8,36 @@ import java.util.Arrays;
  * One value for each row of a {@link Frame}. A column of size 1 stands for any number of equal
  * rows. A column of whole numbers also serves as a list of rows or positions.
  */
-public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
-  Column() {}
+public abstract sealed class Vector permits StridedVector, IntVector, DoubleVector {
+  Vector() {}
 
-  public static Column of(double value) {
-    return new DoubleColumn(new double[] {value}, Symbols.isText(value));
+  public static Vector of(double value) {
+    return new DoubleVector(new double[] {value}, Symbols.isText(value));
   }
 
   /** Wraps numbers, without copying them. */
-  public static Column of(double[] numbers) {
-    return new DoubleColumn(numbers, false);
+  public static Vector of(double[] numbers) {
+    return new DoubleVector(numbers, false);
   }
 
   /** Wraps values, of which some may be {@link Symbols} if {@code mayHoldText}. */
-  public static Column of(double[] values, boolean mayHoldText) {
-    return new DoubleColumn(values, mayHoldText);
+  public static Vector of(double[] values, boolean mayHoldText) {
+    return new DoubleVector(values, mayHoldText);
   }
 
   /** Wraps values, after looking whether any is text. */
-  public static Column ofMixed(double[] values) {
-    return new DoubleColumn(values, new DoubleColumn(values, true).firstText() >= 0);
+  public static Vector ofMixed(double[] values) {
+    return new DoubleVector(values, new DoubleVector(values, true).firstText() >= 0);
   }
 
   /** Wraps whole numbers, without copying them. */
-  public static Column of(int[] integers) {
-    return new IntColumn(integers);
+  public static Vector of(int[] integers) {
+    return new IntVector(integers);
   }
 
   /** The numbers first, first + 1, … */
-  public static Column sequence(int first, int count) {
-    return Lattice.line(first, 1, count);
+  public static Vector sequence(int first, int count) {
+    return StridedVector.line(first, 1, count);
   }
 
   public abstract int size();
@@ -48,7 +48,7 @@ public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
   public abstract double[] doubles();
 
   /** The column whose row t is row {@code rows.at(t)} of this one. */
-  public abstract Column gather(Column rows);
+  public abstract Vector gather(Vector rows);
 
   public boolean mayHoldText() {
     return false;
@@ -96,7 +96,7 @@ public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
   }
 
   /** Whether two columns agree on each of {@code count} rows. */
-  public final boolean sameAs(Column other, int count) {
+  public final boolean sameAs(Vector other, int count) {
     return this == other
         || (isIdentity(count) && other.isIdentity(count))
         || Arrays.equals(spread(count), other.spread(count));
@@ -113,7 +113,7 @@ public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
   }
 
   /** The rows, out of {@code count}, that are nonzero if {@code truth}, and else zero. */
-  public final Column rowsWhere(boolean truth, int count) {
+  public final Vector rowsWhere(boolean truth, int count) {
     if (size() == 1) {
       return sequence(0, (at(0) != 0) == truth ? count : 0);
     }
@@ -132,7 +132,7 @@ public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
   }
 
   /** Wraps strictly increasing rows, or replaces them by a formula if they have no gaps. */
-  public static Column ascending(int[] rows) {
+  public static Vector ascending(int[] rows) {
     int count = rows.length;
     return count > 0 && rows[count - 1] - rows[0] == count - 1
         ? sequence(rows[0], count)
@@ -150,23 +150,23 @@ public abstract sealed class Column permits Lattice, IntColumn, DoubleColumn {
   }
 
   /** Applies an operator of one argument to each row. */
-  public final Column apply(Operator operator) {
-    if (operator == Operator.NEGATE && this instanceof Lattice) {
+  public final Vector apply(Operator operator) {
+    if (operator == Operator.NEGATE && this instanceof StridedVector) {
       return of(0.0).apply(Operator.SUBTRACT, this);
     }
     return size() == 1 ? number(operator.value(at(0))) : of(operator.values(doubles()));
   }
 
   /** Applies an operator of two arguments to each pair of rows. */
-  public final Column apply(Operator operator, Column other) {
+  public final Vector apply(Operator operator, Vector other) {
     if (size() == 1 && other.size() == 1) {
       return number(operator.value(at(0), other.at(0)));
     }
-    Column regular = Lattice.combine(operator, this, other);
+    Vector regular = StridedVector.combine(operator, this, other);
     return regular != null ? regular : of(operator.values(doubles(), other.doubles()));
   }
 
-  private static Column number(double value) {
+  private static Vector number(double value) {
     return of(new double[] {value});
   }
 }

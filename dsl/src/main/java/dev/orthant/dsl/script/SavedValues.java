@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the {@code default} of a data statement
  * @param flagged the subscripts that are fixed, or dropped
  */
-public record Supplied(
+public record SavedValues(
     Value.Indexed values, @Nullable Value fallback, List<List<Object>> flagged) {}

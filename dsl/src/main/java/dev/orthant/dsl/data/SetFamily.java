@@ -3,18 +3,18 @@ package dev.orthant.dsl.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.vector.Column;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
+import dev.orthant.dsl.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a set, or of each set in an indexed family. */
-public final class Family extends Elements implements Input {
+public final class SetFamily extends Elements implements Input {
   private final Entity.Family entity;
   private final @Nullable TupleSet[] sets;
   private int unset;
 
-  Family(Domain domain, @Nullable TupleSet[] given) {
+  SetFamily(Domain domain, @Nullable TupleSet[] given) {
     super(domain);
     entity = (Entity.Family) domain.entity();
     sets = given;
@@ -34,8 +34,8 @@ public final class Family extends Elements implements Input {
   }
 
   @Override
-  protected void compute(Column positions, Frame frame, Context context) {
-    Evaluator evaluator = new Evaluator(context);
+  protected void compute(Vector positions, Frame frame, Context context) {
+    TermEvaluator evaluator = new TermEvaluator(context);
     for (int row = 0; row < frame.size(); row++) {
       int position = positions.intAt(row);
       if (sets[position] == null) {
@@ -48,17 +48,17 @@ public final class Family extends Elements implements Input {
 
   /** One set, or null if it has not been given. */
   public @Nullable TupleSet read(int position, Context context) {
-    demand(Column.of((double) position), context);
+    demand(Vector.of((double) position), context);
     return sets[position];
   }
 
   /** The positions of the sets that are known by now. */
-  public Column known() {
+  public Vector known() {
     double[] flags = new double[sets.length];
     for (int position = 0; position < sets.length; position++) {
       flags[position] = has(position) ? 1 : 0;
     }
-    return Column.of(flags).rowsWhere(true, sets.length);
+    return Vector.of(flags).rowsWhere(true, sets.length);
   }
 
   @Override
@@ -71,7 +71,7 @@ public final class Family extends Elements implements Input {
     boolean same = domain.agreesWith(other);
     for (int position = 0; same && position < sets.length; position++) {
       TupleSet own = sets[position];
-      TupleSet theirs = own == null ? null : ((Family) counterpart).read(position, other);
+      TupleSet theirs = own == null ? null : ((SetFamily) counterpart).read(position, other);
       same = own == null || (theirs != null && own.sameAs(theirs));
     }
     return same;

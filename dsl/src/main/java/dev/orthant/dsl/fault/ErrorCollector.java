@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Set;
 
 /** Collects errors, so that one run reports several. */
-public final class Problems {
+public final class ErrorCollector {
   private static final int MOST_ERRORS = 20;
 
-  private final Budget budget;
+  private final WorkLimits budget;
   private final List<Diagnostic> errors = new ArrayList<>();
   private final Set<String> seen = new HashSet<>();
 
-  public Problems(Budget budget) {
+  public ErrorCollector(WorkLimits budget) {
     this.budget = budget;
   }
 

@@ -9,14 +9,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A table with labels at the left, and beside them numbers whose decimal points line up. */
-final class Cells {
+final class DisplayCells {
   private static final Pattern WHOLE_PART = Pattern.compile("-?\\d+(?=(\\.\\d+)?(e-?\\d+)?$)");
 
   private final int labelColumns;
   private final List<List<String>> rows = new ArrayList<>();
   private List<String> header = List.of();
 
-  Cells(int labelColumns) {
+  DisplayCells(int labelColumns) {
     this.labelColumns = labelColumns;
   }
 
@@ -61,7 +61,7 @@ final class Cells {
     List<String> cells = new ArrayList<>();
     rows.forEach(row -> cells.add(j < row.size() ? Text.printable(row.get(j)) : ""));
     if (j >= labelColumns) {
-      int longest = cells.stream().mapToInt(Cells::fractionLength).max().orElse(0);
+      int longest = cells.stream().mapToInt(DisplayCells::fractionLength).max().orElse(0);
       cells.replaceAll(cell -> cell + " ".repeat(longest - fractionLength(cell)));
     }
     if (!header.isEmpty()) {

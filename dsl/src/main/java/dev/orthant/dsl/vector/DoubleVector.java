@@ -1,11 +1,11 @@
 package dev.orthant.dsl.vector;
 
 /** A column that lists its values. */
-final class DoubleColumn extends Column {
+final class DoubleVector extends Vector {
   private final double[] values;
   private final boolean mayHoldText;
 
-  DoubleColumn(double[] values, boolean mayHoldText) {
+  DoubleVector(double[] values, boolean mayHoldText) {
     this.values = values;
     this.mayHoldText = mayHoldText;
   }
@@ -41,18 +41,18 @@ final class DoubleColumn extends Column {
   }
 
   @Override
-  public Column gather(Column rows) {
+  public Vector gather(Vector rows) {
     if (values.length == 1 || rows.isIdentity(values.length)) {
       return this;
     }
     if (rows.size() == 1) {
-      return new DoubleColumn(new double[] {values[rows.intAt(0)]}, mayHoldText);
+      return new DoubleVector(new double[] {values[rows.intAt(0)]}, mayHoldText);
     }
     int[] picks = rows.ints();
     double[] out = new double[picks.length];
     for (int t = 0; t < out.length; t++) {
       out[t] = values[picks[t]];
     }
-    return new DoubleColumn(out, mayHoldText);
+    return new DoubleVector(out, mayHoldText);
   }
 }

@@ -3,9 +3,9 @@ package dev.orthant.cli.repl;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
 import dev.orthant.dsl.script.Value;
+import dev.orthant.session.Atoms;
 import dev.orthant.session.Item;
 import dev.orthant.session.Options;
-import dev.orthant.session.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Lays out values: lists side by side, two subscripts as a matrix, and long ones shortened. */
-final class Layout {
+final class ValueLayout {
   private static final int WIDTH = 100;
   private static final int BARE_DIGITS = 15;
   private static final int LIST_DIGITS = 10;
@@ -34,7 +34,7 @@ final class Layout {
   private final Options options;
   private final StringBuilder out = new StringBuilder();
 
-  Layout(Options options) {
+  ValueLayout(Options options) {
     this.options = options;
   }
 
@@ -80,7 +80,7 @@ final class Layout {
   }
 
   private void addList(List<Item> group, Value.Indexed first) {
-    Cells cells = new Cells(first.arity());
+    DisplayCells cells = new DisplayCells(first.arity());
     if (!group.get(0).label().isEmpty()) {
       cells.setHeader("", group.stream().map(Item::label).toList());
     }
@@ -91,7 +91,7 @@ final class Layout {
       if (i == GAP) {
         row.add(DOTS);
       } else {
-        first.subscripts().get(i).forEach(subscript -> row.add(Values.plain(subscript)));
+        first.subscripts().get(i).forEach(subscript -> row.add(Atoms.plain(subscript)));
         for (Item item : group) {
           row.add(cell(((Value.Indexed) item.value()).values().get(i), LIST_DIGITS));
         }
@@ -116,13 +116,13 @@ final class Layout {
     int most = options.rows() == 0 ? 0 : Math.min(columns.size(), WIDTH / 3);
     Map<List<Object>, Value> entries = entries(matrix, rows, shownRows);
     List<Integer> shownColumns;
-    Cells cells;
+    DisplayCells cells;
     do {
       shownColumns = shortened(columns.size(), most--);
-      cells = new Cells(1);
-      cells.setHeader(label, labels(shownColumns, j -> Values.plain(columns.get(j))));
+      cells = new DisplayCells(1);
+      cells.setHeader(label, labels(shownColumns, j -> Atoms.plain(columns.get(j))));
       for (int i : shownRows) {
-        List<String> row = new ArrayList<>(List.of(i == GAP ? DOTS : Values.plain(rows.get(i))));
+        List<String> row = new ArrayList<>(List.of(i == GAP ? DOTS : Atoms.plain(rows.get(i))));
         if (i != GAP) {
           row.addAll(labels(shownColumns, j -> entry(entries, rows.get(i), columns.get(j))));
         }
@@ -201,11 +201,11 @@ final class Layout {
     } else if (value instanceof Value.Truth truth) {
       return Boolean.toString(truth.value());
     } else if (value instanceof Value.Tuple tuple) {
-      return Text.printable(Values.member(tuple.components()));
+      return Text.printable(Atoms.member(tuple.components()));
     }
     List<List<Object>> members = ((Value.Members) value).members();
     List<Integer> shown = shortened(members.size(), options.rows());
-    String listed = String.join(", ", labels(shown, i -> Values.member(members.get(i))));
+    String listed = String.join(", ", labels(shown, i -> Atoms.member(members.get(i))));
     String count = shown.contains(GAP) ? " (" + Numbers.count(members.size(), "member") + ")" : "";
     return "{" + Text.printable(listed) + "}" + count;
   }
@@ -213,8 +213,6 @@ final class Layout {
   private String number(double value, int usualDigits) {
     int digits = options.precision() == Options.AUTOMATIC ? usualDigits : options.precision();
     boolean whole = value != 0 && value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole || digits == 0 || digits >= 17
-        ? Values.plain(value)
-        : Numbers.brief(value, digits);
+    return whole || digits == 0 || digits >= 17 ? Atoms.plain(value) : Numbers.brief(value, digits);
   }
 }
