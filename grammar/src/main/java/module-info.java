@@ -4,6 +4,11 @@ module dev.orthant.grammar {
   requires org.antlr.antlr4.runtime;
   requires static org.jspecify;
 
-  exports dev.orthant.grammar to
+  exports dev.orthant.grammar.source to
+      dev.orthant,
+      dev.orthant.tables;
+  exports dev.orthant.grammar.tree to
+      dev.orthant;
+  exports dev.orthant.grammar.parse to
       dev.orthant;
 }

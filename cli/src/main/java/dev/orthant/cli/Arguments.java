@@ -1,6 +1,6 @@
 package dev.orthant.cli;
 
-import dev.orthant.grammar.Spelling;
+import dev.orthant.grammar.source.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

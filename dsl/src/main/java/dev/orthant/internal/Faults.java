@@ -3,8 +3,8 @@ package dev.orthant.internal;
 import dev.orthant.Diagnostic;
 import dev.orthant.Diagnostic.Severity;
 import dev.orthant.ModelException;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 public final class Faults {
   private Faults() {}
 
-  public static Diagnostic published(dev.orthant.grammar.Diagnostic diagnostic) {
-    boolean error = diagnostic.severity() == dev.orthant.grammar.Diagnostic.Severity.ERROR;
+  public static Diagnostic published(dev.orthant.grammar.source.Diagnostic diagnostic) {
+    boolean error = diagnostic.severity() == dev.orthant.grammar.source.Diagnostic.Severity.ERROR;
     Severity severity = error ? Severity.ERROR : Severity.WARNING;
     String message = diagnostic.message();
     String rendered = diagnostic.render();
@@ -31,9 +31,9 @@ public final class Faults {
     return new ModelException(published(fault.diagnostics()));
   }
 
-  static List<Diagnostic> published(List<dev.orthant.grammar.Diagnostic> diagnostics) {
+  static List<Diagnostic> published(List<dev.orthant.grammar.source.Diagnostic> diagnostics) {
     List<Diagnostic> published = new ArrayList<>();
-    for (dev.orthant.grammar.Diagnostic diagnostic : diagnostics) {
+    for (dev.orthant.grammar.source.Diagnostic diagnostic : diagnostics) {
       published.add(published(diagnostic));
     }
     return List.copyOf(published);

@@ -1,7 +1,7 @@
 package dev.orthant.internal;
 
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Identifier;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

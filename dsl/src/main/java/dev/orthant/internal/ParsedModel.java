@@ -8,7 +8,7 @@ import dev.orthant.Problem;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.FileAccess;
 import dev.orthant.dsl.script.Script;
-import dev.orthant.grammar.Source;
+import dev.orthant.grammar.source.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 

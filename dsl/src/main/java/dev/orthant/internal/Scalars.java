@@ -2,7 +2,7 @@ package dev.orthant.internal;
 
 import dev.orthant.Variable;
 import dev.orthant.dsl.script.Instance;
-import dev.orthant.grammar.Spelling;
+import dev.orthant.grammar.source.Spelling;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.orthant.internal;
 
 import dev.orthant.dsl.script.Binding;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Literals;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Syntax;
+import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.orthant.session;
 
 import dev.orthant.dsl.script.Value;
-import dev.orthant.grammar.Literals;
+import dev.orthant.grammar.source.Literals;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.StringJoiner;

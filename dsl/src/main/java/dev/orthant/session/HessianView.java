@@ -4,7 +4,7 @@ import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.Sweeps;
 import dev.orthant.dsl.script.Instance;
 import dev.orthant.dsl.script.Value;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.orthant.session;
 
 import dev.orthant.Method;
 import dev.orthant.SolveOptions;
-import dev.orthant.grammar.Literals;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Span;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;

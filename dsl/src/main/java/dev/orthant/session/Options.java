@@ -1,7 +1,7 @@
 package dev.orthant.session;
 
 import dev.orthant.SolveOptions;
-import dev.orthant.grammar.Command;
+import dev.orthant.grammar.tree.Command;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.orthant.session;
 
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

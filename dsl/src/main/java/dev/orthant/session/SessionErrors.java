@@ -1,10 +1,10 @@
 package dev.orthant.session;
 
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;

@@ -1,8 +1,8 @@
 package dev.orthant.session;
 
 import dev.orthant.dsl.script.Value;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
 import dev.orthant.table.Column;
 import dev.orthant.table.Labels;
 import dev.orthant.table.Table;

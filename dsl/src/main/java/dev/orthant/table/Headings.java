@@ -2,7 +2,7 @@ package dev.orthant.table;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.orthant.grammar.Spelling;
+import dev.orthant.grammar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.orthant.table;
 
-import dev.orthant.grammar.TextDecoder;
+import dev.orthant.grammar.source.TextDecoder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package dev.orthant.session;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

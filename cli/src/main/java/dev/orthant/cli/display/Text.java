@@ -1,6 +1,6 @@
 package dev.orthant.cli.display;
 
-import dev.orthant.grammar.TextWidth;
+import dev.orthant.grammar.source.TextWidth;
 import java.util.Locale;
 
 /** Laying out text for a terminal. */

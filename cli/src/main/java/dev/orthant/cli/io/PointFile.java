@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.orthant.Problem;
 import dev.orthant.cli.display.Numbers;
-import dev.orthant.grammar.TextDecoder;
+import dev.orthant.grammar.source.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

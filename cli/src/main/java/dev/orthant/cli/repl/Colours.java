@@ -1,7 +1,7 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Tokens;
+import dev.orthant.grammar.parse.Tokens;
+import dev.orthant.grammar.source.Source;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;

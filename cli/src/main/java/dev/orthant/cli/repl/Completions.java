@@ -1,7 +1,7 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.Tokens;
+import dev.orthant.grammar.parse.Tokens;
+import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.session.Option;
 import dev.orthant.session.Session;
 import java.io.IOException;

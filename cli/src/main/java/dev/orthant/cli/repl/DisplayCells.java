@@ -1,7 +1,7 @@
 package dev.orthant.cli.repl;
 
 import dev.orthant.cli.display.Text;
-import dev.orthant.grammar.TextWidth;
+import dev.orthant.grammar.source.TextWidth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

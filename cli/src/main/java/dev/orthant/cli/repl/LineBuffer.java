@@ -1,11 +1,11 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.Parsed;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Statement;
-import dev.orthant.grammar.StatementReader;
+import dev.orthant.grammar.parse.Parsed;
+import dev.orthant.grammar.parse.StatementReader;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 

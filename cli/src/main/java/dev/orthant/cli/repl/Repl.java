@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
 import dev.orthant.dsl.script.Binding;
-import dev.orthant.grammar.Source;
+import dev.orthant.grammar.source.Source;
 import dev.orthant.internal.Subscripts;
 import dev.orthant.session.Session;
 import java.io.BufferedReader;

@@ -2,10 +2,10 @@ package dev.orthant.cli.report;
 
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Tokens;
-import dev.orthant.grammar.Tokens.Kind;
-import dev.orthant.grammar.Tokens.Token;
+import dev.orthant.grammar.parse.Tokens;
+import dev.orthant.grammar.parse.Tokens.Kind;
+import dev.orthant.grammar.parse.Tokens.Token;
+import dev.orthant.grammar.source.Source;
 import java.util.Set;
 
 /** The text of the model, coloured by the real lexer. */

@@ -3,7 +3,7 @@ package dev.orthant.cli.repl;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.orthant.grammar.Tokens;
+import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.session.Option;
 import dev.orthant.session.Session;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.source.DiagnosticException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

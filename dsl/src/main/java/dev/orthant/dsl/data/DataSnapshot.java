@@ -5,7 +5,7 @@ import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.source.DiagnosticException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

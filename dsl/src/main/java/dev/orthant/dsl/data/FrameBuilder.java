@@ -8,7 +8,7 @@ import dev.orthant.dsl.resolve.SetTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

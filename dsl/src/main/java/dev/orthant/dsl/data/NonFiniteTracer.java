@@ -6,9 +6,9 @@ import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 import java.util.Map;
 

@@ -3,9 +3,9 @@ package dev.orthant.dsl.data;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Data;
-import dev.orthant.grammar.Items;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Data;
+import dev.orthant.grammar.tree.Items;
 import java.util.Arrays;
 import java.util.List;
 

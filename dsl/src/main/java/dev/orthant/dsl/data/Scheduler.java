@@ -2,7 +2,7 @@ package dev.orthant.dsl.data;
 
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.ResolvedTerm;
-import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.source.DiagnosticException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -13,7 +13,7 @@ import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

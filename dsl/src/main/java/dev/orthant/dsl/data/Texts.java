@@ -7,7 +7,7 @@ import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 
 /** The two operations on strings. */
 final class Texts {

@@ -8,11 +8,11 @@ import static dev.orthant.dsl.fault.Phrases.line;
 import static dev.orthant.dsl.fault.Phrases.number;
 import static dev.orthant.dsl.fault.Phrases.tuple;
 import static dev.orthant.dsl.fault.Phrases.where;
-import static dev.orthant.grammar.Diagnostic.error;
+import static dev.orthant.grammar.source.Diagnostic.error;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Identifier;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

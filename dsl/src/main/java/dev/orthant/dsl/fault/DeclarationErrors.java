@@ -2,11 +2,11 @@ package dev.orthant.dsl.fault;
 
 import static dev.orthant.dsl.fault.Phrases.excerpt;
 import static dev.orthant.dsl.fault.Phrases.line;
-import static dev.orthant.grammar.Diagnostic.error;
+import static dev.orthant.grammar.source.Diagnostic.error;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Relation;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Relation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.fault;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.orthant.dsl.fault;
 
 import static dev.orthant.dsl.fault.Phrases.grouped;
-import static dev.orthant.grammar.Diagnostic.error;
+import static dev.orthant.grammar.source.Diagnostic.error;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Expr;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;

@@ -5,11 +5,11 @@ import static dev.orthant.dsl.fault.Phrases.line;
 import static dev.orthant.dsl.fault.Phrases.number;
 import static dev.orthant.dsl.fault.Phrases.rounded;
 import static dev.orthant.dsl.fault.Phrases.where;
-import static dev.orthant.grammar.Diagnostic.error;
-import static dev.orthant.grammar.Diagnostic.warning;
+import static dev.orthant.grammar.source.Diagnostic.error;
+import static dev.orthant.grammar.source.Diagnostic.warning;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,12 +3,12 @@ package dev.orthant.dsl.fault;
 import static dev.orthant.dsl.fault.Phrases.count;
 import static dev.orthant.dsl.fault.Phrases.excerpt;
 import static dev.orthant.dsl.fault.Phrases.line;
-import static dev.orthant.grammar.Diagnostic.error;
+import static dev.orthant.grammar.source.Diagnostic.error;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

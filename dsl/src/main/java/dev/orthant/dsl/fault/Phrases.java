@@ -1,7 +1,7 @@
 package dev.orthant.dsl.fault;
 
-import dev.orthant.grammar.Literals;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Span;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

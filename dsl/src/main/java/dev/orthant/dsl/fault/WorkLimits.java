@@ -1,8 +1,8 @@
 package dev.orthant.dsl.fault;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

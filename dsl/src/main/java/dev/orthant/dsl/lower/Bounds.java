@@ -10,9 +10,9 @@ import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Relation;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Relation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

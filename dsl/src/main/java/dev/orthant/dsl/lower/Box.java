@@ -3,8 +3,8 @@ package dev.orthant.dsl.lower;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.fault.ModelErrors;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 

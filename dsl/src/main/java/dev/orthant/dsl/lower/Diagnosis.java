@@ -5,7 +5,7 @@ import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.NonFiniteTracer;
 import dev.orthant.dsl.fault.ModelErrors;
-import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.source.Diagnostic;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -2,10 +2,10 @@ package dev.orthant.dsl.resolve;
 
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.NameErrors;
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Relation;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Relation;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

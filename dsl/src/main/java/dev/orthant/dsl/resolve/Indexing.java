@@ -1,7 +1,7 @@
 package dev.orthant.dsl.resolve;
 
 import dev.orthant.dsl.vector.Frame;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** How the last solve ended, which a command reads by AMPL's names unless the model has its own. */

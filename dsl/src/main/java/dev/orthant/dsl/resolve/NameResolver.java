@@ -1,12 +1,12 @@
 package dev.orthant.dsl.resolve;
 
 import dev.orthant.dsl.fault.NameErrors;
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Span;
-import dev.orthant.grammar.Spelling;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.source.Spelling;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 
 /** What an expression resolves to. Forms are compared by identity, since they may be huge. */

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.resolve;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Identifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

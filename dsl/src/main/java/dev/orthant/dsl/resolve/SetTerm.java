@@ -1,6 +1,6 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.tree.Expr;
 import java.util.Collections;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.orthant.dsl.resolve;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Relation;
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Relation;
 import java.util.ArrayList;
 import java.util.List;
 

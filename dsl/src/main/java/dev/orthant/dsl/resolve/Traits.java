@@ -1,6 +1,6 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.grammar.Span;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

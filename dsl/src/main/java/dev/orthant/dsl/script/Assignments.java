@@ -17,9 +17,9 @@ import dev.orthant.dsl.resolve.SetTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Expr;
 import java.util.List;
 
 /** Carries out one {@code let}, {@code fix}, {@code unfix}, {@code drop} or {@code restore}. */

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.script;
 
 import dev.orthant.dsl.fault.LimitErrors;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Spelling;
+import dev.orthant.grammar.source.Spelling;
+import dev.orthant.grammar.tree.Expr;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.grammar.Command;
+import dev.orthant.grammar.tree.Command;
 
 /** Carries out the commands that the language leaves to its surroundings. */
 public interface Host {

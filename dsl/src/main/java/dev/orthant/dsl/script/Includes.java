@@ -2,12 +2,12 @@ package dev.orthant.dsl.script;
 
 import dev.orthant.dsl.fault.LimitErrors;
 import dev.orthant.dsl.fault.WorkLimits;
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Span;
-import dev.orthant.grammar.Statement;
-import dev.orthant.grammar.Syntax;
+import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Statement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package dev.orthant.dsl.script;
 
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.WorkLimits;
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.Data;
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Identifier;
-import dev.orthant.grammar.Statement;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Data;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
+import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

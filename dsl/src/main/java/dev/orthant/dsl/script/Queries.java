@@ -16,7 +16,7 @@ import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.Expr;
+import dev.orthant.grammar.tree.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Source;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Source;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

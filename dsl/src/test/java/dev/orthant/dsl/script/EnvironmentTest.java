@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.orthant.grammar.Expr;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Syntax;
+import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Expr;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

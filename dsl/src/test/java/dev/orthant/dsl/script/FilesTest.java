@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.orthant.grammar.Literals;
-import dev.orthant.grammar.Source;
+import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.grammar.Diagnostic;
+import dev.orthant.grammar.source.Diagnostic;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -3,11 +3,11 @@ package dev.orthant.dsl.script;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.orthant.dsl.fault.Phrases;
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.Diagnostic;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Syntax;
+import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Command;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

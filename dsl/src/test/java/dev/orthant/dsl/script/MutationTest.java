@@ -3,11 +3,11 @@ package dev.orthant.dsl.script;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.orthant.grammar.Command;
-import dev.orthant.grammar.Declaration;
-import dev.orthant.grammar.DiagnosticException;
-import dev.orthant.grammar.Source;
-import dev.orthant.grammar.Syntax;
+import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Declaration;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.script;
 
 import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.grammar.DiagnosticException;
+import dev.orthant.grammar.source.DiagnosticException;
 import java.util.function.IntFunction;
 
 /** Compiles large and hostile models, one line of outcome each. {@link LimitsTest} runs it. */

@@ -1,9 +1,0 @@
-package dev.orthant.grammar;
-
-/**
- * One statement; its span includes the closing {@code ;}. Empty statements and the mode switches
- * {@code data;}, {@code model;} and {@code end;} are dealt with by the parser and leave no node.
- */
-public sealed interface Statement permits Declaration, Data, Command {
-  Span span();
-}

@@ -1,0 +1,81 @@
+package dev.orthant.grammar.parse;
+
+import static dev.orthant.grammar.antlr.OrthantLexer.*;
+
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+
+/** Where the parser stopped, and what it could have gone on with. */
+final class Mismatch extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  final Lexeme found;
+
+  /** The token before, or {@code found} itself at the start of a statement. */
+  final Lexeme previous;
+
+  final transient ParserRuleContext rule;
+  private final transient IntervalSet expected;
+
+  Mismatch(Lexeme found, @Nullable Lexeme previous, IntervalSet expected, ParserRuleContext rule) {
+    super(null, null, false, false);
+    this.found = found;
+    this.previous = previous == null ? found : previous;
+    this.expected = expected;
+    this.rule = rule;
+  }
+
+  boolean expects(int type) {
+    return expected.contains(type);
+  }
+
+  boolean isAtStart() {
+    return found == previous;
+  }
+
+  boolean isAtNewLine() {
+    return !isAtStart() && (found.is(EOF) || found.startsLine());
+  }
+
+  /** The innermost enclosing rule of a kind, if any. */
+  <T extends ParserRuleContext> @Nullable T inside(Class<T> kind) {
+    ParserRuleContext outer = rule;
+    while (outer != null && !kind.isInstance(outer)) {
+      outer = outer.getParent();
+    }
+    return kind.cast(outer);
+  }
+
+  /** The innermost bracket that is still open, if any. */
+  @Nullable Lexeme openBracket() {
+    for (ParserRuleContext outer = rule; outer != null; outer = outer.getParent()) {
+      for (int i = outer.getChildCount() - 1; i >= 0; i--) {
+        if (outer.getChild(i) instanceof TerminalNode terminal) {
+          Lexeme token = Lexeme.of(terminal);
+          if (opens(token)) {
+            return token;
+          } else if (closes(token)) {
+            break;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  static boolean opens(Lexeme token) {
+    return token.is(OPEN_PAREN)
+        || token.is(OPEN_BRACKET)
+        || token.is(OPEN_BRACE)
+        || token.is(BLOCK_OPEN);
+  }
+
+  static boolean closes(Lexeme token) {
+    return token.is(CLOSE_PAREN)
+        || token.is(CLOSE_BRACKET)
+        || token.is(CLOSE_BRACE)
+        || token.is(BLOCK_CLOSE);
+  }
+}

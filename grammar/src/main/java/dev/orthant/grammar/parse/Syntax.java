@@ -1,0 +1,79 @@
+package dev.orthant.grammar.parse;
+
+import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parser. Each method throws a {@link DiagnosticException} with the syntax errors it finds. */
+public final class Syntax {
+  /** The deepest that brackets, operators and commands may nest. */
+  public static final int MAX_NESTING = 200;
+
+  /** The most tokens that one statement may have, unless it is data. */
+  public static final int MAX_TOKENS = 2_000_000;
+
+  /** The most operands that may stand in a row with no brackets around any of them. */
+  public static final int MAX_OPERANDS = 500_000;
+
+  private static final int MAX_ERRORS = 20;
+
+  private Syntax() {}
+
+  /** The statements of a model or script. */
+  public static List<Statement> parse(Source source) {
+    return statements(StatementReader.ofFile(source, false), source, false);
+  }
+
+  /** The statements of a model up to and including its first {@code solve}; the rest is unread. */
+  public static List<Statement> parseToSolve(Source source) {
+    return statements(StatementReader.ofFile(source, false), source, true);
+  }
+
+  /** The statements of a data file, which starts as if after {@code data;}. */
+  public static List<Statement> parseData(Source source) {
+    return statements(StatementReader.ofFile(source, true), source, false);
+  }
+
+  /** A text that is one expression, such as a bare formula. */
+  public static Expr parseExpression(Source source) {
+    ContextualTokens tokens = new ContextualTokens(new Lookahead(source), false);
+    tokens.beginExpression();
+    FoldingParser parser = new FoldingParser(source).on(tokens);
+    Lexeme first = (Lexeme) parser.getCurrentToken();
+    try {
+      return Folded.in(parser.formula());
+    } catch (Mismatch mismatch) {
+      throw new Diagnoser(mismatch, first).diagnose().toException();
+    }
+  }
+
+  private static List<Statement> statements(
+      StatementReader reader, Source source, boolean toSolve) {
+    List<Statement> statements = new ArrayList<>();
+    List<Diagnostic> errors = new ArrayList<>();
+    for (Parsed parsed = reader.next(); parsed != null; parsed = reader.next()) {
+      if (parsed instanceof Parsed.Complete complete) {
+        statements.add(complete.statement());
+        if (toSolve && complete.statement() instanceof Command.Solve) {
+          break;
+        }
+      } else if (!(parsed instanceof Parsed.Faulty faulty)) {
+        break;
+      } else if (errors.size() < MAX_ERRORS) {
+        errors.add(faulty.diagnostic());
+      } else {
+        errors.add(SyntaxErrors.tooManyErrors(source));
+        break;
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new DiagnosticException(errors);
+    }
+    return List.copyOf(statements);
+  }
+}
