@@ -13,6 +13,7 @@
 
   <modules>
     <module>grammar</module>
+    <module>tables</module>
     <module>ad-engine</module>
     <module>solver</module>
     <module>dsl</module>
@@ -35,6 +36,11 @@
       <dependency>
         <groupId>dev.orthant</groupId>
         <artifactId>orthant-grammar</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-tables</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -2,10 +2,10 @@
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module dev.orthant {
   requires transitive commons.math3;
-  requires de.siegmar.fastcsv;
   requires dev.orthant.ad;
   requires dev.orthant.grammar;
   requires dev.orthant.solver;
+  requires dev.orthant.tables;
   requires static org.jspecify;
 
   exports dev.orthant;

@@ -3,7 +3,7 @@ package dev.orthant.internal;
 import dev.orthant.Bindable;
 import dev.orthant.Columns;
 import dev.orthant.dsl.script.Binding;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

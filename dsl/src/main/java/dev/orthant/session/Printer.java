@@ -9,7 +9,7 @@ import dev.orthant.dsl.script.Locals;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Expr;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

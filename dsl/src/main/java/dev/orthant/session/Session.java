@@ -20,7 +20,7 @@ import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
 import dev.orthant.internal.CompiledProblem;
 import dev.orthant.internal.Faults;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

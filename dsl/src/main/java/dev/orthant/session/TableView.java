@@ -3,10 +3,10 @@ package dev.orthant.session;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
-import dev.orthant.table.Column;
-import dev.orthant.table.Labels;
-import dev.orthant.table.Table;
-import dev.orthant.table.TableException;
+import dev.orthant.table.column.Labels;
+import dev.orthant.table.column.Table;
+import dev.orthant.table.column.TableColumn;
+import dev.orthant.table.column.TableException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +28,7 @@ final class TableView {
     return items;
   }
 
-  private static List<Value> cells(Column column) {
+  private static List<Value> cells(TableColumn column) {
     if (column.isMostlyNumbers()) {
       double[] numbers = column.numbers();
       return Atoms.listOf(

@@ -5,7 +5,7 @@ import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,9 +10,10 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.source.Spelling;
-import dev.orthant.table.Labels;
-import dev.orthant.table.Table;
-import dev.orthant.table.TableException;
+import dev.orthant.table.column.Labels;
+import dev.orthant.table.column.Table;
+import dev.orthant.table.column.TableColumn;
+import dev.orthant.table.column.TableException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -71,8 +72,8 @@ public final class LoadedTable {
   }
 
   /** The columns that have been used, each once. */
-  public List<dev.orthant.table.Column> columnsUsed() {
-    Set<dev.orthant.table.Column> used = new LinkedHashSet<>();
+  public List<TableColumn> columnsUsed() {
+    Set<TableColumn> used = new LinkedHashSet<>();
     for (Cells cells : columns.values()) {
       used.add(cells.source);
     }
@@ -95,7 +96,7 @@ public final class LoadedTable {
   /** The column that a cell belongs to, as numbers or as text. */
   Cells column(ScalarTerm.Cell cell, Symbols symbols) {
     try {
-      dev.orthant.table.Column source = table.column(cell.column().text());
+      TableColumn source = table.column(cell.column().text());
       ScalarTerm.Reading reading = cell.reading();
       if (reading == ScalarTerm.Reading.EITHER && !source.isText()) {
         reading = ScalarTerm.Reading.NUMBER;
@@ -117,7 +118,7 @@ public final class LoadedTable {
   }
 
   /** Whether a gap in this column is there in spite of {@code skip missing}. */
-  private boolean isUnscreened(dev.orthant.table.Column source) {
+  private boolean isUnscreened(TableColumn source) {
     for (String name : screened) {
       if (table.column(name).equals(source)) {
         return false;
@@ -139,8 +140,7 @@ public final class LoadedTable {
     }
   }
 
-  private static Vector intern(
-      dev.orthant.table.Column source, ScalarTerm.Reading reading, Symbols symbols) {
+  private static Vector intern(TableColumn source, ScalarTerm.Reading reading, Symbols symbols) {
     Labels labels = source.labels();
     double empty = reading == ScalarTerm.Reading.TEXT_OR_EMPTY ? symbols.intern("") : Double.NaN;
     boolean mixed = reading == ScalarTerm.Reading.EITHER;
@@ -164,13 +164,9 @@ public final class LoadedTable {
     final boolean full;
     private final boolean unscreened;
     private final ScalarTerm.Cell firstUse;
-    private final dev.orthant.table.Column source;
+    private final TableColumn source;
 
-    private Cells(
-        ScalarTerm.Cell firstUse,
-        dev.orthant.table.Column source,
-        Vector values,
-        boolean unscreened) {
+    private Cells(ScalarTerm.Cell firstUse, TableColumn source, Vector values, boolean unscreened) {
       this.unscreened = unscreened;
       this.firstUse = firstUse;
       this.source = source;

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.fit;
 
 import dev.orthant.Fit;
-import dev.orthant.table.Column;
+import dev.orthant.table.column.TableColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ final class NumericColumn implements Fit.Predictor {
   private final double[] values;
 
   /** Takes the given rows, or all if they are null. */
-  NumericColumn(Column column, int @Nullable [] rows) {
+  NumericColumn(TableColumn column, int @Nullable [] rows) {
     double[] all = column.numbers();
     name = column.name();
     values = rows == null ? all : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.fit;
 
 import dev.orthant.Fit;
-import dev.orthant.table.Column;
+import dev.orthant.table.column.TableColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +18,12 @@ final class Roles {
   private final List<TextColumn> text = new ArrayList<>();
   private @Nullable String responseName;
 
-  Roles(List<Column> columns, double[] observed, double[] weights) {
-    List<Column> candidates = columns.stream().filter(Column::isMostlyNumbers).toList();
-    List<Column> holders =
+  Roles(List<TableColumn> columns, double[] observed, double[] weights) {
+    List<TableColumn> candidates = columns.stream().filter(TableColumn::isMostlyNumbers).toList();
+    List<TableColumn> holders =
         candidates.stream().filter(c -> firstRows(observed, c.numbers()) != null).toList();
     if (holders.size() == 1) {
-      Column response = holders.get(0);
+      TableColumn response = holders.get(0);
       responseName = response.name();
       int[] rows =
           response.rows() == observed.length ? null : firstRows(observed, response.numbers());
@@ -32,7 +32,7 @@ final class Roles {
       }
       return;
     }
-    List<Column> alike =
+    List<TableColumn> alike =
         candidates.stream()
             .filter(column -> column.rows() == observed.length)
             .filter(column -> new NumericColumn(column, null).orders(observed))
@@ -45,8 +45,8 @@ final class Roles {
 
   /** Sorts the other columns, given the row of each term, or null if each row is a term. */
   private void assign(
-      List<Column> columns, Column response, int @Nullable [] rows, double[] weights) {
-    for (Column column : columns) {
+      List<TableColumn> columns, TableColumn response, int @Nullable [] rows, double[] weights) {
+    for (TableColumn column : columns) {
       if (!column.equals(response) && column.isBeside(response)) {
         if (column.isMostlyNumbers()) {
           numeric.add(new NumericColumn(column, rows));

@@ -4,7 +4,7 @@ import dev.orthant.Fit;
 import dev.orthant.Sense;
 import dev.orthant.ad.Program;
 import dev.orthant.ad.Residuals;
-import dev.orthant.table.Column;
+import dev.orthant.table.column.TableColumn;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +15,7 @@ public final class Terms implements Fit {
   private final double[] weights;
   private final Roles roles;
 
-  private Terms(Residuals squares, double[] point, List<Column> columns) {
+  private Terms(Residuals squares, double[] point, List<TableColumn> columns) {
     observed = squares.observed();
     weights = squares.weights();
     residuals = new double[squares.count()];
@@ -29,7 +29,7 @@ public final class Terms implements Fit {
    * @param columns the table columns that the objective reads
    */
   public static Optional<Fit> of(
-      Program program, Sense sense, double[] point, List<Column> columns) {
+      Program program, Sense sense, double[] point, List<TableColumn> columns) {
     return residuals(program, sense).map(squares -> new Terms(squares, point, columns));
   }
 

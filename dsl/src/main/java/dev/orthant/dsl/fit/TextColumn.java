@@ -1,8 +1,8 @@
 package dev.orthant.dsl.fit;
 
 import dev.orthant.Fit;
-import dev.orthant.table.Column;
-import dev.orthant.table.Labels;
+import dev.orthant.table.column.Labels;
+import dev.orthant.table.column.TableColumn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ final class TextColumn implements Fit.Grouping {
   private final Labels labels;
 
   /** Takes the given rows, or all if they are null. */
-  TextColumn(Column column, int @Nullable [] rows) {
+  TextColumn(TableColumn column, int @Nullable [] rows) {
     name = column.name();
     labels = rows == null ? column.labels() : column.labels().at(rows);
   }

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

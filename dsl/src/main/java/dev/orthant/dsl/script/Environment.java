@@ -17,7 +17,7 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

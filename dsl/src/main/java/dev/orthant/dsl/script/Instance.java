@@ -18,6 +18,7 @@ import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
+import dev.orthant.table.column.TableColumn;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,8 +122,8 @@ public final class Instance {
   }
 
   /** The columns of tables that the model has read, without the rows that it skips. */
-  public List<dev.orthant.table.Column> columns() {
-    List<dev.orthant.table.Column> columns = new ArrayList<>();
+  public List<TableColumn> columns() {
+    List<TableColumn> columns = new ArrayList<>();
     for (LoadedTable sheet : state.sheets()) {
       columns.addAll(sheet.columnsUsed());
     }

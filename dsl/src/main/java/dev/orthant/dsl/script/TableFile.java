@@ -5,16 +5,17 @@ import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
-import dev.orthant.table.Table;
-import dev.orthant.table.TableException;
-import dev.orthant.table.TableFormat;
+import dev.orthant.table.TableReader;
+import dev.orthant.table.column.Table;
+import dev.orthant.table.column.TableException;
+import dev.orthant.table.column.TableOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The file of a table, which is read once, when it is first needed. */
 final class TableFile implements AssignedData.TableSource {
   private final Declaration.Table declaration;
-  private final TableFormat format;
+  private final TableOptions format;
   private final FileAccess access;
 
   /** The file that was bound in place of the declaration's, if one was. */
@@ -26,7 +27,7 @@ final class TableFile implements AssignedData.TableSource {
     this.declaration = declaration;
     this.access = access;
     this.bound = bound;
-    TableFormat stated = TableFormat.DETECT;
+    TableOptions stated = TableOptions.DETECT;
     for (Declaration.TableOption option : declaration.options()) {
       try {
         stated = stated.with(option.name().text(), option.value().value());
@@ -43,9 +44,9 @@ final class TableFile implements AssignedData.TableSource {
       Expr.Text written = declaration.file();
       try {
         if (bound != null) {
-          table = Table.read(bound, bound.toString(), format);
+          table = TableReader.read(bound, bound.toString(), format);
         } else if (written != null) {
-          table = Table.read(access.open(written), written.value(), format);
+          table = TableReader.read(access.open(written), written.value(), format);
         } else {
           throw DataErrors.noRows(declaration.name().span(), declaration.name().text())
               .toException();

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.table.Table;
+import dev.orthant.table.column.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;

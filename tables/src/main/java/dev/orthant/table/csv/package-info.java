@@ -1,0 +1,2 @@
+/** Delimited text: CSV, and its relatives with tabs, semicolons, bars or spaces. */
+package dev.orthant.table.csv;

@@ -1,0 +1,12 @@
+/** A file to typed columns. Only Orthant's own modules use it. */
+@SuppressWarnings("module")
+module dev.orthant.tables {
+  requires de.siegmar.fastcsv;
+  requires dev.orthant.grammar;
+  requires static org.jspecify;
+
+  exports dev.orthant.table to
+      dev.orthant;
+  exports dev.orthant.table.column to
+      dev.orthant;
+}
