@@ -252,6 +252,8 @@ public final class Catalog {
       return objective.indexing();
     } else if (declaration instanceof Declaration.Constraint constraint) {
       return constraint.indexing();
+    } else if (declaration instanceof Declaration.Problem problem) {
+      return problem.indexing();
     }
     return declaration instanceof Declaration.Check check ? check.indexing() : null;
   }

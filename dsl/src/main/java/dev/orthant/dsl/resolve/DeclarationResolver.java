@@ -3,6 +3,7 @@ package dev.orthant.dsl.resolve;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.WorkLimits;
+import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Attribute;
@@ -62,6 +63,8 @@ final class DeclarationResolver {
       return new Entity.Check(header, condition);
     } else if (declaration instanceof Declaration.Table table) {
       return new Entity.DataTable(header, table);
+    } else if (declaration instanceof Declaration.Problem) {
+      throw Diagnostic.error(header.span(), "named problems are not supported").toException();
     }
     resolver.calls.check((Declaration.Def) declaration);
     return new Entity.Function(header);

@@ -168,6 +168,8 @@ final class StatementExecutor {
       suffixes.clear();
     } else if (command instanceof Command.ChooseObjective choice) {
       choose(choice.objective(), locals, budget);
+    } else if (command instanceof Command.ChooseProblem) {
+      throw Diagnostic.error(command.span(), "named problems are not supported").toException();
     } else if (command instanceof Command.Reset reset) {
       reset(reset);
     } else if (command instanceof Command.Solve solve && solve.objective() != null) {

@@ -20,15 +20,20 @@ modeSwitch : (MODEL | DATA) file=(WORD | STRING)? ';' | END ;
 declaration
   : kind=(PARAM | SET | VAR) NAME alias? braces? (attribute | ',')* ';'          # entity
   | sense=(MINIMIZE | MAXIMIZE) (label | ':')? expression ';'                    # objective
-  | SUBJECT_TO? label expression ';'                                             # constraint
+  | SUBJECT_TO? LABEL alias? braces? ((':=' | DEFAULT) value)? ':' expression ';'                                             # constraint
   | DEF NAME '(' names? ')' ('=' | ':=') expression ';'                          # def
   | TABLE NAME (tableOption | ',')* ';'                                          # table
+  | PROBLEM label members? ';' # problem
   | (CHECK | CHECK_EACH braces) ':'? expression ';'                               # check
   ;
 
 label : LABEL alias? braces? ':' ;
 
 alias : STRING ;
+
+members : member (',' member)* ;
+
+member : braces? (reference | '(' members ')') ;
 
 names : NAME (',' NAME)* ;
 
@@ -60,6 +65,7 @@ command
   | FIX braces? reference ((':=' | '=') expression)? ';'                         # fix
   | DROP braces? reference ';'                                                   # drop
   | OBJECTIVE reference ';'                                                      # choose
+  | PROBLEM reference ';' # chooseProblem
   | SOLVE reference? ';'                                                         # solve
   | (OUTPUT | OUTPUT_EACH braces) ':'? expressions? redirect? ';'                # output
   | FOR braces body                                                              # for

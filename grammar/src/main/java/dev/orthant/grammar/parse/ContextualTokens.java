@@ -162,7 +162,11 @@ final class ContextualTokens {
     return switch (before) {
       case PARAM, SET, VAR, DEF, TABLE, TABLE_WORD, RESET -> word;
       case REPEAT -> word.as(Keywords.LOOP_TEST.typeOf(word));
-      case MINIMIZE, MAXIMIZE, SUBJECT_TO -> opening.isLabel(word) ? word.as(LABEL) : operand(word);
+      case SUBJECT_TO ->
+          opening.isLabel(word) || raw.peek(0).is(ASSIGN) || raw.peek(0).is("default")
+              ? word.as(LABEL)
+              : operand(word);
+      case MINIMIZE, MAXIMIZE, PROBLEM -> opening.isLabel(word) ? word.as(LABEL) : operand(word);
       default -> operandDue ? operand(word) : operator(word);
     };
   }
@@ -178,6 +182,8 @@ final class ContextualTokens {
   private Lexeme operator(Lexeme word) {
     if (form == TABLE) {
       return word.as(Keywords.TABLE_OPTION.typeOf(word));
+    } else if ((form == SUBJECT_TO || form == LABEL) && word.is("default")) {
+      return word.as(DEFAULT);
     } else if (amongAttributes() && Keywords.ATTRIBUTE.has(word)) {
       return word.as(Keywords.ATTRIBUTE.typeOf(word));
     }
@@ -258,7 +264,7 @@ final class ContextualTokens {
         displays = token.is("display");
         formats = token.is("printf");
       }
-      case NAME, NUMBER, INFINITY, TYPE, ORDERED -> operandDue = false;
+      case NAME, LABEL, NUMBER, INFINITY, TYPE, ORDERED -> operandDue = false;
       case COMMA -> operandDue = !amongAttributes() && form != TABLE;
       default -> operandDue = true;
     }

@@ -9,8 +9,11 @@ import dev.orthant.grammar.antlr.OrthantParser.DeclarationContext;
 import dev.orthant.grammar.antlr.OrthantParser.DefContext;
 import dev.orthant.grammar.antlr.OrthantParser.EntityContext;
 import dev.orthant.grammar.antlr.OrthantParser.LabelContext;
+import dev.orthant.grammar.antlr.OrthantParser.MemberContext;
+import dev.orthant.grammar.antlr.OrthantParser.MembersContext;
 import dev.orthant.grammar.antlr.OrthantParser.NamesContext;
 import dev.orthant.grammar.antlr.OrthantParser.ObjectiveContext;
+import dev.orthant.grammar.antlr.OrthantParser.ProblemContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableOptionContext;
 import dev.orthant.grammar.source.Span;
@@ -38,10 +41,20 @@ final class Declarations {
     } else if (rule instanceof ObjectiveContext objective) {
       return objective(objective, span);
     } else if (rule instanceof ConstraintContext constraint) {
-      LabelContext label = constraint.label();
-      Indexing indexing = Primaries.optionalIndexing(label.braces());
+      List<Expr> parts = Folded.allIn(rule);
       return new Declaration.Constraint(
-          Lexeme.first(label).identifier(), indexing, Folded.in(rule), span);
+          Lexeme.of(constraint.LABEL()).identifier(),
+          Primaries.optionalIndexing(constraint.braces()),
+          parts.size() > 1 ? parts.get(0) : null,
+          parts.get(parts.size() - 1),
+          span);
+    } else if (rule instanceof ProblemContext problem) {
+      LabelContext label = problem.label();
+      return new Declaration.Problem(
+          Lexeme.first(label).identifier(),
+          Primaries.optionalIndexing(label.braces()),
+          members(problem.members(), List.of()),
+          span);
     } else if (rule instanceof DefContext def) {
       Identifier name = Lexeme.of(def.NAME()).identifier();
       return new Declaration.Def(name, names(def.names()), Folded.in(rule), span);
@@ -60,6 +73,25 @@ final class Declarations {
       }
     }
     return List.copyOf(names);
+  }
+
+  private static List<Declaration.Member> members(
+      @Nullable MembersContext rule, List<Indexing> outer) {
+    List<Declaration.Member> members = new ArrayList<>();
+    for (MemberContext member : rule == null ? List.<MemberContext>of() : rule.member()) {
+      List<Indexing> indexings = new ArrayList<>(outer);
+      if (member.braces() != null) {
+        indexings.add(Primaries.indexing(member.braces()));
+      }
+      if (member.reference() == null) {
+        members.addAll(members(member.members(), indexings));
+      } else {
+        members.add(
+            new Declaration.Member(
+                List.copyOf(indexings), Primaries.reference(member.reference())));
+      }
+    }
+    return List.copyOf(members);
   }
 
   private static Declaration objective(ObjectiveContext rule, Span span) {

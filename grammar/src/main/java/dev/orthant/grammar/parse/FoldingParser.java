@@ -74,7 +74,10 @@ final class FoldingParser extends OrthantParser {
   }
 
   private static boolean nests(int rule) {
-    return rule == RULE_expression || rule == RULE_body || rule == RULE_block;
+    return rule == RULE_expression
+        || rule == RULE_body
+        || rule == RULE_block
+        || rule == RULE_members;
   }
 
   private final class StopAtFirstFault extends DefaultErrorStrategy {

@@ -39,10 +39,10 @@ enum Keywords {
     STATEMENT.add(QUIT, "quit", "exit").add(FOREIGN, "expand", "solexpand", "show", "close");
 
     SOFT_STATEMENT.add(SUBJECT_TO, "subject", "subj").add(DEF, "def").add(TABLE, "table");
-    SOFT_STATEMENT.add(OBJECTIVE, "objective").add(DROP, "drop", "restore");
+    SOFT_STATEMENT.add(OBJECTIVE, "objective").add(PROBLEM, "problem").add(DROP, "drop", "restore");
     SOFT_STATEMENT.add(INCLUDE, "commands").add(OPTION, "options");
     SOFT_STATEMENT.add(FOREIGN, "write", "shell", "suffix", "xref", "csvdisplay", "_display");
-    SOFT_STATEMENT.add(UNSUPPORTED, "arc", "node", "problem", "function", "read", "load", "cd");
+    SOFT_STATEMENT.add(UNSUPPORTED, "arc", "node", "function", "read", "load", "cd");
     SOFT_STATEMENT.add(UNSUPPORTED, "redeclare", "delete", "purge", "update", "solution");
 
     INFIX.add(UNION, "union", "diff", "symdiff").add(INTER, "inter").add(CROSS, "cross");
@@ -55,7 +55,7 @@ enum Keywords {
     ATTRIBUTE.add(TYPE, "integer", "binary", "logical", "symbolic");
 
     TABLE_OPTION.add(TABLE_WORD, "from", "separator", "decimal", "encoding");
-    TABLE_OPTION.add(TABLE_WORD, "header", "footer", "skip");
+    TABLE_OPTION.add(TABLE_WORD, "header", "footer", "sheet", "skip");
 
     LOOP_TEST.add(WHILE, "while", "until");
   }

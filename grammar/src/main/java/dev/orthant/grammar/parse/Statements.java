@@ -50,6 +50,7 @@ final class Statements {
           new Command.Fix(keyword.is("fix"), indexing, target(rule), Folded.optionalIn(rule), span);
       case DROP -> new Command.Drop(keyword.is("drop"), indexing, target(rule), span);
       case OBJECTIVE -> new Command.ChooseObjective(target(rule), span);
+      case PROBLEM -> new Command.ChooseProblem(target(rule), span);
       case SOLVE -> new Command.Solve(rule.getChildCount() > 2 ? target(rule) : null, span);
       case OUTPUT, OUTPUT_EACH -> output((OutputContext) rule, indexing, span);
       case FOR -> forEach((ForContext) rule, span);

@@ -166,8 +166,6 @@ final class SyntaxErrors {
         switch (at.text()) {
           case "function" -> "write 'def name(x) = ...;', or register a function from Java";
           case "read" -> "read a CSV file with 'table', or a .dat file with 'data FILE;'";
-          case "problem" ->
-              "choose an objective with 'objective NAME;', and hold variables with 'fix'";
           case "update" -> "write 'reset data NAME;' before giving the data again";
           case "redeclare" ->
               "at the prompt and under 'orthant run', declaring a name again replaces it";

@@ -23,7 +23,10 @@ public sealed interface Command extends Statement {
   /** {@code objective name}: chooses among several objectives. */
   record ChooseObjective(Reference objective, Span span) implements Command {}
 
-  /** {@code solve}, or {@code solve name} to choose an objective first. */
+  /** {@code problem name}: makes a declared problem the current one. */
+  record ChooseProblem(Reference problem, Span span) implements Command {}
+
+  /** {@code solve}, or {@code solve name} to choose an objective or a problem first. */
   record Solve(@Nullable Reference objective, Span span) implements Command {}
 
   /** {@code display}, {@code print} or {@code printf}, whose first item is the format. */

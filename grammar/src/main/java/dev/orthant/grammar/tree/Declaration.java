@@ -33,9 +33,29 @@ public sealed interface Declaration extends Statement {
       Span span)
       implements Declaration {}
 
-  /** {@code subject to name {indexing}: body}. The body is any expression, mostly a comparison. */
-  record Constraint(Identifier name, @Nullable Indexing indexing, Expr body, Span span)
+  /**
+   * {@code subject to name {indexing} := initialDual: body}. The body is any expression, mostly a
+   * comparison. {@code default} may stand for {@code :=}.
+   */
+  record Constraint(
+      Identifier name,
+      @Nullable Indexing indexing,
+      @Nullable Expr initialDual,
+      Expr body,
+      Span span)
       implements Declaration {}
+
+  /** {@code problem name {indexing}: members}: variables, constraints and objectives, by name. */
+  record Problem(Identifier name, @Nullable Indexing indexing, List<Member> members, Span span)
+      implements Declaration {}
+
+  /**
+   * One member of a problem, such as {@code x} or {@code {i in S} c[i]}.
+   *
+   * @param indexings those that govern it, outermost first: in {@code {i in S} (x[i], {j in T} c[i,
+   *     j])}, {@code x} has one and {@code c} has two
+   */
+  record Member(List<Indexing> indexings, Expr.Reference target) {}
 
   /** {@code def name(parameters) = body}. */
   record Def(Identifier name, List<Identifier> parameters, Expr body, Span span)
@@ -56,8 +76,9 @@ public sealed interface Declaration extends Statement {
       implements Declaration {}
 
   /**
-   * One of {@code separator}, {@code decimal}, {@code encoding}, {@code header} and {@code footer},
-   * none twice, with its value as written but unquoted. The reader of tables judges the value.
+   * One of {@code separator}, {@code decimal}, {@code encoding}, {@code header}, {@code footer} and
+   * {@code sheet}, none twice, with its value as written but unquoted. The reader of tables judges
+   * the value.
    */
   record TableOption(Identifier name, Expr.Text value) {}
 
