@@ -10,6 +10,8 @@ package dev.orthant.solver;
  * @param stepLength the multiple of the direction that the line search took
  * @param evaluations the work done so far
  * @param seconds the time since the solve began
+ * @param violation the most by which a row of the {@link Constraints} misses its limits; 0 if there
+ *     are none
  */
 public record Iteration(
     long number,
@@ -18,7 +20,20 @@ public record Iteration(
     Step step,
     double stepLength,
     Evaluations evaluations,
-    double seconds) {
+    double seconds,
+    double violation) {
+
+  /** Makes the state of a problem that has only bounds. */
+  public Iteration(
+      long number,
+      double objective,
+      double projectedGradient,
+      Step step,
+      double stepLength,
+      Evaluations evaluations,
+      double seconds) {
+    this(number, objective, projectedGradient, step, stepLength, evaluations, seconds, 0);
+  }
 
   /** The kinds of step. */
   public enum Step {

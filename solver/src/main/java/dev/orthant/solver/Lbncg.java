@@ -48,6 +48,60 @@ public final class Lbncg {
     return new Multistart(bounds, start, settings, starts).run(first, objectives, threads);
   }
 
+  /**
+   * Minimises subject to general constraints, from a start that need not satisfy them.
+   *
+   * @throws UndefinedStartException if the objective or a row cannot be evaluated at the start
+   * @throws IllegalArgumentException if the dimensions differ, the start holds a NaN, or there are
+   *     rows and the method is {@link Method#PAPER}
+   */
+  public static Result minimize(
+      Objective objective,
+      Constraints constraints,
+      Bounds bounds,
+      double[] start,
+      Settings settings) {
+    double[] duals = new double[constraints.limits().dimension()];
+    return minimize(objective, constraints, bounds, start, duals, settings);
+  }
+
+  /**
+   * Minimises subject to general constraints, from a guess at the {@link Result#duals() duals} too.
+   * With {@link Settings#withWarmStart} this resumes from the answer to a similar problem.
+   */
+  public static Result minimize(
+      Objective objective,
+      Constraints constraints,
+      Bounds bounds,
+      double[] start,
+      double[] duals,
+      Settings settings) {
+    if (duals.length == 0) {
+      return minimize(objective, bounds, start, settings);
+    }
+    throw new UnsupportedOperationException("general constraints are not solved yet");
+  }
+
+  /**
+   * Minimises subject to general constraints, from many starts.
+   *
+   * @param objectives makes one objective for each thread
+   * @param constraints makes one set of constraints for each thread
+   */
+  public static Minima multistart(
+      Supplier<? extends Objective> objectives,
+      Supplier<? extends Constraints> constraints,
+      Bounds bounds,
+      double[] start,
+      Settings settings,
+      int starts,
+      int threads) {
+    if (constraints.get().limits().dimension() == 0) {
+      return multistart(objectives, bounds, start, settings, starts, threads);
+    }
+    throw new UnsupportedOperationException("general constraints are not solved yet");
+  }
+
   private static void check(Objective objective, Bounds bounds, double[] start) {
     int n = objective.dimension();
     if (bounds.dimension() != n || start.length != n) {

@@ -50,6 +50,11 @@ public final class Result {
     return ending.describe(certificate, names);
   }
 
+  /** Returns {@link #message()} with the given names for the variables and for the rows. */
+  public String message(IntFunction<String> variables, IntFunction<String> rows) {
+    return message(variables);
+  }
+
   /** Returns a copy of the point, with its fixed variables. */
   public double[] point() {
     return point.clone();
@@ -76,6 +81,32 @@ public final class Result {
    */
   public double multiplier(int variable) {
     return multipliers[variable];
+  }
+
+  /** Returns {@link #dual} for every row. */
+  public double[] duals() {
+    return new double[0];
+  }
+
+  /**
+   * Returns the rate at which the minimum changes with the limit that holds a row: positive at a
+   * lower limit, negative at an upper one, and 0 where neither is active.
+   */
+  public double dual(int row) {
+    return duals()[row];
+  }
+
+  /** Returns the most by which a row misses its limits at the point, or 0 if there are no rows. */
+  public double violation() {
+    return 0;
+  }
+
+  /**
+   * Returns the rows that cannot hold together, the most to blame first. There are none unless the
+   * status is {@link Status#INFEASIBLE}.
+   */
+  public int[] conflict() {
+    return new int[0];
   }
 
   /** Returns the measurements of optimality at the point. */

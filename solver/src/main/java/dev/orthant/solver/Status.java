@@ -13,5 +13,10 @@ public enum Status {
   /** The time limit was reached. */
   TIME_LIMIT,
   /** The thread was interrupted, or the {@link Listener} asked to stop. */
-  INTERRUPTED
+  INTERRUPTED,
+  /**
+   * The rows are violated by more than the tolerance, at a local minimum of their violation. {@link
+   * Result#conflict()} lists the rows to blame.
+   */
+  INFEASIBLE
 }
