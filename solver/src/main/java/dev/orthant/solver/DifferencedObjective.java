@@ -1,6 +1,7 @@
 package dev.orthant.solver;
 
 import dev.orthant.solver.linear.Vectors;
+import dev.orthant.solver.problem.Scales;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.analysis.MultivariateVectorFunction;

@@ -1,5 +1,6 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.optimality.Cause;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.IntFunction;
@@ -11,20 +12,6 @@ import java.util.function.IntFunction;
  * @param value that variable's value
  */
 record Ending(Cause cause, Settings settings, int variable, double value) {
-  enum Cause {
-    CERTIFIED,
-    RAY,
-    POLE,
-    NO_DESCENT,
-    FAR_OUT,
-    SADDLE,
-    UNKNOWN_CURVATURE,
-    ITERATIONS,
-    TIME,
-    INTERRUPT,
-    LISTENER
-  }
-
   Status status() {
     return switch (cause) {
       case CERTIFIED -> Status.OPTIMAL;

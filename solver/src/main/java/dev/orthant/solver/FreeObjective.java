@@ -1,5 +1,6 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.problem.Selection;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.problem.TimeBudget;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Minimises a smooth function inside a box by the log-barrier Newton-CG method. */
@@ -21,7 +24,8 @@ public final class Lbncg {
   public static Result minimize(
       Objective objective, Bounds bounds, double[] start, Settings settings) {
     check(objective, bounds, start);
-    return new Solve(objective, bounds, start, settings, new Budget(settings.timeLimit())).run();
+    return new BoxSolve(objective, bounds, start, settings, new TimeBudget(settings.timeLimit()))
+        .run();
   }
 
   /**
@@ -45,7 +49,12 @@ public final class Lbncg {
     }
     Objective first = objectives.get();
     check(first, bounds, start);
-    return new Multistart(bounds, start, settings, starts).run(first, objectives, threads);
+    List<Multistart.LocalSolver> solvers = new ArrayList<>();
+    for (int t = 0; t < Math.min(threads, starts); t++) {
+      Objective objective = t == 0 ? first : objectives.get();
+      solvers.add((from, own, budget) -> new BoxSolve(objective, bounds, from, own, budget).run());
+    }
+    return new Multistart(bounds, start, settings, starts).run(solvers);
   }
 
   /**

@@ -1,20 +1,24 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.problem.TimeBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 
 /** Solves from many starts on several threads, all of which have ended when it returns. */
 final class Multistart {
-  private final Bounds bounds;
+  /** Solves from one start at a time, on one thread. */
+  interface LocalSolver {
+    Result solve(double[] start, Settings settings, TimeBudget budget);
+  }
+
   private final double[] start;
   private final Settings settings;
   private final int starts;
-  private final SpreadStarts spread;
-  private final Budget budget;
+  private final LatinHypercube spread;
+  private final TimeBudget budget;
   private final MinimaTally tally;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -22,26 +26,26 @@ final class Multistart {
   private volatile boolean stopped;
 
   Multistart(Bounds bounds, double[] start, Settings settings, int starts) {
-    this.bounds = bounds;
     this.start = start;
     this.settings = settings;
     this.starts = starts;
-    spread = new SpreadStarts(bounds, start, starts - 1, settings.seed());
-    budget = new Budget(settings.timeLimit());
+    spread = new LatinHypercube(bounds, start, starts - 1, settings.seed());
+    budget = new TimeBudget(settings.timeLimit());
     tally = new MinimaTally(start, settings.tolerance());
   }
 
-  Minima run(Objective first, Supplier<? extends Objective> objectives, int threads) {
+  /** Runs the first solver on this thread, and each other on a thread of its own. */
+  Minima run(List<LocalSolver> solvers) {
     List<Thread> workers = new ArrayList<>();
-    for (int t = 1; t < Math.min(threads, starts); t++) {
-      Objective objective = objectives.get();
-      workers.add(new Thread(() -> work(objective), "orthant-start-" + t));
+    for (int t = 1; t < solvers.size(); t++) {
+      LocalSolver solver = solvers.get(t);
+      workers.add(new Thread(() -> work(solver), "orthant-start-" + t));
     }
     for (Thread worker : workers) {
       worker.setDaemon(true);
       worker.start();
     }
-    work(first);
+    work(solvers.get(0));
     await(workers);
     if (failure.get() instanceof RuntimeException exception) {
       throw exception;
@@ -56,10 +60,10 @@ final class Multistart {
     return new Minima(best, tally.distinct(), starts);
   }
 
-  private void work(Objective objective) {
+  private void work(LocalSolver solver) {
     try {
       for (int k = next.getAndIncrement(); k < starts; k = next.getAndIncrement()) {
-        solve(objective, k);
+        solve(solver, k);
         if (stopped) {
           break;
         }
@@ -70,15 +74,14 @@ final class Multistart {
     }
   }
 
-  private void solve(Objective objective, int k) {
+  private void solve(LocalSolver solver, int k) {
     Listener listener = settings.listener();
     Settings own =
         settings
             .withWarmStart(k == 0 && settings.warmStart())
             .withListener(listener == null ? null : iteration -> relay(listener, iteration));
     try {
-      Result result =
-          new Solve(objective, bounds, k == 0 ? start : spread.point(k - 1), own, budget).run();
+      Result result = solver.solve(k == 0 ? start : spread.point(k - 1), own, budget);
       tally.add(k, result);
       if (result.status() == Status.TIME_LIMIT || result.status() == Status.INTERRUPTED) {
         stopped = true;

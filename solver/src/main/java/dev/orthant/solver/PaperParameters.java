@@ -1,5 +1,7 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.method.PaperPolicy;
+
 /**
  * The inputs of O'Neill and Wright's Algorithm 1, other than the tolerance. {@link
  * Method#PRACTICAL} reads only {@code failureProbability}.
@@ -38,6 +40,17 @@ public record PaperParameters(
       throw new IllegalArgumentException(
           "hessianBound must be finite and at least 0, but is " + hessianBound);
     }
+  }
+
+  PaperPolicy.Inputs inputs() {
+    return new PaperPolicy.Inputs(
+        backtracking,
+        relativeAccuracy,
+        absoluteAccuracy,
+        boundaryFraction,
+        acceptance,
+        hessianBound,
+        failureProbability);
   }
 
   static void requireFraction(String name, double value) {

@@ -1,5 +1,6 @@
 package dev.orthant.solver;
 
+import dev.orthant.solver.problem.LoopOptions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -141,5 +142,10 @@ public final class Settings {
   public Settings withListener(@Nullable Listener listener) {
     return new Settings(
         method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+  }
+
+  LoopOptions loopOptions() {
+    return new LoopOptions(
+        tolerance, maxIterations, seed, warmStart, paperParameters.failureProbability());
   }
 }

@@ -81,7 +81,8 @@ class MultistartTest {
   @Property(tries = 50, seed = "11")
   void startsUseEverySliceOfEveryVariable(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 70) int count) {
-    SpreadStarts starts = new SpreadStarts(Bounds.uniform(3, 0, count), new double[3], count, seed);
+    LatinHypercube starts =
+        new LatinHypercube(Bounds.uniform(3, 0, count), new double[3], count, seed);
     for (int variable : new int[] {0, 1, 2}) {
       assertArrayEquals(
           IntStream.range(0, count).toArray(),

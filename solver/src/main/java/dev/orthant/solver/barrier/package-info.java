@@ -1,0 +1,2 @@
+/** The barrier terms that keep the iterates strictly inside the box. */
+package dev.orthant.solver.barrier;

@@ -1,0 +1,80 @@
+package dev.orthant.solver.problem;
+
+import static dev.orthant.solver.linear.Vectors.max;
+import static dev.orthant.solver.linear.Vectors.min;
+
+/** The natural size of each variable, by which steps are judged without regard to units. */
+public final class Scales {
+  /** A start below this may be only a way of saying "about zero". */
+  private static final double TINY = 1e-3;
+
+  private final double[] start;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] typical;
+  private boolean doubtful;
+
+  /** Takes a variable's typical size from the caller's start, or from its box if that is zero. */
+  public Scales(double[] start, double[] lower, double[] upper) {
+    this.start = start;
+    this.lower = lower;
+    this.upper = upper;
+    typical = new double[start.length];
+    for (int i = 0; i < typical.length; i++) {
+      double size = startSize(i);
+      doubtful |= size < TINY;
+      typical[i] =
+          size > BoxProblem.LEAST_SLACK
+              ? size
+              : max(BoxProblem.LEAST_SLACK, min(1, upper[i] - lower[i]));
+    }
+  }
+
+  private double startSize(int i) {
+    return Math.abs(min(max(start[i], lower[i]), upper[i]));
+  }
+
+  /** Returns whether some start says little of its variable's size, and nothing better is known. */
+  public boolean isDoubtful() {
+    return doubtful;
+  }
+
+  /**
+   * Enlarges the doubtful sizes to the distance over which the slope, or the value, of f changes
+   * noticeably. A start that is tiny but not zero may be meant, so its size grows at most to 1.
+   */
+  public void reconsider(Point point, double[] curvature) {
+    doubtful = false;
+    for (int i = 0; i < typical.length; i++) {
+      double size = startSize(i);
+      double stiffness = Math.abs(curvature[i]);
+      double bySlope = Math.abs(point.gradient[i]) / stiffness;
+      double width = upper[i] - lower[i];
+      if (size == 0) {
+        // Where the curvature all but vanishes, it promises a fall out of all proportion to f.
+        boolean credible = bySlope * Math.abs(point.gradient[i]) <= 4 * Math.abs(point.value);
+        typical[i] = credible ? max(typical[i], min(bySlope, width)) : typical[i];
+      } else if (size < TINY && (stiffness > 0 || size < 1e-15)) {
+        double byValue = 1e-4 * Math.sqrt(Math.abs(point.value) / stiffness);
+        typical[i] = max(typical[i], min(max(bySlope, byValue), min(width, 1)));
+      }
+    }
+  }
+
+  public double typical(int i) {
+    return typical[i];
+  }
+
+  public double size(int i, double x) {
+    return max(Math.abs(x), typical[i]);
+  }
+
+  /** Returns the largest |dᵢ| as a share of its variable's size. */
+  public double relativeLength(double[] x, double[] direction) {
+    double largest = 0;
+    for (int i = 0; i < x.length; i++) {
+      largest = Math.max(largest, Math.abs(direction[i]) / size(i, x[i]));
+    }
+    return largest;
+  }
+}
