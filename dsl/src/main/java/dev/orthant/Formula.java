@@ -1,6 +1,5 @@
 package dev.orthant;
 
-import dev.orthant.internal.CompiledFormula;
 import java.util.List;
 
 /**

@@ -1,6 +1,5 @@
 package dev.orthant;
 
-import dev.orthant.internal.ParsedModel;
 import java.nio.file.Path;
 
 /**

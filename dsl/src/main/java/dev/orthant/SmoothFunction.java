@@ -1,6 +1,5 @@
 package dev.orthant;
 
-import dev.orthant.internal.DerivativeCheck;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;

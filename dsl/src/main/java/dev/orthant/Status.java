@@ -16,5 +16,10 @@ public enum Status {
   /** The time allowed was used up. */
   TIME_LIMIT,
   /** The thread was interrupted, or the listener asked to stop. */
-  INTERRUPTED
+  INTERRUPTED,
+  /**
+   * The constraints conflict: their violation is above the tolerance at a point where no small move
+   * lessens it. {@link Solution#message()} names the rows, and says whether that is proof.
+   */
+  INFEASIBLE
 }

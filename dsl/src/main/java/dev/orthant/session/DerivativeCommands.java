@@ -2,8 +2,8 @@ package dev.orthant.session;
 
 import dev.orthant.ad.Sweeps;
 import dev.orthant.dsl.script.Environment;
-import dev.orthant.dsl.script.Instance;
 import dev.orthant.dsl.script.Locals;
+import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
@@ -47,10 +47,10 @@ final class DerivativeCommands {
    * @param sparse whether zeros may be left out where there are many variables
    */
   Item evaluate(String label, Expr.Call call, Locals locals, boolean sparse) {
-    Instance instance = compile(call, locals);
-    double[] point = instance.unclippedStart();
+    ModelInstance instance = compile(call, locals);
+    double[] point = instance.formulation().variables().start();
     double[] vector = new double[point.length];
-    Sweeps sweeps = instance.program().newSweeps(1);
+    Sweeps sweeps = instance.formulation().objective().newSweeps(1);
     explainFault(instance, sweeps.gradient(point, vector), vector);
     if (call.function().text().equals("hessian")) {
       return new HessianView(instance, sweeps, call.span()).item(label, sparse);
@@ -62,23 +62,25 @@ final class DerivativeCommands {
     Value value =
         new Value.Indexed(
             1,
-            Atoms.listOf(shown.length, k -> List.of(instance.scalarName(shown[k]))),
+            Atoms.listOf(
+                shown.length,
+                k -> List.of(instance.formulation().variables().names().name(shown[k]))),
             Atoms.listOf(shown.length, k -> new Value.Numeric(vector[shown[k]])));
     return new Item(label, value, zerosNote(shown.length, vector.length));
   }
 
-  private Instance compile(Expr.Call call, Locals locals) {
+  private ModelInstance compile(Expr.Call call, Locals locals) {
     if (call.arguments().size() != (call.function().text().equals("hvp") ? 2 : 1)) {
       throw SessionErrors.derivativeArguments(call).toException();
     }
-    Instance instance = environment.compile(call.arguments().get(0), locals);
-    if (instance.program().dimension() == 0) {
+    ModelInstance instance = environment.compile(call.arguments().get(0), locals);
+    if (instance.formulation().objective().dimension() == 0) {
       throw SessionErrors.noVariables(call.span()).toException();
     }
     return instance;
   }
 
-  private static void explainFault(Instance instance, double value, double[] gradient) {
+  private static void explainFault(ModelInstance instance, double value, double[] gradient) {
     int variable = 0;
     while (variable < gradient.length && Double.isFinite(gradient[variable])) {
       variable++;
@@ -86,7 +88,7 @@ final class DerivativeCommands {
     if (!Double.isFinite(value) || variable < gradient.length) {
       int blamed = Double.isFinite(value) ? variable : -1;
       throw instance
-          .diagnose(instance.unclippedStart(), blamed, "at the current point")
+          .diagnose(instance.formulation().variables().start(), blamed, "at the current point")
           .toException();
     }
   }

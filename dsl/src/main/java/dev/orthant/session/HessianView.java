@@ -2,7 +2,7 @@ package dev.orthant.session;
 
 import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.Sweeps;
-import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class HessianView {
   /** A square with fewer than one nonzero in this many places of its triangle is listed. */
   private static final int SPARSEST = 8;
 
-  private final Instance instance;
+  private final ModelInstance instance;
   private final Span at;
 
   // The lower triangle, column by column.
@@ -24,19 +24,20 @@ final class HessianView {
   private final int[] columns;
   private final double[] entries;
 
-  HessianView(Instance instance, Sweeps sweeps, Span at) {
+  HessianView(ModelInstance instance, Sweeps sweeps, Span at) {
     this.instance = instance;
     this.at = at;
     HessianPattern pattern =
         instance
-            .program()
+            .formulation()
+            .objective()
             .hessian()
             .filter(structure -> Double.isFinite(structure.entriesCost()))
             .orElseThrow(() -> SessionErrors.hessianTooLarge(at).toException());
     starts = pattern.columnStarts();
     rows = pattern.rows();
     entries = new double[starts[starts.length - 1]];
-    sweeps.hessianEntries(instance.unclippedStart(), false, entries);
+    sweeps.hessianEntries(instance.formulation().variables().start(), false, entries);
     columns = new int[entries.length];
     for (int j = 0; j + 1 < starts.length; j++) {
       Arrays.fill(columns, starts[j], starts[j + 1], j);
@@ -73,14 +74,17 @@ final class HessianView {
             nonzero.length,
             k ->
                 List.of(
-                    instance.scalarName(columns[nonzero[k]]),
-                    instance.scalarName(rows[nonzero[k]]))),
+                    instance.formulation().variables().names().name(columns[nonzero[k]]),
+                    instance.formulation().variables().names().name(rows[nonzero[k]]))),
         Atoms.listOf(nonzero.length, k -> new Value.Numeric(entries[nonzero[k]])));
   }
 
   private Value square(int[] variables) {
     int n = variables.length;
-    List<String> names = Arrays.stream(variables).mapToObj(instance::scalarName).toList();
+    List<String> names =
+        Arrays.stream(variables)
+            .mapToObj(instance.formulation().variables().names()::name)
+            .toList();
     return new Value.Indexed(
         2,
         Atoms.listOf(n * n, k -> List.of(names.get(k / n), names.get(k % n))),

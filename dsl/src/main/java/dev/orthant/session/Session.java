@@ -7,8 +7,8 @@ import dev.orthant.Status;
 import dev.orthant.dsl.resolve.LastSolve;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.Environment;
-import dev.orthant.dsl.script.Instance;
 import dev.orthant.dsl.script.Locals;
+import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.ScriptOptions;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
@@ -18,9 +18,8 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.internal.CompiledProblem;
-import dev.orthant.internal.Faults;
 import dev.orthant.table.column.Table;
+import dev.orthant.tooling.Published;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +79,7 @@ public final class Session {
       succeeded = true;
       return ending;
     } catch (DiagnosticException fault) {
-      throw Faults.published(DerivativeCommands.reworded(fault, names()));
+      throw Published.exception(DerivativeCommands.reworded(fault, names()));
     } finally {
       if (!succeeded) {
         environment.restore(before);
@@ -100,7 +99,7 @@ public final class Session {
     List<Statement> statements = new ArrayList<>();
     int format = SavedState.formatOf(file);
     if (format > SavedState.FORMAT) {
-      throw Faults.published(SessionErrors.newerFormat(name.span(), format).toException());
+      throw Published.exception(SessionErrors.newerFormat(name.span(), format).toException());
     } else if (format > 0) {
       statements.add(new Command.Reset(false, List.of(), name.span()));
       statements.add(new Command.Option(List.of(), true, name.span()));
@@ -119,7 +118,7 @@ public final class Session {
     try {
       new SavedState(environment, folder, out).write(options, defaults);
     } catch (DiagnosticException fault) {
-      throw Faults.published(fault);
+      throw Published.exception(fault);
     }
     warnIfInconsistent();
   }
@@ -130,7 +129,7 @@ public final class Session {
       new Environment(ScriptOptions.DEFAULTS)
           .execute(List.copyOf(declarations()), (command, locals) -> true);
     } catch (DiagnosticException fault) {
-      frontend.warn(Faults.published(SessionErrors.savedWithFault(fault.diagnostics().get(0))));
+      frontend.warn(Published.diagnostic(SessionErrors.savedWithFault(fault.diagnostics().get(0))));
     }
   }
 
@@ -196,13 +195,13 @@ public final class Session {
   }
 
   private void solve(boolean inLoop) {
-    Instance instance = environment.compile();
+    ModelInstance instance = environment.compile();
     warn(instance.warnings());
     warnOfIdleObjective();
     SolveOptions solveOptions =
-        options.solve().withWarmStart(isNearLastAnswer(instance.unclippedStart()));
+        options.solve().withWarmStart(isNearLastAnswer(instance.formulation().variables().start()));
     Solution solution =
-        frontend.solve(CompiledProblem.of(instance), options.withSolve(solveOptions), inLoop);
+        frontend.solve(Published.problem(instance), options.withSolve(solveOptions), inLoop);
     if (solution.status() == Status.INTERRUPTED) {
       Thread.interrupted(); // The solve has answered it.
       ending = Ending.STOPPED;
@@ -218,6 +217,7 @@ public final class Session {
     double seconds = solution.time().toNanos() / 1e9;
     return switch (solution.status()) {
       case OPTIMAL -> new LastSolve("solved", 0, message, seconds);
+      case INFEASIBLE -> new LastSolve("infeasible", 200, message, seconds);
       case UNBOUNDED -> new LastSolve("unbounded", 300, message, seconds);
       case ITERATION_LIMIT, TIME_LIMIT, INTERRUPTED ->
           new LastSolve("limit", 400, message, seconds);
@@ -294,7 +294,7 @@ public final class Session {
   private void warn(List<Diagnostic> warnings) {
     for (Diagnostic warning : warnings) {
       if (warned.add(warning)) {
-        frontend.warn(Faults.published(warning));
+        frontend.warn(Published.diagnostic(warning));
       }
     }
   }

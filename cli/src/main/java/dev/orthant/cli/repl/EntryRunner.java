@@ -7,8 +7,8 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.internal.Faults;
 import dev.orthant.session.Session;
+import dev.orthant.tooling.Published;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -108,7 +108,7 @@ final class EntryRunner {
       action.run();
     } catch (DiagnosticException fault) {
       failed = true;
-      console.report(Faults.published(fault));
+      console.report(Published.exception(fault));
     } catch (ModelException fault) {
       failed = true;
       console.report(fault);

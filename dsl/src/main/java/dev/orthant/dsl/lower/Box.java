@@ -3,6 +3,7 @@ package dev.orthant.dsl.lower;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.fault.ModelErrors;
+import dev.orthant.dsl.problem.Variables;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
@@ -14,22 +15,21 @@ public final class Box {
   private final double[] upper;
   private final double[] given;
   private final List<Diagnostic> warnings = new ArrayList<>(0);
-  private double[] start;
 
   Box(Layout layout, Context context) {
-    Bounds bounds = Bounds.of(layout, context);
+    Limits bounds = Limits.of(layout, context);
     bounds.requireRoom();
     lower = bounds.lower;
     upper = bounds.upper;
     given = point(layout, context);
-    start = given;
+
     for (Domain domain : layout.domains()) {
       int offset = layout.offset(domain.entity().name());
       for (int position : context.flagged(domain, true).ints()) {
         fix(offset + position, layout);
       }
     }
-    clip(layout);
+    requireFiniteStart(layout);
   }
 
   /** The current value of every scalar variable. */
@@ -48,48 +48,27 @@ public final class Box {
   private void fix(int position, Layout layout) {
     double value = given[position];
     if ((value < lower[position] || value > upper[position]) && warnings.isEmpty()) {
-      Span span = layout.variableAt(position).header().span();
+      Span span = layout.entityAt(position).header().span();
       warnings.add(
           ModelErrors.fixedOutside(
-              span, layout.scalarName(position), value, lower[position], upper[position]));
+              span, layout.name(position), value, lower[position], upper[position]));
     }
     lower[position] = value;
     upper[position] = value;
   }
 
-  private void clip(Layout layout) {
+  private void requireFiniteStart(Layout layout) {
     for (int position = 0; position < given.length; position++) {
-      double value = given[position];
-      double clipped =
-          value < lower[position]
-              ? lower[position]
-              : value > upper[position] ? upper[position] : value;
+      double clipped = Math.min(Math.max(given[position], lower[position]), upper[position]);
       if (!Double.isFinite(clipped)) {
-        Span span = layout.variableAt(position).header().span();
-        throw ModelErrors.badStart(span, layout.scalarName(position), clipped).toException();
-      }
-      if (clipped != value) {
-        start = start == given ? given.clone() : start;
-        start[position] = clipped;
+        Span span = layout.entityAt(position).header().span();
+        throw ModelErrors.badStart(span, layout.name(position), clipped).toException();
       }
     }
   }
 
-  public double[] lower() {
-    return lower;
-  }
-
-  public double[] upper() {
-    return upper;
-  }
-
-  /** The start, clipped to the bounds. */
-  public double[] start() {
-    return start;
-  }
-
-  public double[] unclippedStart() {
-    return given;
+  Variables variables(Layout layout) {
+    return new Variables(layout, lower, upper, given);
   }
 
   List<Diagnostic> warnings() {

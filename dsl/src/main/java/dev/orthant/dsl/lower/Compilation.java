@@ -12,6 +12,7 @@ import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
+import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
@@ -40,7 +41,7 @@ public final class Compilation {
 
   /** A compilation with one set of data. */
   public record Result(
-      Compilation compilation, Program program, Box box, List<Diagnostic> warnings) {}
+      Compilation compilation, Formulation formulation, List<Diagnostic> warnings) {}
 
   public Compilation(Goal goal, Layout layout, Context context) {
     this.goal = goal;
@@ -96,7 +97,10 @@ public final class Compilation {
     if (doubt != null) {
       warnings.add(doubt);
     }
-    return new Result(this, bound, box, List.copyOf(warnings));
+    return new Result(
+        this,
+        new Formulation(bound, goal.maximize(), box.variables(layout)),
+        List.copyOf(warnings));
   }
 
   /**

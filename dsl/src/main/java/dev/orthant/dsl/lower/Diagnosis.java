@@ -21,7 +21,7 @@ public final class Diagnosis {
    */
   public static Diagnostic of(
       Compilation.Result model, double[] point, int variable, String place, Context context) {
-    Program program = model.program();
+    Program program = model.formulation().objective();
     Goal goal = model.compilation().goal();
     boolean slope = variable >= 0;
     Fault fault =
@@ -38,7 +38,7 @@ public final class Diagnosis {
     Map<String, String> where = context.where(site.frame(), fault.element());
     Map<String, Double> values = new LinkedHashMap<>();
     for (int position : fault.variables()) {
-      values.put(model.compilation().layout().scalarName(position), point[position]);
+      values.put(model.compilation().layout().name(position), point[position]);
     }
     return slope
         ? ModelErrors.undefinedSlope(

@@ -9,7 +9,9 @@ import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.fault.WorkLimits;
+import dev.orthant.dsl.problem.Names;
 import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.DiagnosticException;
@@ -23,7 +25,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** Where each scalar variable lies in a point: in order of declaration, last subscript fastest. */
-public final class Layout {
+public final class Layout implements Names {
   private final List<Domain> domains = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
   private final int[] offsets;
@@ -55,6 +57,7 @@ public final class Layout {
     }
   }
 
+  @Override
   public int size() {
     return offsets[domains.size()];
   }
@@ -75,7 +78,7 @@ public final class Layout {
     return offsets[requireNonNull(ranks.get(variable))];
   }
 
-  /** The position of a scalar, or -1. */
+  @Override
   public int indexOf(String name, List<?> subscripts) {
     Domain domain = domain(name);
     int position = domain == null ? -1 : domain.find(subscripts, symbols);
@@ -96,16 +99,35 @@ public final class Layout {
     return low;
   }
 
-  Entity variableAt(int position) {
+  Entity entityAt(int position) {
     return domains.get(rankAt(position)).entity();
   }
 
+  @Override
+  public List<Block> blocks() {
+    return new LazyList<>(domains.size(), this::block);
+  }
+
+  @Override
+  public Block blockAt(int position) {
+    return block(rankAt(position));
+  }
+
+  private Block block(int rank) {
+    Entity entity = domains.get(rank).entity();
+    int size = offsets[rank + 1] - offsets[rank];
+    return new Block(
+        entity.name(), offsets[rank], size, entity.domain().arity(), entity.header().span());
+  }
+
+  @Override
   public List<Object> subscripts(int position) {
     int rank = rankAt(position);
     return symbols.decode(members(rank), position - offsets[rank]);
   }
 
-  public String scalarName(int position) {
+  @Override
+  public String name(int position) {
     int rank = rankAt(position);
     StringBuilder name = new StringBuilder(32).append(domains.get(rank).entity().name());
     char separator = '[';

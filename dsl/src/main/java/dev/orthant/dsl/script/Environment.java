@@ -111,25 +111,26 @@ public final class Environment {
   }
 
   /** Compiles the chosen objective, with the current point as the start. */
-  public Instance compile() {
+  public ModelInstance compile() {
     Context context = context();
     Checks.all(context);
     return instance(Compilation.compile(Goal.chosen(context), context));
   }
 
   /** Compiles any expression as if it were the objective. */
-  public Instance compile(Expr expression, Locals locals) {
+  public ModelInstance compile(Expr expression, Locals locals) {
     Context context = context();
     ScalarTerm term = new Queries(context, locals).number(expression);
     return instance(Compilation.compile(Goal.of(term, locals.row), context));
   }
 
-  private Instance instance(Compilation.Result result) {
+  private ModelInstance instance(Compilation.Result result) {
     for (Diagnostic warning : result.warnings()) {
       noted.add(warning.message());
     }
     State frozen = state().fork();
-    return new Instance(result, frozen, Script.of(frozen, settings), interpreter.includes.files());
+    return new ModelInstance(
+        result, frozen, Script.of(frozen, settings), interpreter.includes.files());
   }
 
   /** Lets the data given so far outlast a change of its index set, as assigned values do. */
@@ -143,7 +144,7 @@ public final class Environment {
   }
 
   /** Moves to a point of an instance compiled here. */
-  public void moveTo(Instance instance, double[] point) {
+  public void moveTo(ModelInstance instance, double[] point) {
     instance.layout().moveTo(point, state());
     interpreter.suffixes.moved();
   }

@@ -177,13 +177,13 @@ public final class Script {
     return !(command instanceof Command.Solve || command instanceof Command.Quit);
   }
 
-  public Instance compile() {
+  public ModelInstance compile() {
     return compile(null);
   }
 
   /** Compiles, and keeps the program of an earlier compilation if that is possible. */
   @SuppressWarnings("ReferenceEquality")
-  Instance compile(@Nullable Compilation earlier) {
+  ModelInstance compile(@Nullable Compilation earlier) {
     WorkLimits budget = settings.newBudget();
     StatementExecutor interpreter = run(budget);
     State done = interpreter.state();
@@ -201,7 +201,7 @@ public final class Script {
     // With no commands the state is still this script's, and now holds all that was computed.
     State kept = text.commands.isEmpty() ? done : state.copy(done.symbols());
     Script script = new Script(settings, kept, text, objective, result.compilation());
-    return new Instance(result, done, script, interpreter.includes.files());
+    return new ModelInstance(result, done, script, interpreter.includes.files());
   }
 
   List<Path> files() {

@@ -3,11 +3,11 @@ package dev.orthant.dsl.script;
 import dev.orthant.ad.Operator;
 import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.lower.Bounds;
 import dev.orthant.dsl.lower.Box;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.lower.Layout;
+import dev.orthant.dsl.lower.Limits;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Vector;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out {@code .lb}, {@code .ub} and {@code .rc}, and keeps them until they are stale. */
 final class SuffixCache {
   private @Nullable Layout layout;
-  private @Nullable Bounds bounds;
+  private @Nullable Limits bounds;
   private @Nullable Program program;
   private double @Nullable [] gradient;
 
@@ -40,7 +40,7 @@ final class SuffixCache {
     if (suffix == ScalarTerm.Suffix.REDUCED_COST) {
       all = gradient(places, context);
     } else {
-      bounds = bounds == null ? Bounds.of(places, context) : bounds;
+      bounds = bounds == null ? Limits.of(places, context) : bounds;
       all = suffix == ScalarTerm.Suffix.LOWER ? bounds.lower() : bounds.upper();
     }
     return Vector.of(all)

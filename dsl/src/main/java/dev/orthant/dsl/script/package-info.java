@@ -1,6 +1,6 @@
 /**
  * The meaning of the language: from statements to a compiled {@link
- * dev.orthant.dsl.script.Instance}.
+ * dev.orthant.dsl.script.ModelInstance}.
  *
  * <p>A {@link dev.orthant.dsl.script.Script} is an immutable model with its data, and an {@link
  * dev.orthant.dsl.script.Environment} is the changing state behind a prompt. Both throw a {@link

@@ -49,7 +49,7 @@ class BadModelsTest {
 
   private static List<Diagnostic> diagnostics(Path model) throws IOException {
     try {
-      Instance instance = Script.read(Source.read(model), ScriptOptions.DEFAULTS).compile();
+      ModelInstance instance = Script.read(Source.read(model), ScriptOptions.DEFAULTS).compile();
       Diagnostic fault = Models.faultAtStart(instance);
       return fault == null ? instance.warnings() : List.of(fault);
     } catch (DiagnosticException e) {

@@ -66,16 +66,16 @@ class EnvironmentTest {
   void aNamelessObjectiveReplacesTheLast() {
     run("var x := 2; minimize x;");
     run("maximize x^3;");
-    assertTrue(environment.compile().maximize());
+    assertTrue(environment.compile().formulation().maximize());
   }
 
   @Test
   void theCurrentPointOutlastsAChangeOfSize() {
     run("param n default 2; var x {1..n} := 9; minimize f: sum {i in 1..n} x[i];");
-    Instance instance = environment.compile();
+    ModelInstance instance = environment.compile();
     environment.moveTo(instance, new double[] {1, 2});
     assertEquals("3 12", run("f; let n := 3; f;"));
-    assertArrayEquals(new double[] {9, 9}, instance.start());
+    assertArrayEquals(new double[] {9, 9}, instance.formulation().variables().clippedStart());
   }
 
   @Test

@@ -31,7 +31,7 @@ class FilesTest {
     return Models.script(text, new ScriptOptions(access, Map.of(), ScriptOptions.MAX_SIZE, null));
   }
 
-  private Instance compile(String text) {
+  private ModelInstance compile(String text) {
     return script(text, FileAccess.within(root)).compile();
   }
 
@@ -41,7 +41,7 @@ class FilesTest {
     Path part = write("parts/a.opt", "param a; table obs from \"rows.csv\";");
     Path data = write("a.dat", "param a := 10;");
     Path main = write("main.opt", "include \"parts/a.opt\"; minimize a + card(obs); data a.dat;");
-    Instance model = Script.read(Source.read(main), ScriptOptions.DEFAULTS).compile();
+    ModelInstance model = Script.read(Source.read(main), ScriptOptions.DEFAULTS).compile();
     assertEquals(13, Models.value(model));
     assertEquals(List.of(main, part, data, table), model.files());
   }
@@ -50,7 +50,7 @@ class FilesTest {
   void aDataFileIsInPlaceBeforeTheCommandsRun() {
     Script script =
         Models.script("param a; var x; minimize x; let x := 2*a; option tolerance 1e-9;");
-    Instance model = script.withData(Source.of("a.dat", "param a := 4;")).compile();
+    ModelInstance model = script.withData(Source.of("a.dat", "param a := 4;")).compile();
     assertEquals(8, Models.value(model));
     assertEquals("1e-9", model.options().get(0).value());
   }
@@ -58,7 +58,7 @@ class FilesTest {
   @Test
   void cellsServeAsNumbersSubscriptsAndText() throws IOException {
     write("rows.csv", ROWS);
-    Instance model =
+    ModelInstance model =
         compile(
             """
             table obs from "rows.csv";
@@ -71,7 +71,7 @@ class FilesTest {
             """);
     assertEquals(32, Models.value(model));
     assertArrayEquals(new double[] {-4, 0}, Models.gradient(model));
-    assertEquals("level['south']", model.scalarName(1));
+    assertEquals("level['south']", model.formulation().variables().names().name(1));
     assertEquals(List.of(), model.warnings());
   }
 
@@ -89,7 +89,7 @@ class FilesTest {
     write("rows.csv", ROWS);
     String table = "table obs from \"rows.csv\" skip missing; minimize sum {r in obs} ";
     assertEquals(6, Models.value(compile(table + "r.\"time (s)\";")));
-    Instance model = compile(table + "(r.\"time (s)\" + r.count);");
+    ModelInstance model = compile(table + "(r.\"time (s)\" + r.count);");
     assertEquals(44, Models.value(model));
     assertTrue(model.warnings().get(0).message().contains("skipped 1 of 3 rows"));
   }

@@ -46,12 +46,12 @@ class FormsTest {
     return check(
         "bounds.txt",
         text -> {
-          Instance model = Models.compile("minimize 0; " + text);
-          return Models.spell(model.lower())
+          ModelInstance model = Models.compile("minimize 0; " + text);
+          return Models.spell(model.formulation().variables().lower())
               + " | "
-              + Models.spell(model.start())
+              + Models.spell(model.formulation().variables().clippedStart())
               + " | "
-              + Models.spell(model.upper());
+              + Models.spell(model.formulation().variables().upper());
         });
   }
 
@@ -60,7 +60,7 @@ class FormsTest {
     return check(
         "derivatives.txt",
         text -> {
-          Instance model = Models.compile(text);
+          ModelInstance model = Models.compile(text);
           return Models.spell(Models.value(model))
               + " | "
               + Models.spell(Models.gradient(model))
@@ -100,15 +100,18 @@ class FormsTest {
 
   @Test
   void scalarsAreNamedInOrderWithTheLastSubscriptFastest() {
-    Instance model =
+    ModelInstance model =
         Models.compile(
             "var a; var none {1..0}; var y = a; var x {{'it''s', 'b'}, 0.5..1.5}; minimize 0;");
-    List<String> names = new LazyList<>(model.start().length, model::scalarName);
+    List<String> names =
+        new LazyList<>(
+            model.formulation().variables().clippedStart().length,
+            model.formulation().variables().names()::name);
     assertEquals(
         List.of("a", "x['it''s',0.5]", "x['it''s',1.5]", "x['b',0.5]", "x['b',1.5]"), names);
-    assertEquals(4, model.indexOf("x", List.of("b", 1.5)));
-    assertEquals(-1, model.indexOf("x", List.of("c", 1.5)));
-    assertEquals(-1, model.indexOf("x", List.of("b")));
-    assertEquals(-1, model.indexOf("y", List.of()));
+    assertEquals(4, model.formulation().variables().names().indexOf("x", List.of("b", 1.5)));
+    assertEquals(-1, model.formulation().variables().names().indexOf("x", List.of("c", 1.5)));
+    assertEquals(-1, model.formulation().variables().names().indexOf("x", List.of("b")));
+    assertEquals(-1, model.formulation().variables().names().indexOf("y", List.of()));
   }
 }

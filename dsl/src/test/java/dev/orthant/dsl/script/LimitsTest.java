@@ -63,7 +63,8 @@ class LimitsTest {
   @Test
   void theCapOnSizeCountsEverythingTogether() {
     String model = "var x {1..400}; minimize sum {i in 1..400} x[i] + sum {i in 1..400} x[i]^2;";
-    assertEquals(400, Models.script(model, limited(2000, null)).compile().start().length);
+    assertEquals(
+        400, Models.script(model, limited(2000, null)).compile().formulation().variables().size());
     assertEquals(
         "the model is too large: here it passes the size limit of 1,000 members, values and terms",
         Models.error(() -> Models.script(model, limited(1000, null)).compile()));

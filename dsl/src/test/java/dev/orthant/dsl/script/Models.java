@@ -29,39 +29,51 @@ final class Models {
     return Script.read(Source.of("model", text), settings);
   }
 
-  static Instance compile(String text) {
+  static ModelInstance compile(String text) {
     return script(text).compile();
   }
 
-  static double value(Instance model) {
-    return model.program().newSweeps(1).value(model.start());
+  static double value(ModelInstance model) {
+    return model
+        .formulation()
+        .objective()
+        .newSweeps(1)
+        .value(model.formulation().variables().clippedStart());
   }
 
-  static double[] gradient(Instance model) {
-    double[] gradient = new double[model.start().length];
-    model.program().newSweeps(1).gradient(model.start(), gradient);
+  static double[] gradient(ModelInstance model) {
+    double[] gradient = new double[model.formulation().variables().clippedStart().length];
+    model
+        .formulation()
+        .objective()
+        .newSweeps(1)
+        .gradient(model.formulation().variables().clippedStart(), gradient);
     return gradient;
   }
 
   /** The Hessian at the start times a vector of ones. */
-  static double[] curvature(Instance model) {
-    double[] ones = new double[model.start().length];
+  static double[] curvature(ModelInstance model) {
+    double[] ones = new double[model.formulation().variables().clippedStart().length];
     Arrays.fill(ones, 1);
     double[] product = new double[ones.length];
-    model.program().newSweeps(1).hessianTimes(model.start(), ones, product);
+    model
+        .formulation()
+        .objective()
+        .newSweeps(1)
+        .hessianTimes(model.formulation().variables().clippedStart(), ones, product);
     return product;
   }
 
   /** Why the value or a slope is not finite at the start, or null if all are. */
-  static Diagnostic faultAtStart(Instance model) {
+  static Diagnostic faultAtStart(ModelInstance model) {
     String place = "at the starting point";
     if (!Double.isFinite(value(model))) {
-      return model.diagnose(model.start(), -1, place);
+      return model.diagnose(model.formulation().variables().clippedStart(), -1, place);
     }
     double[] gradient = gradient(model);
     for (int variable = 0; variable < gradient.length; variable++) {
       if (!Double.isFinite(gradient[variable])) {
-        return model.diagnose(model.start(), variable, place);
+        return model.diagnose(model.formulation().variables().clippedStart(), variable, place);
       }
     }
     return null;

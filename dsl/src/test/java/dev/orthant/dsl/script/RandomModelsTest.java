@@ -45,15 +45,19 @@ class RandomModelsTest {
   void bothEvaluationsAgreeWithPlainLoops(@ForAll long seed) {
     Formula formula = reduction(new Random(seed), 0, 4);
     String text = DECLARATIONS + "minimize f: " + formula.text + ";";
-    Instance model = Models.compile(text);
-    double[] x = Arrays.copyOfRange(model.start(), 1, N + 1);
+    ModelInstance model = Models.compile(text);
+    double[] x = Arrays.copyOfRange(model.formulation().variables().clippedStart(), 1, N + 1);
     Point point = new Point(new int[8], x, 1);
     double expected = formula.at(point);
     double scale = 1 + Math.abs(expected);
     assertEquals(expected, Models.value(model), 1e-10 * scale, text);
-    assertEquals(expected, model.value("f", List.of(), model.start()), 1e-10 * scale, text);
+    assertEquals(
+        expected,
+        model.value("f", List.of(), model.formulation().variables().clippedStart()),
+        1e-10 * scale,
+        text);
 
-    Instance rebound = model.rebind(model.script().with("g", new Binding.Scalar(0.5)));
+    ModelInstance rebound = model.rebind(model.script().with("g", new Binding.Scalar(0.5)));
     assertEquals(
         formula.at(new Point(new int[8], x, 0.5)), Models.value(rebound), 1e-10 * scale, text);
 

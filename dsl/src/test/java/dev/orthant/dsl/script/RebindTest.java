@@ -39,14 +39,17 @@ class RebindTest {
   }
 
   /** Rebinds, and checks the result against a compilation from scratch. */
-  private static Instance rebind(
-      Instance from, String name, Binding binding, boolean keepsProgram) {
+  private static ModelInstance rebind(
+      ModelInstance from, String name, Binding binding, boolean keepsProgram) {
     Script changed = from.script().with(name, binding);
-    Instance next = from.rebind(changed);
-    Instance fresh = changed.compile();
+    ModelInstance next = from.rebind(changed);
+    ModelInstance fresh = changed.compile();
     assertEquals(keepsProgram, next.sharesStructureWith(from));
-    assertArrayEquals(fresh.lower(), next.lower());
-    assertArrayEquals(fresh.start(), next.start());
+    assertArrayEquals(
+        fresh.formulation().variables().lower(), next.formulation().variables().lower());
+    assertArrayEquals(
+        fresh.formulation().variables().clippedStart(),
+        next.formulation().variables().clippedStart());
     assertEquals(Models.value(fresh), Models.value(next), 1e-12);
     assertArrayEquals(Models.gradient(fresh), Models.gradient(next), 1e-12);
     return next;
@@ -54,28 +57,30 @@ class RebindTest {
 
   @Test
   void numbersBoundsAndStartsChangeWithoutCompiling() {
-    Instance first = Models.compile(FIT);
+    ModelInstance first = Models.compile(FIT);
     double before = Models.value(first);
-    Instance model = rebind(first, "lambda", number(3), true);
+    ModelInstance model = rebind(first, "lambda", number(3), true);
     assertEquals(before + 6, Models.value(model), 1e-12);
     model = rebind(model, "t", array(0, 1, 1), true);
     model = rebind(model, "y", array(2, 4, 4), true);
     model = rebind(model, "lo", number(-4), true);
     assertEquals(4 + 2 + 2 + 24, Models.value(model));
-    assertArrayEquals(new double[] {0, 2, 2}, model.values("fitted", model.start()));
-    assertEquals(0.5, model.value("w", List.of(2), model.start()));
+    assertArrayEquals(
+        new double[] {0, 2, 2},
+        model.values("fitted", model.formulation().variables().clippedStart()));
+    assertEquals(0.5, model.value("w", List.of(2), model.formulation().variables().clippedStart()));
     assertEquals(before, Models.value(first));
   }
 
   @Test
   void aSizeCompilesAgainUnlessItIsTheSame() {
-    Instance model = rebind(Models.compile(FIT), "n", number(3), true);
+    ModelInstance model = rebind(Models.compile(FIT), "n", number(3), true);
     rebind(rebind(model, "n", number(4), false), "y", array(1, 2, 3, 4), true);
   }
 
   @Test
   void aSubscriptAConditionOrAWholeExponentCompilesAgain() {
-    Instance model =
+    ModelInstance model =
         Models.compile(
             """
             param k default 1; param cut default 1; param p default 2; param q default 0.5;
@@ -90,7 +95,7 @@ class RebindTest {
 
   @Test
   void aRecurrenceFollowsItsParams() {
-    Instance model =
+    ModelInstance model =
         Models.compile(
             """
             param g default 2;
@@ -104,7 +109,7 @@ class RebindTest {
 
   @Test
   void commandsRunAgainAndDoNotOverrideABinding() {
-    Instance model =
+    ModelInstance model =
         Models.compile(
             """
             set S; param a; param b {S}; var x {S};
@@ -127,12 +132,16 @@ class RebindTest {
             var m {setof {r in obs} r.site} := 1;
             minimize sum {r in obs} (log(r.y) + r.y - m[r.site])^2;
             """);
-    Instance model = script.with("obs", table(List.of("a", "b", "a"), 1, 2, 3)).compile();
+    ModelInstance model = script.with("obs", table(List.of("a", "b", "a"), 1, 2, 3)).compile();
     assertEquals(
         0, Models.value(rebind(model, "obs", table(List.of("a", "b", "a"), 1, 1, 1), true)));
     assertEquals(
         "m['c']",
-        rebind(model, "obs", table(List.of("c", "b", "c"), 1, 2, 3), false).scalarName(0));
+        rebind(model, "obs", table(List.of("c", "b", "c"), 1, 2, 3), false)
+            .formulation()
+            .variables()
+            .names()
+            .name(0));
     rebind(model, "obs", table(List.of("a", "b"), 1, 2), false);
     Binding narrow = new Binding.Contents(Table.of("obs", Map.of("y", new double[3])));
     assertEquals("obs has no column 'site'", Models.error(() -> script.with("obs", narrow)));
@@ -174,7 +183,7 @@ class RebindTest {
         Models.error(() -> script.with("y", number(1))));
     assertEquals(
         "'lo' cannot be given NaN", Models.error(() -> script.with("lo", number(Double.NaN))));
-    Instance model = script.compile();
+    ModelInstance model = script.compile();
     assertEquals(
         "param lambda = -1 fails its check '>= 0'",
         Models.error(() -> model.rebind(model.script().with("lambda", number(-1)))));
@@ -182,7 +191,7 @@ class RebindTest {
 
   @Test
   void threadsRebindOneInstanceIndependently() {
-    Instance model = Models.compile(FIT);
+    ModelInstance model = Models.compile(FIT);
     IntToDoubleFunction value =
         k -> Models.value(model.rebind(model.script().with("t", array(k, 1, 2))));
     assertArrayEquals(
@@ -195,7 +204,8 @@ class RebindTest {
     Operator cube = Operator.custom("cube", x -> x * x * x, x -> 3 * x * x, x -> 6 * x);
     ScriptOptions settings =
         new ScriptOptions(FileAccess.NONE, Map.of("cube", cube), ScriptOptions.MAX_SIZE, null);
-    Instance model = Models.script("var x := cube(2)/4; minimize cube(x);", settings).compile();
+    ModelInstance model =
+        Models.script("var x := cube(2)/4; minimize cube(x);", settings).compile();
     assertArrayEquals(new double[] {12}, Models.gradient(model));
   }
 }

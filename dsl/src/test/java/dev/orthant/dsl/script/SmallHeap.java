@@ -71,7 +71,7 @@ final class SmallHeap {
   public static void main(String[] names) {
     for (String name : names) {
       try {
-        Instance instance = Models.compile(model(name));
+        ModelInstance instance = Models.compile(model(name));
         Models.curvature(instance);
         System.out.println(Models.spell(Models.value(instance)));
       } catch (DiagnosticException e) {

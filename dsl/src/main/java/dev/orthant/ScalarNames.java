@@ -1,7 +1,7 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.Variable;
-import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.problem.Names;
+import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.grammar.source.Spelling;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -10,28 +10,28 @@ import java.util.Objects;
 import java.util.RandomAccess;
 
 /** The names of the entries of a point, made when asked for, and the way back from a name. */
-final class Scalars extends AbstractList<String> implements RandomAccess {
+final class ScalarNames extends AbstractList<String> implements RandomAccess {
   private static final int MOST_LISTED = 8;
 
-  private final Instance instance;
+  private final Names names;
 
-  Scalars(Instance instance) {
-    this.instance = instance;
+  ScalarNames(Names names) {
+    this.names = names;
   }
 
   @Override
   public String get(int position) {
-    return instance.scalarName(Objects.checkIndex(position, size()));
+    return names.name(Objects.checkIndex(position, size()));
   }
 
   @Override
   public int size() {
-    return instance.program().dimension();
+    return names.size();
   }
 
   List<Variable> variables() {
     List<Variable> variables = new ArrayList<>();
-    for (Instance.Block block : instance.blocks()) {
+    for (Names.Block block : names.blocks()) {
       variables.add(new Variable(block.name(), block.offset(), block.size()));
     }
     return List.copyOf(variables);
@@ -40,18 +40,22 @@ final class Scalars extends AbstractList<String> implements RandomAccess {
   /** The entries of a whole variable, such as {@code x}, or of one scalar, such as {@code x[3]}. */
   Variable entries(String name) {
     if (name.indexOf('[') >= 0) {
-      return new Variable(name, position(Subscripts.named(name)), 1);
+      return new Variable(name, position(name), 1);
     }
-    Instance.Block block = block(name);
+    Names.Block block = block(name);
     return new Variable(name, block.offset(), block.size());
   }
 
+  int position(String name, Object... subscripts) {
+    return position(Diagnostics.publishing(() -> Subscripts.named(name, subscripts)));
+  }
+
   int position(Subscripts scalar) {
-    int position = instance.indexOf(scalar.name(), scalar.values());
+    int position = names.indexOf(scalar.name(), scalar.values());
     if (position >= 0) {
       return position;
     }
-    Instance.Block block = block(scalar.name());
+    Names.Block block = block(scalar.name());
     int given = scalar.values().size();
     String fault =
         given == block.arity()
@@ -62,35 +66,35 @@ final class Scalars extends AbstractList<String> implements RandomAccess {
                 + (block.arity() == 1 ? "" : "s")
                 + ", not "
                 + given;
-    throw Faults.error("'" + block.name() + "' " + fault + extent(block));
+    throw Diagnostics.error("'" + block.name() + "' " + fault + extent(block));
   }
 
-  /** For each entry of this point, the entry of another instance's with its name, or -1. */
-  int[] positionsIn(Instance other) {
+  /** For each entry of this point, the entry of another problem's with its name, or -1. */
+  int[] positionsIn(Names other) {
     int[] positions = new int[size()];
-    for (Instance.Block block : instance.blocks()) {
+    for (Names.Block block : names.blocks()) {
       for (int i = block.offset(); i < block.offset() + block.size(); i++) {
-        positions[i] = other.indexOf(block.name(), instance.subscripts(i));
+        positions[i] = other.indexOf(block.name(), names.subscripts(i));
       }
     }
     return positions;
   }
 
-  private String extent(Instance.Block block) {
+  private String extent(Names.Block block) {
     return block.size() < 2
         ? ""
         : "; it runs from " + get(block.offset()) + " to " + get(block.offset() + block.size() - 1);
   }
 
-  private Instance.Block block(String name) {
-    List<String> names = new ArrayList<>();
-    for (Instance.Block block : instance.blocks()) {
+  private Names.Block block(String name) {
+    List<String> known = new ArrayList<>();
+    for (Names.Block block : names.blocks()) {
       if (block.name().equals(name)) {
         return block;
       }
-      names.add(block.name());
+      known.add(block.name());
     }
-    throw Faults.error("there is no variable '" + name + "'" + advice(name, names));
+    throw Diagnostics.error("there is no variable '" + name + "'" + advice(name, known));
   }
 
   private static String advice(String name, List<String> names) {

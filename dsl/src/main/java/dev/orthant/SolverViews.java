@@ -1,8 +1,6 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.Certificate;
-import dev.orthant.Evaluations;
-import dev.orthant.Iteration;
+import dev.orthant.dsl.problem.Formulation;
 import java.time.Duration;
 
 /**
@@ -14,11 +12,6 @@ final class SolverViews {
 
   static Duration duration(double seconds) {
     return Duration.ofNanos((long) (seconds * 1e9));
-  }
-
-  /** A value of the function minimised, in the model's own sense. Zero has no sign. */
-  static double asWritten(double minimised, boolean maximize) {
-    return maximize ? 0.0 - minimised : minimised;
   }
 
   record Counts(
@@ -66,10 +59,10 @@ final class SolverViews {
       Evaluations evaluations,
       Duration elapsed)
       implements Iteration {
-    Step(dev.orthant.solver.Iteration step, boolean maximize, Duration elapsed) {
+    Step(dev.orthant.solver.Iteration step, Formulation formulation, Duration elapsed) {
       this(
           Math.toIntExact(step.number()),
-          asWritten(step.objective(), maximize),
+          formulation.asWritten(step.objective()),
           step.projectedGradient(),
           step.stepLength(),
           step.step() == dev.orthant.solver.Iteration.Step.NEGATIVE_CURVATURE,

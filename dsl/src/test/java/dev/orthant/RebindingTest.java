@@ -1,10 +1,8 @@
-package dev.orthant.internal;
+package dev.orthant;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.orthant.Columns;
-import dev.orthant.Model;
-import dev.orthant.Problem;
+import dev.orthant.dsl.script.ModelInstance;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -27,8 +25,11 @@ class RebindingTest {
   }
 
   private boolean recompiled(Problem changed) {
-    return !((CompiledProblem) changed)
-        .instance.sharesStructureWith(((CompiledProblem) problem).instance);
+    return !instance(changed).sharesStructureWith(instance(problem));
+  }
+
+  private static ModelInstance instance(Problem problem) {
+    return (ModelInstance) ((CompiledProblem) problem).instance;
   }
 
   @Test

@@ -1,7 +1,5 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.Evaluator;
-import dev.orthant.ModelException;
 import dev.orthant.ad.Sweeps;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +11,7 @@ final class SweepEvaluator implements Evaluator {
 
   SweepEvaluator(CompiledProblem problem, int threads) {
     this.problem = problem;
-    this.sweeps = problem.instance.program().newSweeps(threads);
+    this.sweeps = problem.formulation.objective().newSweeps(threads);
   }
 
   @Override
@@ -44,7 +42,7 @@ final class SweepEvaluator implements Evaluator {
       throw undefined(x, -1, place);
     }
     for (int i = 0; i < x.length; i++) {
-      if (!Double.isFinite(gradient[i]) && problem.lower[i] != problem.upper[i]) {
+      if (!Double.isFinite(gradient[i]) && !problem.formulation.variables().isFixed(i)) {
         throw undefined(x, i, place);
       }
     }
@@ -52,6 +50,6 @@ final class SweepEvaluator implements Evaluator {
 
   private ModelException undefined(double[] x, int variable, String place) {
     return new ModelException(
-        List.of(Faults.published(problem.instance.diagnose(x, variable, place))));
+        List.of(Diagnostics.published(problem.instance.diagnose(x, variable, place))));
   }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.internal;
+package dev.orthant;
 
 import java.util.Arrays;
 

@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The bounds that declarations and constraints give, intersected. They take no notice of a fix. */
-public final class Bounds {
+public final class Limits {
   /** Bounds that cross by this many units in the last place have only been rounded apart. */
   private static final int ROUNDING = 4;
 
@@ -37,7 +37,7 @@ public final class Bounds {
   private @Nullable Span upperSource;
   private @Nullable Translator<Affine> translator;
 
-  private Bounds(Layout layout, Context context, int watched) {
+  private Limits(Layout layout, Context context, int watched) {
     this.layout = layout;
     this.context = context;
     this.watched = watched;
@@ -59,8 +59,8 @@ public final class Bounds {
   }
 
   /** Computes the bounds, which may cross. */
-  public static Bounds of(Layout layout, Context context) {
-    return new Bounds(layout, context, -1);
+  public static Limits of(Layout layout, Context context) {
+    return new Limits(layout, context, -1);
   }
 
   public double[] lower() {
@@ -82,8 +82,8 @@ public final class Bounds {
         lower[position] = upper[position];
         continue;
       }
-      Bounds traced = new Bounds(layout, context, position);
-      String name = layout.scalarName(position);
+      Limits traced = new Limits(layout, context, position);
+      String name = layout.name(position);
       throw ModelErrors.crossedBounds(
               name, lower[position], upper[position], traced.lowerSource, traced.upperSource)
           .toException();
@@ -184,7 +184,7 @@ public final class Bounds {
     List<String> tied =
         rows.variable[row] == Affine.NONLINEAR
             ? List.of()
-            : List.of(layout.scalarName(rows.variable[row]), layout.scalarName(rows.second[row]));
+            : List.of(layout.name(rows.variable[row]), layout.name(rows.second[row]));
     return ModelErrors.generalConstraint(span, name, subscripts, tied).toException();
   }
 }

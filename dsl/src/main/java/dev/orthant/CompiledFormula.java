@@ -1,13 +1,10 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import static dev.orthant.internal.Faults.publishing;
+import static dev.orthant.Diagnostics.publishing;
 
-import dev.orthant.Evaluator;
-import dev.orthant.Formula;
-import dev.orthant.ModelOptions;
-import dev.orthant.Problem;
 import dev.orthant.dsl.script.FileAccess;
-import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.script.FreeNames;
+import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Script;
 import dev.orthant.grammar.parse.Syntax;
 import dev.orthant.grammar.source.Source;
@@ -22,7 +19,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Formula}: the model that declares each of its variables and minimises it. */
-public final class CompiledFormula implements Formula {
+final class CompiledFormula implements Formula {
   private final String text;
   private final Problem problem;
 
@@ -34,19 +31,19 @@ public final class CompiledFormula implements Formula {
     this.problem = problem;
   }
 
-  public static Formula parse(String text, ModelOptions options, List<String> variables) {
-    Instance instance = publishing(() -> compile(text, options, variables));
+  static Formula parse(String text, ModelOptions options, List<String> variables) {
+    ModelInstance instance = publishing(() -> compile(text, options, variables));
     return new CompiledFormula(text, CompiledProblem.of(instance));
   }
 
-  private static Instance compile(String text, ModelOptions options, List<String> variables) {
+  private static ModelInstance compile(String text, ModelOptions options, List<String> variables) {
     Expr body = Syntax.parseExpression(Source.of("formula", text));
     List<Statement> statements = new ArrayList<>();
     for (Identifier name : variables.isEmpty() ? FreeNames.in(body) : identifiers(variables)) {
       statements.add(new Declaration.Var(name, null, List.of(), name.span()));
     }
     statements.add(new Declaration.Objective(false, null, null, body, body.span()));
-    return Script.of(statements, Grants.of(options, FileAccess.NONE)).compile();
+    return Script.of(statements, Permissions.of(options, FileAccess.NONE)).compile();
   }
 
   private static List<Identifier> identifiers(List<String> names) {

@@ -1,19 +1,13 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import static dev.orthant.internal.Faults.publishing;
-import static dev.orthant.internal.SolverViews.asWritten;
+import static dev.orthant.Diagnostics.publishing;
 
-import dev.orthant.Certificate;
-import dev.orthant.Evaluations;
-import dev.orthant.Fit;
-import dev.orthant.LocalOptimum;
-import dev.orthant.Problem;
-import dev.orthant.Solution;
-import dev.orthant.Statistics;
-import dev.orthant.Status;
 import dev.orthant.dsl.fit.Inference;
 import dev.orthant.dsl.fit.Terms;
-import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.problem.Answer;
+import dev.orthant.dsl.problem.Instance;
+import dev.orthant.dsl.script.ModelInstance;
+import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.solver.Result;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SolverSolution implements Solution {
   private final CompiledProblem problem;
   private final Instance instance;
+  private final Answer answer;
   private final Result result;
   private final Duration time;
 
@@ -33,10 +28,11 @@ final class SolverSolution implements Solution {
   private @Nullable Statistics statistics;
 
   SolverSolution(
-      CompiledProblem problem, Result result, Duration time, @Nullable List<LocalOptimum> optima) {
+      CompiledProblem problem, Answer answer, Duration time, @Nullable List<LocalOptimum> optima) {
     this.problem = problem;
     this.instance = problem.instance;
-    this.result = result;
+    this.answer = answer;
+    this.result = answer.result();
     this.time = time;
     this.optima = optima;
   }
@@ -48,20 +44,20 @@ final class SolverSolution implements Solution {
 
   @Override
   public String message() {
-    return result.message(instance::scalarName);
+    return answer.message();
   }
 
   @Override
   public double objective() {
-    return asWritten(result.objective(), instance.maximize());
+    return answer.objective();
   }
 
   @Override
   public double value(String name, Object... subscripts) {
-    Subscripts scalar = Subscripts.named(name, subscripts);
-    int position = instance.indexOf(scalar.name(), scalar.values());
+    Subscripts scalar = publishing(() -> Subscripts.named(name, subscripts));
+    int position = problem.formulation.variables().names().indexOf(scalar.name(), scalar.values());
     return position >= 0
-        ? result.value(position)
+        ? answer.value(position)
         : publishing(() -> instance.value(scalar.name(), scalar.values(), point()));
   }
 
@@ -72,16 +68,12 @@ final class SolverSolution implements Solution {
 
   @Override
   public double[] point() {
-    return result.point();
+    return answer.point();
   }
 
   @Override
   public double[] boundMultipliers() {
-    double[] multipliers = result.multipliers();
-    for (int i = 0; i < multipliers.length; i++) {
-      multipliers[i] = asWritten(multipliers[i], instance.maximize());
-    }
-    return multipliers;
+    return answer.boundMultipliers();
   }
 
   @Override
@@ -115,14 +107,18 @@ final class SolverSolution implements Solution {
   @Override
   public synchronized Statistics statistics() {
     if (statistics == null) {
-      statistics = Inference.of(instance.program(), this);
+      statistics = Inference.of(problem.formulation.objective(), this);
     }
     return statistics;
   }
 
   @Override
   public Optional<Fit> fit() {
-    return Terms.of(instance.program(), problem.sense(), point(), instance.columns());
+    return Terms.of(
+        problem.formulation.objective(),
+        problem.sense(),
+        point(),
+        instance instanceof ModelInstance model ? model.columns() : List.of());
   }
 
   @Override

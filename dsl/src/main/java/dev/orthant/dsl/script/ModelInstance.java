@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
@@ -11,12 +10,12 @@ import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Diagnosis;
 import dev.orthant.dsl.lower.Layout;
+import dev.orthant.dsl.problem.Formulation;
+import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
-import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Diagnostic;
-import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.table.column.TableColumn;
 import java.nio.file.Path;
@@ -29,10 +28,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled model. It is immutable, and nobody may change the arrays that it hands out. */
-public final class Instance {
-  /** A declared variable, whose scalars lie side by side in a point. */
-  public record Block(String name, int offset, int size, int arity, Span span) {}
+/** A compiled model. It is immutable. */
+public final class ModelInstance implements Instance {
 
   private final Compilation.Result model;
 
@@ -47,7 +44,7 @@ public final class Instance {
 
   private @Nullable State atVisited;
 
-  Instance(Compilation.Result model, State state, Script script, Collection<Path> included) {
+  ModelInstance(Compilation.Result model, State state, Script script, Collection<Path> included) {
     this.model = model;
     this.state = state;
     this.script = script;
@@ -58,67 +55,14 @@ public final class Instance {
     return model.compilation().layout();
   }
 
-  /** The objective as written, over every scalar variable. */
-  public Program program() {
-    return model.program();
+  @Override
+  public Formulation formulation() {
+    return model.formulation();
   }
 
-  public boolean maximize() {
-    return model.compilation().goal().maximize();
-  }
-
-  public double[] lower() {
-    return model.box().lower();
-  }
-
-  public double[] upper() {
-    return model.box().upper();
-  }
-
-  /** The start, clipped to the bounds. */
-  public double[] start() {
-    return model.box().start();
-  }
-
-  /** The start as the model gives it, which may lie outside the bounds. */
-  public double[] unclippedStart() {
-    return model.box().unclippedStart();
-  }
-
+  @Override
   public List<Diagnostic> warnings() {
     return model.warnings();
-  }
-
-  /** The declared variables in order. */
-  public List<Block> blocks() {
-    List<Domain> domains = layout().domains();
-    return new LazyList<>(domains.size(), k -> block(domains.get(k)));
-  }
-
-  private Block block(Domain domain) {
-    Entity variable = domain.entity();
-    String name = variable.name();
-    return new Block(
-        name,
-        layout().offset(name),
-        domain.size(),
-        variable.domain().arity(),
-        variable.header().span());
-  }
-
-  /** The name of one entry of a point: {@code x}, {@code x[2,5]}, {@code x['north']}. */
-  public String scalarName(int position) {
-    return layout().scalarName(position);
-  }
-
-  /** The subscripts of one entry of a point. */
-  public List<Object> subscripts(int position) {
-    return layout().subscripts(position);
-  }
-
-  /** The position of a scalar variable in a point, or -1. */
-  public int indexOf(String name, List<?> subscripts) {
-    return layout().indexOf(name, subscripts);
   }
 
   /** The columns of tables that the model has read, without the rows that it skips. */
@@ -135,7 +79,7 @@ public final class Instance {
     return Collections.unmodifiableList(script.options());
   }
 
-  /** Every file that the model names or came from: its text, data, includes and tables. */
+  @Override
   public List<Path> files() {
     Set<Path> files = new LinkedHashSet<>(script.files());
     files.addAll(included);
@@ -149,7 +93,7 @@ public final class Instance {
     return List.copyOf(files);
   }
 
-  /** One value of a param, a variable, a defined variable or an objective, at a point. */
+  @Override
   public synchronized double value(String name, List<?> subscripts, double[] point) {
     Context context = contextAt(point);
     Domain domain = valued(name, context);
@@ -158,7 +102,7 @@ public final class Instance {
         0];
   }
 
-  /** Every value of such a name at a point, in a new array. */
+  @Override
   public double[] values(String name, double[] point) {
     Domain variable = layout().domain(name);
     if (variable != null) {
@@ -197,12 +141,7 @@ public final class Instance {
     return new Context(atVisited, new WorkLimits(WorkLimits.MAX_SIZE, null), null);
   }
 
-  /**
-   * Traces a value or a derivative that is not finite to its operation.
-   *
-   * @param variable the entry of the gradient that is not finite, or -1 if the value is not
-   * @param place such as "at the starting point"
-   */
+  @Override
   public synchronized Diagnostic diagnose(double[] point, int variable, String place) {
     return Diagnosis.of(model, point, variable, place, contextAt(point));
   }
@@ -213,12 +152,12 @@ public final class Instance {
   }
 
   /** Compiles a changed script, and keeps the program if no set or subscript has changed. */
-  public Instance rebind(Script changed) {
+  public ModelInstance rebind(Script changed) {
     return changed.compile(model.compilation());
   }
 
   /** Whether two instances come from one compilation, and so have the same variables. */
-  public boolean sharesStructureWith(Instance other) {
+  public boolean sharesStructureWith(ModelInstance other) {
     return model.compilation() == other.model.compilation();
   }
 }

@@ -1,7 +1,5 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.ModelOptions;
-import dev.orthant.SmoothFunction;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.script.FileAccess;
 import dev.orthant.dsl.script.Script;
@@ -12,8 +10,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /** What {@link ModelOptions} grant to a model, in the language's terms. */
-final class Grants {
-  private Grants() {}
+final class Permissions {
+  private Permissions() {}
 
   /**
    * Returns the settings.
@@ -34,7 +32,8 @@ final class Grants {
 
   private static Operator operator(String name, SmoothFunction f) {
     if (Script.isBuiltIn(name)) {
-      throw Faults.error("'" + name + "' is built in; register the function under another name");
+      throw Diagnostics.error(
+          "'" + name + "' is built in; register the function under another name");
     }
     return f.arity() == 1
         ? Operator.custom(name, unary(f, 0), unary(f, 1), unary(f, 2))

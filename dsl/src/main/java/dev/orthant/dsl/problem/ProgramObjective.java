@@ -1,4 +1,4 @@
-package dev.orthant.internal;
+package dev.orthant.dsl.problem;
 
 import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.Program;
@@ -8,12 +8,12 @@ import dev.orthant.solver.Objective;
 import java.util.Optional;
 
 /** What the solver minimises: the engine's function, or its negative if it is to be maximised. */
-final class Minimand implements Objective {
+final class ProgramObjective implements Objective {
   private final Program program;
   private final Sweeps sweeps;
   private final boolean negated;
 
-  Minimand(Program program, boolean negated, int threads) {
+  ProgramObjective(Program program, boolean negated, int threads) {
     this.program = program;
     this.sweeps = program.newSweeps(threads);
     this.negated = negated;

@@ -1,6 +1,5 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.SmoothFunction;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -12,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * the one with the least estimated error is believed: truncation, from the changes over the last
  * three steps, plus rounding, from the size of the values.
  */
-public final class DerivativeCheck {
+final class DerivativeCheck {
   private static final double RELATIVE_TOLERANCE = 1e-6;
   private static final double ERROR_MARGIN = 10;
   private static final double SETTLED = 1e-4;
@@ -41,7 +40,7 @@ public final class DerivativeCheck {
     this.y = point[point.length - 1];
   }
 
-  public static void run(SmoothFunction function, double[] point) {
+  static void run(SmoothFunction function, double[] point) {
     if (point.length != function.arity()) {
       throw new IllegalArgumentException(
           "the point has " + point.length + " values; expected " + function.arity());

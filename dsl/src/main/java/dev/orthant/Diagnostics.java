@@ -1,8 +1,6 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.Diagnostic;
 import dev.orthant.Diagnostic.Severity;
-import dev.orthant.ModelException;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
@@ -10,10 +8,10 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Turns the language's diagnostics, which hold on to their source text, into the public ones. */
-public final class Faults {
-  private Faults() {}
+final class Diagnostics {
+  private Diagnostics() {}
 
-  public static Diagnostic published(dev.orthant.grammar.source.Diagnostic diagnostic) {
+  static Diagnostic published(dev.orthant.grammar.source.Diagnostic diagnostic) {
     boolean error = diagnostic.severity() == dev.orthant.grammar.source.Diagnostic.Severity.ERROR;
     Severity severity = error ? Severity.ERROR : Severity.WARNING;
     String message = diagnostic.message();
@@ -27,7 +25,7 @@ public final class Faults {
             severity, span.source().name(), span.line(), span.column(), message, detail);
   }
 
-  public static ModelException published(DiagnosticException fault) {
+  static ModelException published(DiagnosticException fault) {
     return new ModelException(published(fault.diagnostics()));
   }
 

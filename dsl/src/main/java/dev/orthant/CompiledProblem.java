@@ -1,23 +1,21 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import static dev.orthant.internal.Faults.publishing;
+import static dev.orthant.Diagnostics.publishing;
 
-import dev.orthant.Diagnostic;
-import dev.orthant.Evaluator;
-import dev.orthant.Problem;
-import dev.orthant.Sense;
-import dev.orthant.Solution;
-import dev.orthant.SolveOptions;
-import dev.orthant.Variable;
+import dev.orthant.dsl.problem.Formulation;
+import dev.orthant.dsl.problem.Instance;
+import dev.orthant.dsl.problem.Names;
+import dev.orthant.dsl.problem.Variables;
 import dev.orthant.dsl.script.Binding;
-import dev.orthant.dsl.script.Instance;
+import dev.orthant.dsl.script.ModelInstance;
+import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.session.Options;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
 /** A {@link Problem}: the language's {@link Instance}, under the caller's starts and bounds. */
-public final class CompiledProblem extends Binder<Problem> implements Problem {
+final class CompiledProblem extends Binder<Problem> implements Problem {
   /**
    * What the caller has set.
    *
@@ -37,39 +35,55 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
   }
 
   final Instance instance;
-  final Scalars scalars;
+  final ScalarNames scalars;
 
-  // These may be the instance's own arrays, so nobody changes them.
-  final double[] lower;
-  final double[] upper;
+  /** The instance's formulation, with the changes made. */
+  final Formulation formulation;
 
   private final Changes changes;
 
   private CompiledProblem(Instance instance, Changes changes) {
+    Variables stated = instance.formulation().variables();
     this.instance = instance;
-    this.scalars = new Scalars(instance);
+    this.scalars = new ScalarNames(stated.names());
     this.changes = changes;
-    this.lower = changes.lower.over(instance.lower());
-    this.upper = changes.upper.over(instance.upper());
+    this.formulation =
+        instance
+            .formulation()
+            .with(
+                new Variables(
+                    stated.names(),
+                    changes.lower.over(stated.lower()),
+                    changes.upper.over(stated.upper()),
+                    changes.start.over(stated.start())));
   }
 
   /** The problem that an instance states. */
-  public static Problem of(Instance instance) {
+  static Problem of(Instance instance) {
     return new CompiledProblem(instance, Changes.NONE);
   }
 
   @Override
   Problem bind(String name, Binding binding) {
-    Instance next = publishing(() -> instance.rebind(instance.script().with(name, binding)));
+    if (!(instance instanceof ModelInstance model)) {
+      throw Diagnostics.error("'" + name + "' cannot be changed: a .nl file holds no named data");
+    }
+    ModelInstance next = publishing(() -> model.rebind(model.script().with(name, binding)));
     Changes kept = withoutStartOf(name, binding);
-    return kept.isEmpty() || next.sharesStructureWith(instance)
-        ? new CompiledProblem(next, kept)
-        : new CompiledProblem(next, kept.gathered(new Scalars(next).positionsIn(instance)));
+    if (kept.isEmpty() || next.sharesStructureWith(model)) {
+      return new CompiledProblem(next, kept);
+    }
+    ScalarNames moved = new ScalarNames(next.formulation().variables().names());
+    return new CompiledProblem(next, kept.gathered(moved.positionsIn(variableNames())));
+  }
+
+  private Names variableNames() {
+    return formulation.variables().names();
   }
 
   /** A value bound to a variable is its start, which an earlier one must not hide. */
   private Changes withoutStartOf(String name, Binding binding) {
-    for (Instance.Block block : instance.blocks()) {
+    for (Names.Block block : variableNames().blocks()) {
       if (block.name().equals(name)) {
         Overlay start =
             binding instanceof Binding.Element element
@@ -89,7 +103,9 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
 
   @Override
   public SolveOptions options() {
-    return publishing(() -> Options.forSolve(instance.options()));
+    return instance instanceof ModelInstance model
+        ? publishing(() -> Options.forSolve(model.options()))
+        : SolveOptions.defaults();
   }
 
   @Override
@@ -107,12 +123,12 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
       throw new IllegalArgumentException("the solution does not come from Problem.solve");
     }
     Overlay answer = Overlay.of(solution.point());
-    if (instance.sharesStructureWith(earlier.instance)) {
+    if (variableNames().equals(earlier.variableNames())) {
       return starting(answer, true);
     }
-    int[] sources = scalars.positionsIn(earlier.instance);
+    int[] sources = scalars.positionsIn(earlier.variableNames());
     if (sources.length > 0 && Arrays.stream(sources).allMatch(source -> source < 0)) {
-      throw Faults.error(
+      throw Diagnostics.error(
           "the solution has none of this problem's variables, such as " + scalars.get(0));
     }
     return starting(answer.gathered(sources).over(changes.start), true);
@@ -122,7 +138,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
   public Problem withStart(double[] point) {
     double[] copy = point.clone();
     if (copy.length != dimension()) {
-      throw Faults.error("the start has " + copy.length + " values; expected " + dimension());
+      throw Diagnostics.error("the start has " + copy.length + " values; expected " + dimension());
     }
     requireFiniteStarts(0, copy);
     return starting(Overlay.of(copy), false);
@@ -147,7 +163,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
       double from = lowers[Math.min(k, lowers.length - 1)];
       double to = uppers[Math.min(k, uppers.length - 1)];
       if (!(from <= to) || (from == to && Double.isInfinite(from))) {
-        throw Faults.error(
+        throw Diagnostics.error(
             "no number lies between the bounds given for "
                 + scalars.get(entries.offset() + k)
                 + ", "
@@ -176,7 +192,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
   private static void requireFit(Variable entries, double[] values, String what) {
     if (values.length != 1 && values.length != entries.size()) {
       String expected = entries.size() == 1 ? "1" : entries.size() + ", or 1 for all";
-      throw Faults.error(
+      throw Diagnostics.error(
           values.length
               + " "
               + what
@@ -190,7 +206,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
   private void requireFiniteStarts(int offset, double[] values) {
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) {
-        throw Faults.error(
+        throw Diagnostics.error(
             "the start given for "
                 + scalars.get(offset + k)
                 + " is "
@@ -202,7 +218,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
 
   @Override
   public int dimension() {
-    return lower.length;
+    return formulation.variables().size();
   }
 
   @Override
@@ -217,37 +233,32 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
 
   @Override
   public int indexOf(String name, Object... subscripts) {
-    return scalars.position(Subscripts.named(name, subscripts));
+    return scalars.position(name, subscripts);
   }
 
   @Override
   public double[] start() {
-    double[] given = changes.start.over(instance.unclippedStart());
-    double[] start = new double[given.length];
-    for (int i = 0; i < start.length; i++) {
-      start[i] = Math.min(Math.max(given[i], lower[i]), upper[i]);
-    }
-    return start;
+    return formulation.variables().clippedStart();
   }
 
   @Override
   public double[] lowerBounds() {
-    return lower.clone();
+    return formulation.variables().lower().clone();
   }
 
   @Override
   public double[] upperBounds() {
-    return upper.clone();
+    return formulation.variables().upper().clone();
   }
 
   @Override
   public Sense sense() {
-    return instance.maximize() ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    return formulation.maximize() ? Sense.MAXIMIZE : Sense.MINIMIZE;
   }
 
   @Override
   public long operations() {
-    return (long) instance.program().productCost();
+    return (long) formulation.objective().productCost();
   }
 
   @Override
@@ -257,7 +268,7 @@ public final class CompiledProblem extends Binder<Problem> implements Problem {
 
   @Override
   public List<Diagnostic> warnings() {
-    return Faults.published(instance.warnings());
+    return Diagnostics.published(instance.warnings());
   }
 
   @Override

@@ -1,7 +1,7 @@
-package dev.orthant.internal;
+package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.script.Binding;
 import dev.orthant.grammar.parse.Syntax;
+import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Source;
@@ -23,7 +23,7 @@ public record Subscripts(String name, List<Object> values) {
   }
 
   /** Converts one subscript of a name, or a list of them. */
-  static List<Object> of(String name, @Nullable Object key) {
+  public static List<Object> of(String name, @Nullable Object key) {
     if (!(key instanceof List<?> tuple)) {
       return List.of(component(name, key));
     }
@@ -64,7 +64,7 @@ public record Subscripts(String name, List<Object> values) {
         given == null || given instanceof Number
             ? String.valueOf(given)
             : "a value of type " + given.getClass().getSimpleName();
-    throw Faults.error("expected a number or a string to index '" + name + "', but got " + found);
+    throw error("expected a number or a string to index '" + name + "', but got " + found);
   }
 
   private static Subscripts parse(String written) {
@@ -99,6 +99,10 @@ public record Subscripts(String name, List<Object> values) {
   }
 
   private static RuntimeException malformed(String written) {
-    return Faults.error("expected a name such as x[3] or x['north',2], but got " + written);
+    return error("expected a name such as x[3] or x['north',2], but got " + written);
+  }
+
+  private static DiagnosticException error(String message) {
+    return Diagnostic.error(null, message).toException();
   }
 }

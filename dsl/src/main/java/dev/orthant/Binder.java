@@ -1,8 +1,9 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import dev.orthant.Bindable;
-import dev.orthant.Columns;
+import static dev.orthant.Diagnostics.publishing;
+
 import dev.orthant.dsl.script.Binding;
+import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.table.column.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ abstract class Binder<T> implements Bindable<T> {
   }
 
   private T bindScalar(String name, Object value) {
-    Subscripts scalar = Subscripts.named(name);
+    Subscripts scalar = publishing(() -> Subscripts.named(name));
     return bind(scalar.name(), scalar.binding(value));
   }
 
@@ -45,7 +46,7 @@ abstract class Binder<T> implements Bindable<T> {
     double[] values = new double[Math.multiplyExact(rows.length, width)];
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != width) {
-        throw Faults.error(
+        throw Diagnostics.error(
             "the rows given for '"
                 + name
                 + "' differ in length: rows["
@@ -66,10 +67,11 @@ abstract class Binder<T> implements Bindable<T> {
     Map<List<Object>, Double> copy = new LinkedHashMap<>();
     for (Map.Entry<?, ? extends Number> entry : values.entrySet()) {
       if (entry.getValue() == null) {
-        throw Faults.error("the value given for '" + name + "' at " + entry.getKey() + " is null");
+        throw Diagnostics.error(
+            "the value given for '" + name + "' at " + entry.getKey() + " is null");
       }
-      if (copy.put(Subscripts.of(name, entry.getKey()), entry.getValue().doubleValue()) != null) {
-        throw Faults.error("two values are given for '" + name + "' at " + entry.getKey());
+      if (copy.put(subscripts(name, entry.getKey()), entry.getValue().doubleValue()) != null) {
+        throw Diagnostics.error("two values are given for '" + name + "' at " + entry.getKey());
       }
     }
     return bind(name, new Binding.Sparse(copy));
@@ -79,7 +81,7 @@ abstract class Binder<T> implements Bindable<T> {
   public final T withSet(String name, Collection<?> members) {
     List<List<Object>> copy = new ArrayList<>(members.size());
     for (Object member : members) {
-      copy.add(Subscripts.of(name, member));
+      copy.add(subscripts(name, member));
     }
     return bind(name, new Binding.Members(copy));
   }
@@ -92,5 +94,9 @@ abstract class Binder<T> implements Bindable<T> {
   @Override
   public final T withTable(String name, Path file) {
     return bind(name, new Binding.TableFile(Objects.requireNonNull(file)));
+  }
+
+  private static List<Object> subscripts(String name, Object key) {
+    return publishing(() -> Subscripts.of(name, key));
   }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.internal;
+package dev.orthant.dsl.script;
 
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The names in a formula that nothing in it defines. They are its variables. */
-final class FreeNames {
+public final class FreeNames {
   /** Alphabetical, but final digits count as a number: x2 comes before x10. */
   private static final Comparator<String> ORDER =
       Comparator.comparing(FreeNames::stem, String.CASE_INSENSITIVE_ORDER)
@@ -23,7 +23,7 @@ final class FreeNames {
   private FreeNames() {}
 
   /** The first mention of each name, in order of the names. */
-  static List<Identifier> in(Expr formula) {
+  public static List<Identifier> in(Expr formula) {
     FreeNames names = new FreeNames();
     names.visit(formula, Set.of("pi"));
     return List.copyOf(names.found.values());

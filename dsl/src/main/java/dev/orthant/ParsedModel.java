@@ -1,10 +1,7 @@
-package dev.orthant.internal;
+package dev.orthant;
 
-import static dev.orthant.internal.Faults.publishing;
+import static dev.orthant.Diagnostics.publishing;
 
-import dev.orthant.Model;
-import dev.orthant.ModelOptions;
-import dev.orthant.Problem;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.FileAccess;
 import dev.orthant.dsl.script.Script;
@@ -13,7 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** A {@link Model} on the language's {@link Script}. */
-public final class ParsedModel extends Binder<Model> implements Model {
+final class ParsedModel extends Binder<Model> implements Model {
   private final Source source;
   private final Script script;
 
@@ -22,24 +19,24 @@ public final class ParsedModel extends Binder<Model> implements Model {
     this.script = script;
   }
 
-  public static Model parse(String text, ModelOptions options) {
+  static Model parse(String text, ModelOptions options) {
     return read(Source.of("model", text), options, FileAccess.NONE);
   }
 
-  public static Model load(Path file, ModelOptions options) {
+  static Model load(Path file, ModelOptions options) {
     return read(source(file), options, FileAccess.ANY);
   }
 
   private static Model read(Source source, ModelOptions options, FileAccess withoutFolder) {
     return new ParsedModel(
-        source, publishing(() -> Script.read(source, Grants.of(options, withoutFolder))));
+        source, publishing(() -> Script.read(source, Permissions.of(options, withoutFolder))));
   }
 
   private static Source source(Path file) {
     try {
       return Source.read(file);
     } catch (IOException e) {
-      throw Faults.error("cannot read " + file + ": " + e.getMessage());
+      throw Diagnostics.error("cannot read " + file + ": " + e.getMessage());
     }
   }
 

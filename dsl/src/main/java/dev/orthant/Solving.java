@@ -1,0 +1,76 @@
+package dev.orthant;
+
+import dev.orthant.dsl.problem.Answer;
+import dev.orthant.dsl.problem.Optimizer;
+import dev.orthant.solver.Settings;
+import dev.orthant.solver.UndefinedStartException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One call of {@link Problem#solve}. */
+final class Solving {
+  private final CompiledProblem problem;
+  private final SolveOptions options;
+  private final long began = System.nanoTime();
+
+  Solving(CompiledProblem problem, SolveOptions options) {
+    this.problem = problem;
+    this.options = options;
+  }
+
+  Solution run() {
+    Optimizer optimizer = new Optimizer(problem.formulation);
+    try {
+      return options.starts() == 1 ? fromOneStart(optimizer) : fromManyStarts(optimizer);
+    } catch (UndefinedStartException e) {
+      // The user knows the start as written, so explain that if it is at fault too.
+      SweepEvaluator evaluator = new SweepEvaluator(problem, 1);
+      evaluator.requireDefined(problem.start(), "at the starting point");
+      evaluator.requireDefined(e.point(), "just inside the bounds, next to the starting point");
+      throw Diagnostics.error(e.toString());
+    }
+  }
+
+  private Solution fromOneStart(Optimizer optimizer) {
+    Answer answer = optimizer.solve(settings(), options.threads());
+    return new SolverSolution(problem, answer, elapsed(), null);
+  }
+
+  private Solution fromManyStarts(Optimizer optimizer) {
+    Optimizer.Survey survey = optimizer.solve(settings(), options.threads(), options.starts());
+    List<LocalOptimum> optima = new ArrayList<>();
+    for (Optimizer.Optimum optimum : survey.optima()) {
+      Duration time = SolverViews.duration(optimum.answer().result().seconds());
+      Solution solution = new SolverSolution(problem, optimum.answer(), time, null);
+      optima.add(new LocalOptimum(solution, optimum.count()));
+    }
+    return new SolverSolution(problem, survey.best(), elapsed(), List.copyOf(optima));
+  }
+
+  private Settings settings() {
+    Settings settings =
+        Settings.DEFAULTS
+            .withMethod(dev.orthant.solver.Method.valueOf(options.method().name()))
+            .withTolerance(options.tolerance())
+            .withMaxIterations(options.maxIterations())
+            .withSeed(options.seed())
+            .withWarmStart(options.warmStart());
+    if (options.timeLimit().isPresent()) {
+      Duration limit = options.timeLimit().get();
+      settings = settings.withTimeLimit(limit.toSeconds() + limit.toNanosPart() / 1e9);
+    }
+    if (options.listener().isPresent()) {
+      IterationListener listener = options.listener().get();
+
+      settings =
+          settings.withListener(
+              step -> listener.proceed(new SolverViews.Step(step, problem.formulation, elapsed())));
+    }
+    return settings;
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.orthant.dsl.problem;
+
+import dev.orthant.solver.Bounds;
+import dev.orthant.solver.Lbncg;
+import dev.orthant.solver.Minima;
+import dev.orthant.solver.Settings;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Hands a formulation to the solver. Each method throws the solver's {@code
+ * UndefinedStartException} if a function cannot be evaluated at the start.
+ */
+public final class Optimizer {
+  /** The outcome of many starts. The optima are distinct, and the best comes first. */
+  public record Survey(Answer best, List<Optimum> optima) {}
+
+  /** An optimum, and how many starts led to it. */
+  public record Optimum(Answer answer, int count) {}
+
+  private final Formulation formulation;
+  private final Bounds bounds;
+
+  public Optimizer(Formulation formulation) {
+    this.formulation = formulation;
+    this.bounds = Bounds.of(formulation.variables().lower(), formulation.variables().upper());
+  }
+
+  /** Solves from the formulation's start. */
+  public Answer solve(Settings settings, int threads) {
+    return new Answer(formulation, Lbncg.minimize(objective(threads), bounds, start(), settings));
+  }
+
+  /** Solves from the formulation's start, and from others that are spread over the box. */
+  public Survey solve(Settings settings, int threads, int starts) {
+    int runsAtOnce = Math.min(threads, starts);
+    Minima minima =
+        Lbncg.multistart(
+            () -> objective(threads / runsAtOnce), bounds, start(), settings, starts, runsAtOnce);
+    List<Optimum> optima = new ArrayList<>();
+    for (Minima.Minimum minimum : minima.distinct()) {
+      optima.add(new Optimum(new Answer(formulation, minimum.result()), minimum.count()));
+    }
+    return new Survey(new Answer(formulation, minima.best()), optima);
+  }
+
+  private double[] start() {
+    return formulation.variables().clippedStart();
+  }
+
+  private ProgramObjective objective(int threads) {
+    return new ProgramObjective(formulation.objective(), formulation.maximize(), threads);
+  }
+}
