@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * The arrays that stages pass to each other, by number: the variables, data, and computed results.
  * It does not change once planning has ended.
  *
- * <p>A <em>terminal</em> buffer is a scalar that enters the objective only linearly. Its adjoint is
- * known before any sweep, so the stages that write it go forwards and backwards in one pass.
+ * <p>A <em>terminal</em> buffer is one that enters the objective or the Lagrangian only linearly.
+ * Its adjoint is known before any sweep, so the stages that write it go forwards and backwards in
+ * one pass.
  */
 final class Buffers {
   static final int VARIABLES = 0;
@@ -68,5 +69,14 @@ final class Buffers {
   /** Whether derivatives flow through this buffer on their way from the variables to the root. */
   boolean isIntermediate(int buffer) {
     return buffer != VARIABLES && isActive(buffer) && !isTerminal(buffer);
+  }
+
+  /** Numbers the positions of the active buffers: returns the first of each, then their count. */
+  int[] offsets() {
+    int[] offsets = new int[count() + 1];
+    for (int b = 0; b < count(); b++) {
+      offsets[b + 1] = offsets[b] + (isActive(b) ? length(b) : 0);
+    }
+    return offsets;
   }
 }

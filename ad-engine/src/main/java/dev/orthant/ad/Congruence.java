@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The sparse product H = J′·W·J, where W holds the local second derivatives between elements and J
- * is their {@link Jacobian}. Column i of the lower triangle is J′·(W·(J·eᵢ)), as in Gustavson's
- * method, so the memory is that of the factors and the result.
+ * is their {@link Accumulation Jacobian}. Column i of the lower triangle is J′·(W·(J·eᵢ)), as in
+ * Gustavson's method, so the memory is that of the factors and the result.
  */
 final class Congruence {
   /** One thread's scratch arrays, zero between uses. */
@@ -21,41 +21,17 @@ final class Congruence {
     }
   }
 
-  /** A sparse matrix whose entry k is entry sources[k] of another, in column columns[k]. */
-  private static final class View {
-    final int[] starts;
-    final int[] columns;
-    final int[] sources;
-
-    View(int rows, Ints triples) {
-      starts = new int[rows + 1];
-      columns = new int[triples.size() / 3];
-      sources = new int[columns.length];
-      for (int k = 0; k < columns.length; k++) {
-        starts[triples.get(3 * k)]++;
-      }
-      for (int row = 0; row < rows; row++) {
-        starts[row + 1] += starts[row];
-      }
-      for (int k = columns.length - 1; k >= 0; k--) {
-        int place = --starts[triples.get(3 * k)];
-        columns[place] = triples.get(3 * k + 1);
-        sources[place] = triples.get(3 * k + 2);
-      }
-    }
-  }
-
   final SparsePattern result;
 
-  private final Jacobian jacobian;
+  private final Accumulation jacobian;
 
   /** W with both triangles. */
-  private final View weights;
+  private final SparseView weights;
 
   /** J′, for the elements that W touches. */
-  private final View transpose;
+  private final SparseView transpose;
 
-  Congruence(int dimension, SparsePattern bends, Jacobian jacobian) {
+  Congruence(int dimension, SparsePattern bends, Accumulation jacobian) {
     this.jacobian = jacobian;
     this.weights = mirrored(bends);
     Ints triples = new Ints();
@@ -64,37 +40,31 @@ final class Congruence {
         addRow(triples, element);
       }
     }
-    this.transpose = new View(dimension, triples);
+    this.transpose = new SparseView(dimension, triples);
     this.result = pattern(dimension, new Scratch(bends.size()));
   }
 
   private void addRow(Ints triples, int element) {
     for (int k = jacobian.start[element]; k < jacobian.end[element]; k++) {
-      add(triples, jacobian.variables[k], element, k);
+      SparseView.add(triples, jacobian.sources[k], element, k);
     }
   }
 
-  private static View mirrored(SparsePattern bends) {
+  private static SparseView mirrored(SparsePattern bends) {
     Ints triples = new Ints();
     for (int a = 0; a < bends.size(); a++) {
       for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
-        add(triples, a, bends.columns[k], k);
+        SparseView.add(triples, a, bends.columns[k], k);
         if (bends.columns[k] != a) {
-          add(triples, bends.columns[k], a, k);
+          SparseView.add(triples, bends.columns[k], a, k);
         }
       }
     }
-    return new View(bends.size(), triples);
-  }
-
-  private static void add(Ints triples, int row, int column, int source) {
-    triples.add(row);
-    triples.add(column);
-    triples.add(source);
+    return new SparseView(bends.size(), triples);
   }
 
   /** Returns the estimated multiplications in {@link #entries}. */
-  static double cost(int dimension, SparsePattern bends, Jacobian jacobian) {
+  static double cost(int dimension, SparsePattern bends, Accumulation jacobian) {
     double[] reach = new double[bends.size()];
     for (int a = 0; a < bends.size(); a++) {
       for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
@@ -112,7 +82,7 @@ final class Congruence {
 
   /** Writes the diagonal alone, which needs no pattern and about one pass over J. */
   static void diagonal(
-      SparsePattern bends, double[] w, Jacobian jacobian, double[] j, double[] diagonal) {
+      SparsePattern bends, double[] w, Accumulation jacobian, double[] j, double[] diagonal) {
     Arrays.fill(diagonal, 0);
     for (int a = 0; a < bends.size(); a++) {
       for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
@@ -128,15 +98,15 @@ final class Congruence {
     }
   }
 
-  private static void addSquares(Jacobian jacobian, double[] j, int a, double w, double[] out) {
+  private static void addSquares(Accumulation jacobian, double[] j, int a, double w, double[] out) {
     for (int k = jacobian.start[a]; k < jacobian.end[a]; k++) {
-      out[jacobian.variables[k]] += Functions.scale(w, j[k] * j[k]);
+      out[jacobian.sources[k]] += Functions.scale(w, j[k] * j[k]);
     }
   }
 
   private static void addOverlap(
-      Jacobian jacobian, double[] j, int shorter, int longer, double w, double[] out) {
-    int[] variables = jacobian.variables;
+      Accumulation jacobian, double[] j, int shorter, int longer, double w, double[] out) {
+    int[] variables = jacobian.sources;
     for (int k = jacobian.start[shorter]; k < jacobian.end[shorter]; k++) {
       int other =
           Arrays.binarySearch(
@@ -171,7 +141,7 @@ final class Congruence {
   }
 
   private void addRowsBelow(int i, int element, int[] lastColumn, Ints rows) {
-    int[] variables = jacobian.variables;
+    int[] variables = jacobian.sources;
     for (int k = jacobian.end[element] - 1; k >= jacobian.start[element] && variables[k] > i; k--) {
       if (lastColumn[variables[k]] != i) {
         lastColumn[variables[k]] = i;
@@ -228,7 +198,7 @@ final class Congruence {
     if (weight == 0) {
       return;
     }
-    int[] variables = jacobian.variables;
+    int[] variables = jacobian.sources;
     int first = jacobian.start[element];
     for (int k = jacobian.end[element] - 1; k >= first && variables[k] >= i; k--) {
       sums[variables[k]] += weight * j[k];

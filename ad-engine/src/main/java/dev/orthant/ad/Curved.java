@@ -1,5 +1,6 @@
 package dev.orthant.ad;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +18,15 @@ interface Curved {
     void write(Workspace workspace, boolean gaussNewton);
   }
 
+  /** Returns the tape and the kernels of a plan. */
+  static List<Curved> partsOf(Plan plan) {
+    List<Curved> parts = new ArrayList<>(List.of(plan.tape()));
+    for (Kernel kernel : plan.kernels()) {
+      parts.add(new KernelCurvature(kernel, plan.buffers()));
+    }
+    return parts;
+  }
+
   /** Returns the first derivatives, of the row's element by the column's. */
   List<Link> slopeLinks(int[] offsets);
 
@@ -26,6 +36,6 @@ interface Curved {
    */
   Optional<List<Link>> bendLinks(int[] offsets);
 
-  /** Returns the writer that puts each link at the given slots. Slopes may be left out. */
+  /** Returns the writer that puts each link at the given slots. Either kind may be left out. */
   Writer writer(List<Index> slopeSlots, List<Index> bendSlots);
 }

@@ -13,16 +13,16 @@ final class HessianAssembly {
 
   HessianAssembly(HessianPattern pattern) {
     this.pattern = pattern;
-    Jacobian jacobian = pattern.jacobian;
+    Accumulation jacobian = pattern.jacobian;
     slopes = new double[pattern.slopeCount];
-    jacobianEntries = new double[jacobian == null ? 0 : jacobian.variables.length];
+    jacobianEntries = new double[jacobian == null ? 0 : jacobian.sources.length];
     sums = new double[jacobian == null ? 0 : pattern.dimension];
   }
 
   /** Writes the diagonal at the workspace's point. */
   void diagonal(Workspace workspace, boolean gaussNewton, double[] diagonal) {
     double[] bends = collect(workspace, gaussNewton, ownBends());
-    Jacobian jacobian = pattern.jacobian;
+    Accumulation jacobian = pattern.jacobian;
     if (jacobian != null) {
       Congruence.diagonal(pattern.bends, bends, jacobian, jacobianEntries, diagonal);
       return;

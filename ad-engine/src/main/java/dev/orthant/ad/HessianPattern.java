@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * is J′·W·J, whose diagonal stays cheap even when the whole is too dense to form.
  */
 public final class HessianPattern {
-  /** No matrix here has more entries than this: with their indices, they fill a gigabyte. */
-  private static final long MOST_ENTRIES = 60_000_000;
-
   /** Finding the Jacobian may take this many steps, and some more for each local slope. */
   private static final long JACOBIAN_STEPS = 4_000_000;
 
@@ -27,7 +24,7 @@ public final class HessianPattern {
   final int dimension;
   final SparsePattern bends;
   final int slopeCount;
-  final @Nullable Jacobian jacobian;
+  final @Nullable Accumulation jacobian;
   final Curved.Writer[] writers;
 
   private final double productCost;
@@ -38,7 +35,7 @@ public final class HessianPattern {
       Plan plan,
       SparsePattern bends,
       int slopeCount,
-      @Nullable Jacobian jacobian,
+      @Nullable Accumulation jacobian,
       Curved.Writer[] writers) {
     this.dimension = plan.buffers().length(Buffers.VARIABLES);
     this.bends = bends;
@@ -47,18 +44,15 @@ public final class HessianPattern {
     this.writers = writers;
     this.productCost = plan.productCost();
     double chain = jacobian == null ? 0 : Congruence.cost(dimension, bends, jacobian);
-    boolean tooLarge = Math.min(chain, 0.5 * dimension * dimension) > MOST_ENTRIES;
+    boolean tooLarge = Math.min(chain, 0.5 * dimension * dimension) > SparsePattern.MOST_ENTRIES;
     double local = 2 * productCost + 4.0 * (bends.columns.length + slopeCount);
     this.entriesCost = tooLarge ? Double.POSITIVE_INFINITY : local + 4 * chain;
   }
 
   static Optional<HessianPattern> of(Plan plan) {
     int dimension = plan.buffers().length(Buffers.VARIABLES);
-    int[] offsets = offsets(plan.buffers());
-    List<Curved> parts = new ArrayList<>(List.of(plan.tape()));
-    for (Kernel kernel : plan.kernels()) {
-      parts.add(new KernelCurvature(kernel, plan.buffers()));
-    }
+    int[] offsets = plan.buffers().offsets();
+    List<Curved> parts = Curved.partsOf(plan);
     Index variables = Index.strided(0, 1, dimension);
     List<Link> allBends = new ArrayList<>(List.of(new Link(variables, variables)));
     List<List<Link>> bendLinks = new ArrayList<>();
@@ -78,7 +72,8 @@ public final class HessianPattern {
       slopeLinks.add(links);
       allSlopes.addAll(links);
     }
-    if (SparsePattern.listed(allBends) + SparsePattern.listed(allSlopes) > MOST_ENTRIES) {
+    if (SparsePattern.listed(allBends) + SparsePattern.listed(allSlopes)
+        > SparsePattern.MOST_ENTRIES) {
       return Optional.empty();
     }
 
@@ -86,29 +81,21 @@ public final class HessianPattern {
     SparsePattern bends = new SparsePattern(elements, allBends, true);
     SparsePattern slopes = new SparsePattern(direct ? 0 : elements, allSlopes, false);
     long steps = JACOBIAN_STEPS + JACOBIAN_STEPS_PER_SLOPE * slopes.columns.length;
-    Optional<Jacobian> jacobian =
+    Optional<Accumulation> jacobian =
         direct
             ? Optional.empty()
-            : Jacobian.of(dimension, slopes, touched(bends), Math.min(steps, MOST_ENTRIES));
+            : Accumulation.of(
+                0, dimension, slopes, touched(bends), Math.min(steps, SparsePattern.MOST_ENTRIES));
     if (!direct && jacobian.isEmpty()) {
       return Optional.empty();
     }
     Curved.Writer[] writers = new Curved.Writer[parts.size()];
     for (int p = 0; p < writers.length; p++) {
       writers[p] =
-          parts.get(p).writer(slots(slopes, slopeLinks.get(p)), slots(bends, bendLinks.get(p)));
+          parts.get(p).writer(slopes.slots(slopeLinks.get(p)), bends.slots(bendLinks.get(p)));
     }
     return Optional.of(
         new HessianPattern(plan, bends, slopes.columns.length, jacobian.orElse(null), writers));
-  }
-
-  /** Returns the first element of each buffer, then that of the tape. */
-  private static int[] offsets(Buffers buffers) {
-    int[] offsets = new int[buffers.count() + 1];
-    for (int b = 0; b < buffers.count(); b++) {
-      offsets[b + 1] = offsets[b] + (buffers.isActive(b) ? buffers.length(b) : 0);
-    }
-    return offsets;
   }
 
   private static boolean linksOnlyVariables(List<Link> links, int dimension) {
@@ -132,14 +119,6 @@ public final class HessianPattern {
       }
     }
     return touched;
-  }
-
-  private static List<Index> slots(SparsePattern pattern, List<Link> links) {
-    List<Index> slots = new ArrayList<>();
-    for (Link link : links) {
-      slots.add(pattern.slots(link));
-    }
-    return slots;
   }
 
   /** Returns the estimated operations in one Hessian-vector product. */

@@ -105,10 +105,13 @@ public final class Node {
     return length == 1 ? 0 : term;
   }
 
-  /** Returns this node and all under it, operands first. */
-  List<Node> descendants() {
-    List<Node> found = new ArrayList<>(List.of(this));
+  /** Returns the roots and all under them, operands first. */
+  static List<Node> descendants(List<Node> roots) {
+    List<Node> found = new ArrayList<>(roots);
     BitSet seen = new BitSet();
+    for (Node root : roots) {
+      seen.set(root.id);
+    }
     for (int next = 0; next < found.size(); next++) {
       for (Node operand : found.get(next).operands) {
         if (!seen.get(operand.id)) {
@@ -117,7 +120,7 @@ public final class Node {
         }
       }
     }
-    Node[] ranked = new Node[id + 1];
+    Node[] ranked = new Node[seen.length()];
     for (Node node : found) {
       ranked[node.id] = node;
     }

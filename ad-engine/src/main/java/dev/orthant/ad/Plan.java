@@ -95,6 +95,37 @@ final class Plan {
       }
     }
     tape.differentiate(workspace.tape);
+    finishAdjoints(workspace);
+  }
+
+  /** Sets the weights σ and y of a scalar plan, which later reverse sweeps start from. */
+  void seed(Workspace workspace, double sigma, double[] y) {
+    double[] seeds = workspace.array(Space.ADJOINT, output);
+    seeds[0] = sigma;
+    System.arraycopy(y, 0, seeds, 1, y.length);
+    tape.seed(workspace, sigma);
+  }
+
+  /** Returns the outputs of a scalar plan, weighted by their seeds and summed. */
+  double result(Workspace workspace) {
+    double[] seeds = workspace.array(Space.ADJOINT, output);
+    double[] values = workspace.array(Space.VALUE, output);
+    double sum = Functions.scale(seeds[0], values[0]);
+    for (int k = 1; k < values.length; k++) {
+      sum += Functions.scale(seeds[k], values[k]);
+    }
+    return sum;
+  }
+
+  /** Computes the gradient of weights′output for an array plan whose tape is differentiated. */
+  void pullBack(Workspace workspace, double[] weights, double[] gradient) {
+    startBackwards(workspace, Space.ADJOINT, gradient);
+    System.arraycopy(weights, 0, workspace.array(Space.ADJOINT, output), 0, weights.length);
+    finishAdjoints(workspace);
+  }
+
+  private void finishAdjoints(Workspace workspace) {
+    Arrays.fill(workspace.tape.adjoints, 0);
     for (int s = stages.length - 1; s >= 0; s--) {
       if (!stages[s].isTerminal()) {
         stages[s].adjoint(workspace);

@@ -36,20 +36,27 @@ final class Planner {
   private final List<Kernel> kernels = new ArrayList<>();
   private int memos;
 
-  private Planner(Node root, int dimension, Set<Node> squares) {
+  private Planner(List<Node> roots, int dimension, Set<Node> squares) {
+    List<Node> nodes = Node.descendants(roots);
+    int ranks = nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id + 1;
     this.buffers = new Buffers(dimension);
     this.tape = new TapeBuilder(buffers);
     this.squares = squares;
-    this.bufferOf = new int[root.id + 1];
-    this.termsOf = new int[root.id + 1][];
+    this.bufferOf = new int[ranks];
+    this.termsOf = new int[ranks][];
     Arrays.fill(bufferOf, -1);
-    lowerAll(root.descendants());
+    lowerAll(nodes);
   }
 
-  /** Plans a scalar and its derivatives. The squares are those of the Gauss-Newton matrix. */
-  static Plan objective(Node root, int dimension, Set<Node> squares) {
-    Planner planner = new Planner(root, dimension, squares);
-    int output = planner.buffers.add(1, false);
+  /**
+   * Plans σ·root + y′rows and its derivatives, where σ and y are the seeds of the reverse sweep.
+   * The squares are those of the Gauss-Newton matrix.
+   */
+  static Plan scalar(Node root, List<RowFamily> rows, int dimension, Set<Node> squares) {
+    List<Node> roots = bodies(rows);
+    roots.add(root);
+    Planner planner = new Planner(roots, dimension, squares);
+    int output = planner.writeRows(1, rows);
     planner.buffers.markTerminal(output);
     // A term of its own, so that a root which is just one sum has a host to be folded into.
     int top = planner.tape.terms.apply(Operator.SCALE, Terms.ONE, planner.termsOf[root.id][0]);
@@ -57,12 +64,38 @@ final class Planner {
     return planner.finish(output, top);
   }
 
-  /** Plans an array of the given length and its tangent. */
+  /** Plans an array of the given length and its first derivatives. */
   static Plan array(Node root, int length, int dimension) {
-    Planner planner = new Planner(root, dimension, Set.of());
-    int output = planner.buffers.add(length, true);
-    planner.write(root, output, Index.strided(0, 1, length));
-    return planner.finish(output, -1);
+    return array(List.of(new RowFamily(root, length)), dimension);
+  }
+
+  /** Plans the array of all the rows and its first derivatives. */
+  static Plan array(List<RowFamily> rows, int dimension) {
+    Planner planner = new Planner(bodies(rows), dimension, Set.of());
+    return planner.finish(planner.writeRows(0, rows), -1);
+  }
+
+  private static List<Node> bodies(List<RowFamily> rows) {
+    List<Node> bodies = new ArrayList<>();
+    for (RowFamily family : rows) {
+      bodies.add(family.body());
+    }
+    return bodies;
+  }
+
+  /** Returns a new buffer that holds the rows from position {@code first} on. */
+  private int writeRows(int first, List<RowFamily> rows) {
+    int length = first;
+    for (RowFamily family : rows) {
+      length += family.count();
+    }
+    int output = buffers.add(length, true);
+    int next = first;
+    for (RowFamily family : rows) {
+      write(family.body(), output, Index.strided(next, 1, family.count()));
+      next += family.count();
+    }
+    return output;
   }
 
   private Plan finish(int output, int rootTerm) {
@@ -96,9 +129,9 @@ final class Planner {
   }
 
   /** Returns the elementwise nodes that get a buffer, by finding which kernel uses each. */
-  private static BitSet storedNodes(List<Node> nodes) {
+  private BitSet storedNodes(List<Node> nodes) {
     int shared = -1;
-    int[] user = new int[nodes.get(nodes.size() - 1).id + 1];
+    int[] user = new int[bufferOf.length];
     int kernels = 0;
     BitSet stored = new BitSet();
     for (int k = nodes.size() - 1; k >= 0; k--) {

@@ -1,6 +1,7 @@
 package dev.orthant.ad;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,11 +18,12 @@ public final class Program {
     private boolean searched;
     private @Nullable HessianPattern hessian;
 
-    Structure(Graph graph, Node root) {
+    Structure(Node root, List<RowFamily> rows, int dimension, @Nullable SumOfSquares squares) {
       this.root = root;
-      this.dimension = graph.variables().length();
-      this.squares = SumOfSquares.recognise(graph, root).orElse(null);
-      this.plan = Planner.objective(root, dimension, squares == null ? Set.of() : squares.nodes());
+      this.dimension = dimension;
+      this.squares = squares;
+      this.plan =
+          Planner.scalar(root, rows, dimension, squares == null ? Set.of() : squares.nodes());
     }
 
     synchronized Optional<HessianPattern> hessian() {
@@ -46,7 +48,20 @@ public final class Program {
     if (root.length() != 1) {
       throw new IllegalArgumentException("the root has " + root.length() + " elements");
     }
-    return new Program(new Structure(graph, root), Map.of());
+    SumOfSquares squares = SumOfSquares.recognise(graph, root).orElse(null);
+    return new Program(
+        new Structure(root, List.of(), graph.variables().length(), squares), Map.of());
+  }
+
+  /** Returns the program of σ·this + y′rows, whose weights {@link Sweeps#setSeeds} sets. */
+  Program plus(List<RowFamily> rows) {
+    return rows.isEmpty()
+        ? this
+        : new Program(new Structure(structure.root, rows, dimension(), null), data);
+  }
+
+  Map<Node, double[]> data() {
+    return data;
   }
 
   /** Returns the number of variables. */
@@ -101,11 +116,11 @@ public final class Program {
 
   /** Returns the operation to blame if the value at x is not finite. */
   public Optional<Fault> traceValue(double[] x) {
-    return new Tracer(structure.root, data, x).valueFault();
+    return new Tracer(structure.root, 0, data, x).valueFault();
   }
 
   /** Returns the operation to blame if the derivative by one variable at x is not finite. */
   public Optional<Fault> traceGradient(double[] x, int variable) {
-    return new Tracer(structure.root, data, x).slopeFault(variable);
+    return new Tracer(structure.root, 0, data, x).slopeFault(variable);
   }
 }

@@ -1,11 +1,15 @@
 package dev.orthant.ad;
 
 import dev.orthant.ad.Curved.Link;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The distinct entries of some links, by row, with the columns of each row ascending. */
 final class SparsePattern {
+  /** No matrix here has more entries than this: with their indices, they fill a gigabyte. */
+  static final long MOST_ENTRIES = 60_000_000;
+
   final int[] starts;
   final int[] columns;
 
@@ -95,8 +99,16 @@ final class SparsePattern {
     return starts.length - 1;
   }
 
-  /** Returns the entry of each term of a link. */
-  Index slots(Link link) {
+  /** Returns, for each link, the entry of each of its terms. */
+  List<Index> slots(List<Link> links) {
+    List<Index> slots = new ArrayList<>();
+    for (Link link : links) {
+      slots.add(slots(link));
+    }
+    return slots;
+  }
+
+  private Index slots(Link link) {
     int[] a = positions(link, link.rows());
     int[] b = positions(link, link.columns());
     int[] slots = new int[a.length];

@@ -37,6 +37,13 @@ public final class Sweeps {
     this.program = program;
     this.plan = plan;
     this.workspace = workspace;
+    plan.seed(workspace, 1, new double[0]);
+  }
+
+  /** Sets the weights of the root and of the rows that {@link Program#plus} added. */
+  void setSeeds(double sigma, double[] y) {
+    forget();
+    plan.seed(workspace, sigma, y);
   }
 
   /** Returns the value at x. */
@@ -155,13 +162,17 @@ public final class Sweeps {
   }
 
   private double result() {
-    return workspace.array(Space.VALUE, plan.output())[0];
+    return plan.result(workspace);
   }
 
   private void requireVector(String name, double[] vector) {
-    if (vector.length != program.dimension()) {
+    requireLength(name, vector, program.dimension());
+  }
+
+  static void requireLength(String name, double[] vector, int length) {
+    if (vector.length != length) {
       throw new IllegalArgumentException(
-          name + " has " + vector.length + " elements; expected " + program.dimension());
+          name + " has " + vector.length + " elements; expected " + length);
     }
   }
 

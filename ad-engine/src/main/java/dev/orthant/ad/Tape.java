@@ -30,7 +30,6 @@ final class Tape implements Curved {
 
   private final int allTerms;
   private final int valueTerms;
-  private final int root;
   private final TapeEdges edges;
   private final List<TapeStage> stages;
   private final Code code;
@@ -40,7 +39,6 @@ final class Tape implements Curved {
   Tape(
       int allTerms,
       int valueTerms,
-      int root,
       TapeEdges edges,
       List<TapeStage> stages,
       Code code,
@@ -48,7 +46,6 @@ final class Tape implements Curved {
       Transfers seeds) {
     this.allTerms = allTerms;
     this.valueTerms = valueTerms;
-    this.root = root;
     this.edges = edges;
     this.stages = stages;
     this.code = code;
@@ -69,22 +66,25 @@ final class Tape implements Curved {
     return edges.bend.length > 0;
   }
 
-  /** Computes what depends only on the data, and the adjoints of the terminal buffers. */
+  /** Computes what depends only on the data. */
   State start(Workspace workspace) {
     State state = new State(allTerms, valueTerms);
     data.read(workspace, Space.VALUE, state.values);
     code.fixed.run(state.values);
-    seeds.addToBuffers(workspace, Space.ADJOINT, state.values);
     return state;
   }
 
-  /** Computes the first derivatives, after the value sweep, and seeds the adjoint sweep. */
+  /** Sets the adjoints of the sums that were folded into the root, given the root's own. */
+  void seed(Workspace workspace, double rootAdjoint) {
+    for (int k = 0; k < seeds.count(); k++) {
+      double weight = workspace.tape.values[seeds.term(k)];
+      workspace.array(Space.ADJOINT, seeds.buffer(k))[0] = Functions.scale(rootAdjoint, weight);
+    }
+  }
+
+  /** Computes the first derivatives, after the value sweep. */
   void differentiate(State state) {
     code.slopes.run(state.values);
-    Arrays.fill(state.adjoints, 0);
-    if (root >= 0) {
-      state.adjoints[root] = 1;
-    }
   }
 
   /** Computes the second derivatives. */
@@ -155,10 +155,12 @@ final class Tape implements Curved {
   public Writer writer(List<Index> slopeSlots, List<Index> bendSlots) {
     int[] ofEdges = slopeSlots.isEmpty() ? new int[0] : slopeSlots.get(0).positions();
     int[] ofExports = slopeSlots.isEmpty() ? new int[0] : slopeSlots.get(1).positions();
-    int[] ofBends = bendSlots.get(0).positions();
+    int[] ofBends = bendSlots.isEmpty() ? new int[0] : bendSlots.get(0).positions();
     return (workspace, gaussNewton) -> {
       State state = workspace.tape;
-      prepare(state);
+      if (ofBends.length > 0) {
+        prepare(state);
+      }
       double[] slopes = workspace.array(Space.ENTRIES, Space.SLOPES);
       for (int e = 0; e < ofEdges.length; e++) {
         slopes[ofEdges[e]] += state.values[edges.slope[e]];

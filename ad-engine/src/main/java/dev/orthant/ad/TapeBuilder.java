@@ -102,7 +102,7 @@ final class TapeBuilder {
             new ScalarCode(terms, fixed),
             partials(edges.slope, varying, valueTerms),
             partials(edges.bend, varying, valueTerms));
-    return new Tape(terms.count(), valueTerms, root, edges, stages, code, data, seeds);
+    return new Tape(terms.count(), valueTerms, edges, stages, code, data, seeds);
   }
 
   /** Returns the code for some partials, which may use any value of the forward sweep. */

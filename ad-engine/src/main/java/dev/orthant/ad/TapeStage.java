@@ -19,8 +19,8 @@ final class TapeStage implements Stage {
     this.code = code;
     this.imports = stretch.imports();
     this.exports = stretch.exports();
-    this.activeImports = imports.active(terms, buffers);
-    this.activeExports = exports.active(terms, buffers);
+    this.activeImports = imports.active(terms, buffers::isTerminal);
+    this.activeExports = exports.active(terms, buffer -> false);
   }
 
   Transfers activeImports() {

@@ -25,13 +25,13 @@ final class Tracer {
   /** One element of a node. */
   private record Place(Node node, int element) {}
 
-  private final Node root;
+  private final Place root;
   private final List<Node> nodes;
   private final double[][] values;
 
-  Tracer(Node root, Map<Node, double[]> data, double[] x) {
-    this.root = root;
-    nodes = root.descendants();
+  Tracer(Node root, int element, Map<Node, double[]> data, double[] x) {
+    this.root = new Place(root, element);
+    nodes = Node.descendants(List.of(root));
     values = new double[root.id + 1][];
     for (Node node : nodes) {
       values[node.id] =
@@ -117,8 +117,8 @@ final class Tracer {
   }
 
   private Optional<Fault> blame(double[][] arrays, boolean slopes) {
-    Place place = new Place(root, 0);
-    if (Double.isFinite(arrays[root.id][0])) {
+    Place place = root;
+    if (Double.isFinite(arrays[root.node.id][root.element])) {
       return Optional.empty();
     }
     Place named = place;

@@ -1,5 +1,7 @@
 package dev.orthant.ad;
 
+import java.util.function.IntPredicate;
+
 /** Copies between terms of the tape and single positions of buffers. */
 final class Transfers {
   /** Three for each: the term, the buffer and the position. */
@@ -27,11 +29,11 @@ final class Transfers {
     return entries.get(3 * k + 2);
   }
 
-  /** Returns those that carry derivatives, which a terminal buffer does not. */
-  Transfers active(Terms terms, Buffers buffers) {
+  /** Returns those that carry derivatives, apart from those of the buffers to leave out. */
+  Transfers active(Terms terms, IntPredicate leftOut) {
     Transfers kept = new Transfers();
     for (int k = 0; k < count(); k++) {
-      if (terms.isActive(term(k)) && !buffers.isTerminal(buffer(k))) {
+      if (terms.isActive(term(k)) && !leftOut.test(buffer(k))) {
         kept.add(term(k), buffer(k), position(k));
       }
     }
