@@ -118,6 +118,14 @@ class LauncherTest {
   }
 
   @Test
+  void aLockIsStaleWhenItsNumberBelongsToAnotherProcess() throws Exception {
+    Path target = Files.createDirectories(checkout.resolve("cli/target"));
+    Path holder = Path.of(ProcessHandle.current().pid() + " 1");
+    Files.createSymbolicLink(target.resolve("orthant.lock"), holder);
+    assertEquals(7, finish(start(launcher)).code());
+  }
+
+  @Test
   void aFailedBuildRunsNothing() throws Exception {
     maven("exit 1");
     Outcome ran = finish(start(launcher));
