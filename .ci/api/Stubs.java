@@ -58,7 +58,8 @@ public class Stubs {
       }
     }
     String implied = "\\b(java\\.lang|" + name + ")\\.(?=[A-Z])";
-    System.out.print("// Written by `.ci/api/check --renew`. Do not edit.\npackage " + name + ";\n");
+    System.out.print(
+        "// Written by `.ci/api/check --renew`. Do not edit.\npackage " + name + ";\n");
     System.out.print(text.toString().replace('$', '.').replaceAll(implied, ""));
   }
 
@@ -87,19 +88,26 @@ public class Stubs {
     if (type.isEnum()) {
       members.add(0, list(type.getEnumConstants(), constant -> ((Enum<?>) constant).name()) + ";");
     }
-    return heading(type) + " {\n" + members.stream().map(m -> m.indent(2)).collect(joining()) + "}\n";
+    return heading(type)
+        + " {\n"
+        + members.stream().map(m -> m.indent(2)).collect(joining())
+        + "}\n";
   }
 
   private static String heading(Class<?> type) {
     String name = type.getSimpleName() + typeParameters(type.getTypeParameters());
     String interfaces = list(type.getGenericInterfaces(), Type::getTypeName);
     String ending =
-        interfaces.isEmpty() ? "" : (type.isInterface() ? " extends " : " implements ") + interfaces;
+        interfaces.isEmpty()
+            ? ""
+            : (type.isInterface() ? " extends " : " implements ") + interfaces;
     if (type.isInterface() || type.isEnum()) {
       return (type.isEnum() ? "public enum " : "public interface ") + name + ending;
     } else if (type.isRecord()) {
       String components =
-          list(type.getRecordComponents(), c -> c.getGenericType().getTypeName() + " " + c.getName());
+          list(
+              type.getRecordComponents(),
+              c -> c.getGenericType().getTypeName() + " " + c.getName());
       return "public record " + name + "(" + components + ")" + ending;
     }
     String parent =
@@ -118,7 +126,9 @@ public class Stubs {
   private static List<String> constructors(Class<?> type) {
     Class<?>[] canonical =
         type.isRecord()
-            ? Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class[]::new)
+            ? Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class[]::new)
             : null;
     String call =
         type.isRecord()
@@ -127,7 +137,9 @@ public class Stubs {
     String name = type.getSimpleName();
     List<String> visible =
         Stream.of(type.getDeclaredConstructors())
-            .filter(c -> isVisible(c.getModifiers()) && !Arrays.equals(c.getParameterTypes(), canonical))
+            .filter(
+                c ->
+                    isVisible(c.getModifiers()) && !Arrays.equals(c.getParameterTypes(), canonical))
             .map(c -> Modifier.toString(c.getModifiers() & 7) + " " + name + signature(c))
             .map(heading -> heading + " { " + call + "; }")
             .sorted()
@@ -175,7 +187,8 @@ public class Stubs {
 
   private static String typeParameters(TypeVariable<?>[] variables) {
     Function<TypeVariable<?>, String> bounded =
-        v -> v.getName() + " extends " + list(v.getBounds(), Type::getTypeName).replace(", ", " & ");
+        v ->
+            v.getName() + " extends " + list(v.getBounds(), Type::getTypeName).replace(", ", " & ");
     return variables.length == 0 ? "" : "<" + list(variables, bounded) + ">";
   }
 
@@ -187,7 +200,8 @@ public class Stubs {
         || (type.isEnum() && name.matches("values|valueOf"))
         || (type.isRecord()
             && (Modifier.isFinal(method.getModifiers()) && name.matches("equals|hashCode|toString")
-                || Stream.of(type.getRecordComponents()).anyMatch(c -> c.getAccessor().equals(method))));
+                || Stream.of(type.getRecordComponents())
+                    .anyMatch(c -> c.getAccessor().equals(method))));
   }
 
   private static boolean isVisible(int modifiers) {

@@ -21,6 +21,7 @@ import dev.orthant.cli.report.Report;
 import dev.orthant.cli.report.StatisticsText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code orthant solve}. */
@@ -43,9 +44,7 @@ final class SolveCommand {
     Compilation compiled = Compilation.of(arguments, console);
     Problem problem = started(compiled.problem());
     SolveOptions options = FlagValues.solveOptions(arguments, problem.options());
-    if (output != null) {
-      output.requireNotAmong(problem.files());
-    }
+    protect(problem.files());
     try (CtrlC ctrlC = CtrlC.guard()) {
       Solution solution = solve(problem, options);
       Thread.interrupted(); // The solve has answered it.
@@ -77,13 +76,27 @@ final class SolveCommand {
     return saved ? exitCode(solution) : ExitCode.BAD_INPUT;
   }
 
+  /** Refuses to write over any of these. */
+  private void protect(List<Path> inputs) throws IOException {
+    if (output != null) {
+      output.requireNotAmong(inputs);
+    }
+    if (report != null) {
+      report.requireNotAmong(inputs);
+    }
+  }
+
   private Problem started(Problem problem) throws IOException {
     Path file = arguments.file(Flag.START);
     if (file == null) {
       return problem;
     }
     double[] start = problem.start();
-    PointFile.Match match = PointFile.read(file).copyInto(start, problem);
+    PointFile point = PointFile.read(file);
+    if (!point.isResult()) { // A result may be renewed in place, to go on with a long solve.
+      protect(List.of(file));
+    }
+    PointFile.Match match = point.copyInto(start, problem);
     match.unknown().ifPresent(console::warning);
     match.missing().ifPresent(console::warning);
     return problem.withStart(start);

@@ -38,7 +38,8 @@ class ReleasedFilesTest {
   @MethodSource("commands")
   void aCommandPrintsTheKeysAndValuesThatItDid(String line) throws IOException {
     String[] parts = line.split(" ", 2);
-    Map<String, Object> then = new Outcome(0, Files.readString(RELEASE.resolve(parts[0])), "").json();
+    Map<String, Object> then =
+        new Outcome(0, Files.readString(RELEASE.resolve(parts[0])), "").json();
     Map<String, Object> now = run(parts[1]).json();
     double tolerance = line.contains("paper") ? 1e-3 : 1e-6; // That solve stops at 1e-4.
     then.forEach(
@@ -101,6 +102,8 @@ class ReleasedFilesTest {
   private static Outcome run(String words) {
     String inRelease = Matcher.quoteReplacement(RELEASE + "/") + "$0";
     return Outcome.of(
-        Stream.of(words.split(" ")).map(word -> FILE.matcher(word).replaceAll(inRelease)).toArray());
+        Stream.of(words.split(" "))
+            .map(word -> FILE.matcher(word).replaceAll(inRelease))
+            .toArray());
   }
 }

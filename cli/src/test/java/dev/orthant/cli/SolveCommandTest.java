@@ -162,6 +162,30 @@ class SolveCommandTest {
   }
 
   @Test
+  void noInputIsOverwrittenWhateverItsName() throws IOException {
+    Path table = write("t.html", "y\n1\n3\n");
+    Path included = write("i.html", "param p;");
+    Path data = write("d.html", "param p := 1;");
+    String text =
+        "include i.html; table t from 't.html'; var m; minimize sum {r in t} (r.y - p*m)^2;";
+    Path model = write("m.html", text);
+    for (Path input : List.of(table, included, data, model)) {
+      Outcome.of("solve", model, data, "--report", input).assertRefusedWith("reads it");
+    }
+    Path point = write("point.json", "{\"m\": 1}");
+    Outcome.of("solve", model, data, "--start", point, "--output", point)
+        .assertRefusedWith("reads it");
+  }
+
+  @Test
+  void aResultMayBeRenewedInPlace() throws IOException {
+    Path result = folder.resolve("result.json");
+    assertEquals(1, Outcome.of("solve", VALLEY, "--max-iterations", 2, "--output", result).code());
+    assertEquals(0, Outcome.of("solve", VALLEY, "--start", result, "--output", result).code());
+    assertMentions(Files.readString(result), "\"optimal\"");
+  }
+
+  @Test
   void filesAreWrittenThoughStandardOutputIsClosed() throws IOException {
     Path result = folder.resolve("result.json");
     OutputStream closed = OutputStream.nullOutputStream();

@@ -16,15 +16,21 @@ public final class CtrlC extends Thread implements AutoCloseable {
 
   private final Thread solving = Thread.currentThread();
   private final CountDownLatch reported = new CountDownLatch(1);
+  private final int graceSeconds;
   private volatile int exitCode = ABORTED;
 
-  private CtrlC() {
+  private CtrlC(int graceSeconds) {
     super("orthant-ctrl-c");
+    this.graceSeconds = graceSeconds;
   }
 
   /** Guards the calling thread until {@link #close()}. */
   public static CtrlC guard() {
-    CtrlC hook = new CtrlC();
+    return guard(GRACE_SECONDS);
+  }
+
+  static CtrlC guard(int graceSeconds) {
+    CtrlC hook = new CtrlC(graceSeconds);
     Runtime.getRuntime().addShutdownHook(hook);
     return hook;
   }
@@ -34,14 +40,16 @@ public final class CtrlC extends Thread implements AutoCloseable {
     exitCode = code;
   }
 
+  /** If the grace runs out, the JVM goes on to its own exit, which deletes any unfinished file. */
   @Override
   public void run() {
     solving.interrupt();
     try {
-      boolean finished = reported.await(GRACE_SECONDS, TimeUnit.SECONDS);
-      Runtime.getRuntime().halt(finished ? exitCode : ABORTED);
+      if (reported.await(graceSeconds, TimeUnit.SECONDS)) {
+        Runtime.getRuntime().halt(exitCode);
+      }
     } catch (InterruptedException e) {
-      Runtime.getRuntime().halt(ABORTED);
+      Thread.currentThread().interrupt();
     }
   }
 

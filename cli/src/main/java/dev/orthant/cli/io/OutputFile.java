@@ -52,6 +52,7 @@ public final class OutputFile {
     Path target = target();
     Path draft = target.resolveSibling(".orthant-" + Long.toHexString(System.nanoTime()) + ".tmp");
     try {
+      draft.toFile().deleteOnExit(); // A signal ends the process without running `finally`.
       Files.createFile(draft);
       try {
         keepPermissions(target, draft);

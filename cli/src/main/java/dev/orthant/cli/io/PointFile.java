@@ -36,14 +36,16 @@ public final class PointFile {
   public record Match(Optional<String> unknown, Optional<String> missing) {}
 
   private final Path file;
+  private final boolean isResult;
   private final List<String> names = new ArrayList<>();
   private double[] values = new double[16];
 
   /** The first key whose value is not a finite number. */
   private @Nullable String unusable;
 
-  private PointFile(Path file) {
+  private PointFile(Path file, boolean isResult) {
     this.file = file;
+    this.isResult = isResult;
   }
 
   public static PointFile read(Path file) throws IOException {
@@ -54,7 +56,7 @@ public final class PointFile {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw new IOException(EXPECTED);
       }
-      point = new PointFile(file).readObject(json, true);
+      point = new PointFile(file, false).readObject(json);
       if (json.nextToken() != null) {
         throw new IOException("it holds more than one JSON value");
       }
@@ -69,6 +71,11 @@ public final class PointFile {
       throw failure(file, "'" + point.unusable + "' is not a finite number; " + EXPECTED);
     }
     return point;
+  }
+
+  /** Whether the file is the result of a solve, and not a point that someone wrote. */
+  public boolean isResult() {
+    return isResult;
   }
 
   /**
@@ -101,15 +108,15 @@ public final class PointFile {
   }
 
   /** Reads an object's entries, and returns its {@code variables} instead if it has them. */
-  private PointFile readObject(JsonParser json, boolean outermost) throws IOException {
+  private PointFile readObject(JsonParser json) throws IOException {
     PointFile chosen = this;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonToken value = json.nextToken();
       if (value.isNumeric() && Double.isFinite(json.getDoubleValue())) {
         add(name, json.getDoubleValue());
-      } else if (outermost && value == JsonToken.START_OBJECT && name.equals("variables")) {
-        chosen = new PointFile(file).readObject(json, false);
+      } else if (!isResult && value == JsonToken.START_OBJECT && name.equals("variables")) {
+        chosen = new PointFile(file, true).readObject(json);
       } else {
         unusable = unusable == null ? name : unusable;
         json.skipChildren();
