@@ -3,8 +3,9 @@ package dev.orthant.ad;
 import java.util.Arrays;
 
 /**
- * The passes over whole arrays that surround a sweep. Long arrays are split among the crew in the
- * same order as a kernel's chunks, so that each part stays in the cache of the core that uses it.
+ * The passes over whole arrays that surround a sweep. Long arrays are split among the workers in
+ * the same order as a kernel's chunks, so that each part stays in the cache of the core that uses
+ * it.
  */
 final class Bulk implements Crew.Task {
   private static final int SHORTEST_SPLIT = 1 << 15;
@@ -43,7 +44,7 @@ final class Bulk implements Crew.Task {
     pass = wanted;
     source = from;
     target = to;
-    workspace.crew.run(this, workspace, PARTS);
+    workspace.workers.run(this, workspace, PARTS);
     boolean any = false;
     for (boolean part : found) {
       any |= part;

@@ -31,17 +31,17 @@ final class Congruence {
   /** J′, for the elements that W touches. */
   private final SparseView transpose;
 
-  Congruence(int dimension, SparsePattern bends, Accumulation jacobian) {
+  Congruence(int dimension, SparsePattern seconds, Accumulation jacobian) {
     this.jacobian = jacobian;
-    this.weights = mirrored(bends);
+    this.weights = mirrored(seconds);
     Ints triples = new Ints();
-    for (int element = 0; element < bends.size(); element++) {
+    for (int element = 0; element < seconds.size(); element++) {
       if (weights.starts[element + 1] > weights.starts[element]) {
         addRow(triples, element);
       }
     }
     this.transpose = new SparseView(dimension, triples);
-    this.result = pattern(dimension, new Scratch(bends.size()));
+    this.result = pattern(dimension, new Scratch(seconds.size()));
   }
 
   private void addRow(Ints triples, int element) {
@@ -50,25 +50,25 @@ final class Congruence {
     }
   }
 
-  private static SparseView mirrored(SparsePattern bends) {
+  private static SparseView mirrored(SparsePattern seconds) {
     Ints triples = new Ints();
-    for (int a = 0; a < bends.size(); a++) {
-      for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
-        SparseView.add(triples, a, bends.columns[k], k);
-        if (bends.columns[k] != a) {
-          SparseView.add(triples, bends.columns[k], a, k);
+    for (int a = 0; a < seconds.size(); a++) {
+      for (int k = seconds.starts[a]; k < seconds.starts[a + 1]; k++) {
+        SparseView.add(triples, a, seconds.columns[k], k);
+        if (seconds.columns[k] != a) {
+          SparseView.add(triples, seconds.columns[k], a, k);
         }
       }
     }
-    return new SparseView(bends.size(), triples);
+    return new SparseView(seconds.size(), triples);
   }
 
   /** Returns the estimated multiplications in {@link #entries}. */
-  static double cost(int dimension, SparsePattern bends, Accumulation jacobian) {
-    double[] reach = new double[bends.size()];
-    for (int a = 0; a < bends.size(); a++) {
-      for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
-        int b = bends.columns[k];
+  static double cost(int dimension, SparsePattern seconds, Accumulation jacobian) {
+    double[] reach = new double[seconds.size()];
+    for (int a = 0; a < seconds.size(); a++) {
+      for (int k = seconds.starts[a]; k < seconds.starts[a + 1]; k++) {
+        int b = seconds.columns[k];
         reach[a] += jacobian.length(b);
         reach[b] += a == b ? 0 : jacobian.length(a);
       }
@@ -82,11 +82,11 @@ final class Congruence {
 
   /** Writes the diagonal alone, which needs no pattern and about one pass over J. */
   static void diagonal(
-      SparsePattern bends, double[] w, Accumulation jacobian, double[] j, double[] diagonal) {
+      SparsePattern seconds, double[] w, Accumulation jacobian, double[] j, double[] diagonal) {
     Arrays.fill(diagonal, 0);
-    for (int a = 0; a < bends.size(); a++) {
-      for (int k = bends.starts[a]; k < bends.starts[a + 1]; k++) {
-        int b = bends.columns[k];
+    for (int a = 0; a < seconds.size(); a++) {
+      for (int k = seconds.starts[a]; k < seconds.starts[a + 1]; k++) {
+        int b = seconds.columns[k];
         if (a == b) {
           addSquares(jacobian, j, a, w[k], diagonal);
         } else if (jacobian.length(a) <= jacobian.length(b)) {

@@ -20,7 +20,7 @@ interface Curved {
 
   /** Returns the tape and the kernels of a plan. */
   static List<Curved> partsOf(Plan plan) {
-    List<Curved> parts = new ArrayList<>(List.of(plan.tape()));
+    List<Curved> parts = new ArrayList<>(List.of(new TapeCurvature(plan.tape())));
     for (Kernel kernel : plan.kernels()) {
       parts.add(new KernelCurvature(kernel, plan.buffers()));
     }
@@ -34,8 +34,8 @@ interface Curved {
    * Returns the second derivatives times their adjoints, as a matrix U that stands for U + U′; or
    * nothing, if they are too many to list.
    */
-  Optional<List<Link>> bendLinks(int[] offsets);
+  Optional<List<Link>> secondLinks(int[] offsets);
 
   /** Returns the writer that puts each link at the given slots. Either kind may be left out. */
-  Writer writer(List<Index> slopeSlots, List<Index> bendSlots);
+  Writer writer(List<Index> slopeSlots, List<Index> secondSlots);
 }

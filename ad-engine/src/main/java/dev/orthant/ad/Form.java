@@ -88,7 +88,7 @@ enum Form {
   APPLY {
     @Override
     void run(Instruction i, Block b) {
-      Loops.apply(i.operator(), b.in(i, 0), b.in(i, 1), b.out(i), b.length);
+      i.operator().apply(b.in(i, 0), b.in(i, 1), b.out(i), b.length);
     }
   };
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A node of length 1 is accepted wherever an array is, and any method may return one where all
  * elements are equal: callers keep track of the length of their own domain.
  *
- * <p>An <em>origin</em> is whatever the caller wants back in a {@link Fault}: a source span and the
- * indices of the domain, say.
+ * <p>An <em>origin</em> is whatever the caller wants back in a fault: a source span and the indices
+ * of the domain, say.
  *
  * <p>A reduction takes {@code starts}: segment s holds the terms from starts[s] up to starts[s+1],
  * and gives element s of the result. A sum of m terms to a scalar has the starts {0, m}.
@@ -54,7 +54,7 @@ public final class Graph {
   }
 
   /**
-   * Returns a new node of given numbers, which {@link Program#with} can replace. The array is not
+   * Returns a new node of given numbers, which {@code Program.with} can replace. The array is not
    * copied, and the caller does not change it afterwards.
    */
   public Node data(double... values) {
@@ -175,7 +175,7 @@ public final class Graph {
     }
     int width = Reductions.commonLength(starts);
     boolean narrow = width > 1 && width <= Node.SMALL && segments > Node.SMALL;
-    if (narrow && body.size <= LARGEST_COPIED && !MatrixShape.isProductOfLoads(body)) {
+    if (narrow && body.size <= LARGEST_COPIED && !body.isProductOfLoads()) {
       // Many sums of a few terms, as in a distance: written out, they fuse with what uses them.
       Node total = copy(body, Index.strided(0, width, segments));
       for (int k = 1; k < width; k++) {

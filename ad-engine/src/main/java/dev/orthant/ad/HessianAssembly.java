@@ -8,7 +8,7 @@ final class HessianAssembly {
   private final double[] slopes;
   private final double[] jacobianEntries;
   private final double[] sums;
-  private double @Nullable [] ownBends;
+  private double @Nullable [] ownSeconds;
   private Congruence.@Nullable Scratch scratch;
 
   HessianAssembly(HessianPattern pattern) {
@@ -21,14 +21,14 @@ final class HessianAssembly {
 
   /** Writes the diagonal at the workspace's point. */
   void diagonal(Workspace workspace, boolean gaussNewton, double[] diagonal) {
-    double[] bends = collect(workspace, gaussNewton, ownBends());
+    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
     Accumulation jacobian = pattern.jacobian;
     if (jacobian != null) {
-      Congruence.diagonal(pattern.bends, bends, jacobian, jacobianEntries, diagonal);
+      Congruence.diagonal(pattern.seconds, seconds, jacobian, jacobianEntries, diagonal);
       return;
     }
     for (int v = 0; v < diagonal.length; v++) {
-      diagonal[v] = bends[pattern.bends.starts[v]];
+      diagonal[v] = seconds[pattern.seconds.starts[v]];
     }
   }
 
@@ -39,41 +39,41 @@ final class HessianAssembly {
       return;
     }
     if (scratch == null) {
-      scratch = new Congruence.Scratch(pattern.bends.size());
+      scratch = new Congruence.Scratch(pattern.seconds.size());
     }
-    double[] bends = collect(workspace, gaussNewton, ownBends());
-    pattern.congruence().entries(bends, jacobianEntries, scratch, sums, entries);
+    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
+    pattern.congruence().entries(seconds, jacobianEntries, scratch, sums, entries);
   }
 
-  private double[] ownBends() {
-    if (ownBends == null) {
-      ownBends = new double[pattern.bends.columns.length];
+  private double[] ownSeconds() {
+    if (ownSeconds == null) {
+      ownSeconds = new double[pattern.seconds.columns.length];
     }
-    return ownBends;
+    return ownSeconds;
   }
 
-  /** Writes W into {@code bends}, which it returns, and computes the Jacobian. */
-  private double[] collect(Workspace workspace, boolean gaussNewton, double[] bends) {
-    workspace.bulk.zero(workspace, slopes);
-    workspace.bulk.zero(workspace, bends);
+  /** Writes W into {@code seconds}, which it returns, and computes the Jacobian. */
+  private double[] collect(Workspace workspace, boolean gaussNewton, double[] seconds) {
+    workspace.passes.zero(workspace, slopes);
+    workspace.passes.zero(workspace, seconds);
     workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);
-    workspace.bind(Space.ENTRIES, Space.BENDS, bends);
+    workspace.bind(Space.ENTRIES, Space.SECONDS, seconds);
     for (Curved.Writer writer : pattern.writers) {
       writer.write(workspace, gaussNewton);
     }
-    doubleDiagonal(pattern.bends, bends);
+    doubleDiagonal(pattern.seconds, seconds);
     if (pattern.jacobian != null) {
       pattern.jacobian.evaluate(slopes, jacobianEntries, sums);
     }
-    return bends;
+    return seconds;
   }
 
   /** The writers give U of W = U + U′, already folded into one triangle. */
-  private static void doubleDiagonal(SparsePattern pattern, double[] bends) {
+  private static void doubleDiagonal(SparsePattern pattern, double[] seconds) {
     for (int row = 0; row < pattern.size(); row++) {
       int first = pattern.starts[row];
       if (first < pattern.starts[row + 1] && pattern.columns[first] == row) {
-        bends[first] *= 2;
+        seconds[first] *= 2;
       }
     }
   }

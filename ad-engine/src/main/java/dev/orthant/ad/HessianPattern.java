@@ -22,7 +22,7 @@ public final class HessianPattern {
   private static final long JACOBIAN_STEPS_PER_SLOPE = 8;
 
   final int dimension;
-  final SparsePattern bends;
+  final SparsePattern seconds;
   final int slopeCount;
   final @Nullable Accumulation jacobian;
   final Curved.Writer[] writers;
@@ -33,19 +33,19 @@ public final class HessianPattern {
 
   private HessianPattern(
       Plan plan,
-      SparsePattern bends,
+      SparsePattern seconds,
       int slopeCount,
       @Nullable Accumulation jacobian,
       Curved.Writer[] writers) {
     this.dimension = plan.buffers().length(Buffers.VARIABLES);
-    this.bends = bends;
+    this.seconds = seconds;
     this.slopeCount = slopeCount;
     this.jacobian = jacobian;
     this.writers = writers;
     this.productCost = plan.productCost();
-    double chain = jacobian == null ? 0 : Congruence.cost(dimension, bends, jacobian);
+    double chain = jacobian == null ? 0 : Congruence.cost(dimension, seconds, jacobian);
     boolean tooLarge = Math.min(chain, 0.5 * dimension * dimension) > SparsePattern.MOST_ENTRIES;
-    double local = 2 * productCost + 4.0 * (bends.columns.length + slopeCount);
+    double local = 2 * productCost + 4.0 * (seconds.columns.length + slopeCount);
     this.entriesCost = tooLarge ? Double.POSITIVE_INFINITY : local + 4 * chain;
   }
 
@@ -54,17 +54,17 @@ public final class HessianPattern {
     int[] offsets = plan.buffers().offsets();
     List<Curved> parts = Curved.partsOf(plan);
     Index variables = Index.strided(0, 1, dimension);
-    List<Link> allBends = new ArrayList<>(List.of(new Link(variables, variables)));
-    List<List<Link>> bendLinks = new ArrayList<>();
+    List<Link> allSeconds = new ArrayList<>(List.of(new Link(variables, variables)));
+    List<List<Link>> secondLinks = new ArrayList<>();
     for (Curved part : parts) {
-      Optional<List<Link>> links = part.bendLinks(offsets);
+      Optional<List<Link>> links = part.secondLinks(offsets);
       if (links.isEmpty()) {
         return Optional.empty();
       }
-      bendLinks.add(links.get());
-      allBends.addAll(links.get());
+      secondLinks.add(links.get());
+      allSeconds.addAll(links.get());
     }
-    boolean direct = linksOnlyVariables(allBends, dimension);
+    boolean direct = linksOnlyVariables(allSeconds, dimension);
     List<Link> allSlopes = new ArrayList<>();
     List<List<Link>> slopeLinks = new ArrayList<>();
     for (Curved part : parts) {
@@ -72,30 +72,34 @@ public final class HessianPattern {
       slopeLinks.add(links);
       allSlopes.addAll(links);
     }
-    if (SparsePattern.listed(allBends) + SparsePattern.listed(allSlopes)
+    if (SparsePattern.listed(allSeconds) + SparsePattern.listed(allSlopes)
         > SparsePattern.MOST_ENTRIES) {
       return Optional.empty();
     }
 
     int elements = direct ? dimension : offsets[offsets.length - 1] + plan.tape().elements();
-    SparsePattern bends = new SparsePattern(elements, allBends, true);
+    SparsePattern seconds = new SparsePattern(elements, allSeconds, true);
     SparsePattern slopes = new SparsePattern(direct ? 0 : elements, allSlopes, false);
     long steps = JACOBIAN_STEPS + JACOBIAN_STEPS_PER_SLOPE * slopes.columns.length;
     Optional<Accumulation> jacobian =
         direct
             ? Optional.empty()
             : Accumulation.of(
-                0, dimension, slopes, touched(bends), Math.min(steps, SparsePattern.MOST_ENTRIES));
+                0,
+                dimension,
+                slopes,
+                touched(seconds),
+                Math.min(steps, SparsePattern.MOST_ENTRIES));
     if (!direct && jacobian.isEmpty()) {
       return Optional.empty();
     }
     Curved.Writer[] writers = new Curved.Writer[parts.size()];
     for (int p = 0; p < writers.length; p++) {
       writers[p] =
-          parts.get(p).writer(slopes.slots(slopeLinks.get(p)), bends.slots(bendLinks.get(p)));
+          parts.get(p).writer(slopes.slots(slopeLinks.get(p)), seconds.slots(secondLinks.get(p)));
     }
     return Optional.of(
-        new HessianPattern(plan, bends, slopes.columns.length, jacobian.orElse(null), writers));
+        new HessianPattern(plan, seconds, slopes.columns.length, jacobian.orElse(null), writers));
   }
 
   private static boolean linksOnlyVariables(List<Link> links, int dimension) {
@@ -110,12 +114,12 @@ public final class HessianPattern {
     return true;
   }
 
-  private static BitSet touched(SparsePattern bends) {
-    BitSet touched = new BitSet(bends.size());
-    for (int row = 0; row < bends.size(); row++) {
-      for (int k = bends.starts[row]; k < bends.starts[row + 1]; k++) {
+  private static BitSet touched(SparsePattern seconds) {
+    BitSet touched = new BitSet(seconds.size());
+    for (int row = 0; row < seconds.size(); row++) {
+      for (int k = seconds.starts[row]; k < seconds.starts[row + 1]; k++) {
         touched.set(row);
-        touched.set(bends.columns[k]);
+        touched.set(seconds.columns[k]);
       }
     }
     return touched;
@@ -145,7 +149,7 @@ public final class HessianPattern {
   }
 
   private SparsePattern lowerTriangle() {
-    return jacobian == null ? bends : congruence().result;
+    return jacobian == null ? seconds : congruence().result;
   }
 
   synchronized Congruence congruence() {
@@ -153,7 +157,7 @@ public final class HessianPattern {
       throw new IllegalStateException("the Hessian is too large to form");
     }
     if (congruence == null) {
-      congruence = new Congruence(dimension, bends, Objects.requireNonNull(jacobian));
+      congruence = new Congruence(dimension, seconds, Objects.requireNonNull(jacobian));
     }
     return congruence;
   }

@@ -57,8 +57,9 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
   /** Sets out[i] = source[at(from + i)] for i below n. */
   abstract void gather(double[] source, int from, int n, double[] out);
 
-  /** Adds scale·terms[i] to target[at(block.from + i) + shift] for each term of a block. */
-  abstract void scatter(double scale, double[] terms, Block block, double[] target, int shift);
+  /** Adds scale·terms[i] to target[at(from + i) + shift] for i below n. It may use spare. */
+  abstract void scatter(
+      double scale, double[] terms, int from, int n, double[] target, int shift, double[] spare);
 
   /** Returns the smallest interval that holds the positions of the terms in [from, to). */
   abstract Interval span(int from, int to);

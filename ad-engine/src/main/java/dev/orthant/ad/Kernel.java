@@ -1,17 +1,17 @@
 package dev.orthant.ad;
 
-import dev.orthant.ad.Local.Bend;
-import dev.orthant.ad.Local.Slope;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One elementwise expression between gathers and a scatter, and its sweeps as further expressions.
- * The sweeps are those of reverse-over-forward differentiation, made once on symbols so that zeros,
- * ones and shared factors cost nothing at run time. Its owner guards it against other threads.
+ * One elementwise expression between gathers and a scatter. It ties the sweeps of {@link
+ * ReverseOverForward} to the arrays that they read and write. Its owner guards it against other
+ * threads.
  */
 final class Kernel {
   /** The instruction to add a term to a port. */
@@ -28,7 +28,7 @@ final class Kernel {
   private final Ints activeInputs = new Ints();
   private final BitSet squares = new BitSet();
   private int result;
-  private Local[] locals = {};
+  private @Nullable ReverseOverForward sweeps;
   private int size;
 
   Kernel(Port output) {
@@ -101,7 +101,7 @@ final class Kernel {
   }
 
   List<Store> adjoint() {
-    return toInputs(adjoints(seed()), Space.ADJOINT);
+    return toInputs(sweeps().adjoints(seed()), Space.ADJOINT);
   }
 
   List<Store> tangent() {
@@ -115,23 +115,26 @@ final class Kernel {
   List<Store> product(boolean terminal) {
     boolean flows = !terminal && terms.isActive(result);
     int incoming = flows ? load(output.in(Space.PRODUCT), false) : Terms.ZERO;
-    int[] products = products(adjoints(seed()), tangents(loadTangents()), incoming, false);
+    int[] products =
+        sweeps()
+            .products(sweeps().adjoints(seed()), tangents(loadTangents()), incoming, term -> true);
     return toInputs(products, Space.PRODUCT);
   }
 
   /** Returns the derivative of the result by each of the {@link #activePorts}. */
   int[] gradient() {
-    return atInputs(adjoints(Terms.ONE));
+    return atInputs(sweeps().adjoints(Terms.ONE));
   }
 
   /** Returns the Hessian of the result by the {@link #activePorts}, times the output's adjoint. */
   int[][] hessian(boolean gaussNewton) {
-    int[] adjoints = adjoints(seed());
+    int[] adjoints = sweeps().adjoints(seed());
+    IntPredicate curved = term -> !gaussNewton || squares.get(term);
     int[][] hessian = new int[activeInputs.size()][];
     for (int k = 0; k < hessian.length; k++) {
       int[] unit = new int[hessian.length];
       unit[k] = Terms.ONE;
-      hessian[k] = atInputs(products(adjoints, tangents(unit), Terms.ZERO, gaussNewton));
+      hessian[k] = atInputs(sweeps().products(adjoints, tangents(unit), Terms.ZERO, curved));
     }
     return hessian;
   }
@@ -171,68 +174,15 @@ final class Kernel {
     return loaded;
   }
 
-  private Local[] locals() {
-    if (locals.length == 0) {
-      locals = new Local[size];
-      for (int term = 0; term < size; term++) {
-        locals[term] = Local.of(terms, term);
-      }
+  private ReverseOverForward sweeps() {
+    if (sweeps == null) {
+      sweeps = new ReverseOverForward(terms, size, result);
     }
-    return locals;
+    return sweeps;
   }
 
   private int[] tangents(int[] ofInputs) {
-    int[] tangents = new int[size];
-    for (int k = 0; k < ofInputs.length; k++) {
-      tangents[activeInputs.get(k)] = ofInputs[k];
-    }
-    for (int term = 0; term < size; term++) {
-      for (Slope slope : locals()[term].slopes()) {
-        accumulate(tangents, term, slope.partial(), tangents[slope.operand()]);
-      }
-    }
-    return tangents;
-  }
-
-  private int[] adjoints(int seed) {
-    int[] adjoints = new int[size];
-    adjoints[result] = seed;
-    for (int term = result; term >= 0; term--) {
-      pullBack(adjoints, term);
-    }
-    return adjoints;
-  }
-
-  /** The tangents of the adjoints: the reverse sweep again, with a source at each bend. */
-  private int[] products(int[] adjoints, int[] tangents, int incoming, boolean onlySquares) {
-    int[] products = new int[size];
-    products[result] = incoming;
-    for (int term = result; term >= 0; term--) {
-      pullBack(products, term);
-      if (onlySquares && !squares.get(term)) {
-        continue;
-      }
-      for (Bend bend : locals()[term].bends()) {
-        int weight = terms.times(adjoints[term], bend.partial());
-        accumulate(products, bend.left(), weight, tangents[bend.right()]);
-        if (bend.left() != bend.right()) {
-          accumulate(products, bend.right(), weight, tangents[bend.left()]);
-        }
-      }
-    }
-    return products;
-  }
-
-  private void pullBack(int[] sums, int term) {
-    for (Slope slope : locals()[term].slopes()) {
-      accumulate(sums, slope.operand(), slope.partial(), sums[term]);
-    }
-  }
-
-  private void accumulate(int[] sums, int term, int a, int b) {
-    if (!terms.isZero(b)) {
-      sums[term] = terms.plus(sums[term], terms.times(a, b));
-    }
+    return sweeps().tangents(activeInputs.toArray(), ofInputs);
   }
 
   private int[] atInputs(int[] byTerm) {

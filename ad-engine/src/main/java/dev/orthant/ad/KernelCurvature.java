@@ -17,7 +17,7 @@ final class KernelCurvature implements Curved {
   private final Kernel kernel;
   private final Buffers buffers;
   private final Ints slopes = new Ints();
-  private final List<Entry> bends = new ArrayList<>();
+  private final List<Entry> seconds = new ArrayList<>();
 
   KernelCurvature(Kernel kernel, Buffers buffers) {
     this.kernel = kernel;
@@ -43,7 +43,7 @@ final class KernelCurvature implements Curved {
   }
 
   @Override
-  public Optional<List<Link>> bendLinks(int[] offsets) {
+  public Optional<List<Link>> secondLinks(int[] offsets) {
     synchronized (kernel) {
       List<Port> inputs = kernel.activePorts();
       if ((long) inputs.size() * kernel.size() > MOST_SYMBOLIC_WORK) {
@@ -57,7 +57,8 @@ final class KernelCurvature implements Curved {
         for (int b = a; b < exact.length; b++) {
           if (!terms.isZero(exact[a][b]) || !terms.isZero(model[a][b])) {
             int share = terms.constant(a == b ? 0.5 : 1);
-            bends.add(new Entry(terms.times(share, exact[a][b]), terms.times(share, model[a][b])));
+            seconds.add(
+                new Entry(terms.times(share, exact[a][b]), terms.times(share, model[a][b])));
             links.add(link(inputs.get(a), inputs.get(b), offsets));
           }
         }
@@ -73,13 +74,13 @@ final class KernelCurvature implements Curved {
   }
 
   @Override
-  public Writer writer(List<Index> slopeSlots, List<Index> bendSlots) {
+  public Writer writer(List<Index> slopeSlots, List<Index> secondSlots) {
     @Nullable Routine[] routines = new Routine[4];
     return (workspace, gaussNewton) -> {
       int place = (workspace.careful ? 2 : 0) + (gaussNewton ? 1 : 0);
       Routine routine = routines[place];
       if (routine == null) {
-        routine = compile(slopeSlots, bendSlots, gaussNewton, workspace.careful);
+        routine = compile(slopeSlots, secondSlots, gaussNewton, workspace.careful);
         routines[place] = routine;
       }
       routine.run(workspace);
@@ -87,17 +88,17 @@ final class KernelCurvature implements Curved {
   }
 
   private Routine compile(
-      List<Index> slopeSlots, List<Index> bendSlots, boolean gaussNewton, boolean careful) {
+      List<Index> slopeSlots, List<Index> secondSlots, boolean gaussNewton, boolean careful) {
     synchronized (kernel) {
       List<Store> stores = new ArrayList<>();
       for (int k = 0; k < slopeSlots.size(); k++) {
         Port port = new Port(Space.ENTRIES, Space.SLOPES, slopeSlots.get(k));
         stores.add(new Store(slopes.get(k), port));
       }
-      for (int k = 0; k < bendSlots.size(); k++) {
-        int term = gaussNewton ? bends.get(k).gaussNewton : bends.get(k).exact;
+      for (int k = 0; k < secondSlots.size(); k++) {
+        int term = gaussNewton ? seconds.get(k).gaussNewton : seconds.get(k).exact;
         if (!kernel.terms.isZero(term)) {
-          stores.add(new Store(term, new Port(Space.ENTRIES, Space.BENDS, bendSlots.get(k))));
+          stores.add(new Store(term, new Port(Space.ENTRIES, Space.SECONDS, secondSlots.get(k))));
         }
       }
       return RoutineCompiler.storing(kernel, stores, careful);

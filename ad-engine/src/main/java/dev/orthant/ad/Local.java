@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Objects;
 
 /** The derivatives of one term with respect to its distinct active operands, zeros left out. */
-record Local(List<Slope> slopes, List<Bend> bends) {
+record Local(List<Slope> slopes, List<Second> seconds) {
   private static final Local NONE = new Local(List.of(), List.of());
 
   /** A first derivative. */
   record Slope(int operand, int partial) {}
 
   /** A second derivative. One with two different operands stands for its mirror image too. */
-  record Bend(int left, int right, int partial) {}
+  record Second(int left, int right, int partial) {}
 
   static Local of(Terms terms, int term) {
     if (!terms.isActive(term) || terms.isInput(term)) {
@@ -29,13 +29,13 @@ record Local(List<Slope> slopes, List<Bend> bends) {
     Local local = new Local(new ArrayList<>(2), new ArrayList<>(0));
     if (a.id() == b.id()) {
       local.addSlope(a, partials.da().plus(partials.db()));
-      local.addBend(a, a, partials.daa().plus(partials.dab().times(2)).plus(partials.dbb()));
+      local.addSecond(a, a, partials.daa().plus(partials.dab().times(2)).plus(partials.dbb()));
     } else {
       local.addSlope(a, partials.da());
       local.addSlope(b, partials.db());
-      local.addBend(a, a, partials.daa());
-      local.addBend(a, b, partials.dab());
-      local.addBend(b, b, partials.dbb());
+      local.addSecond(a, a, partials.daa());
+      local.addSecond(a, b, partials.dab());
+      local.addSecond(b, b, partials.dbb());
     }
     return local;
   }
@@ -53,10 +53,10 @@ record Local(List<Slope> slopes, List<Bend> bends) {
     }
   }
 
-  private void addBend(Term left, Term right, Term partial) {
+  private void addSecond(Term left, Term right, Term partial) {
     Terms terms = partial.terms();
     if (terms.isActive(left.id()) && terms.isActive(right.id()) && !terms.isZero(partial.id())) {
-      bends.add(new Bend(left.id(), right.id(), partial.id()));
+      seconds.add(new Second(left.id(), right.id(), partial.id()));
     }
   }
 }

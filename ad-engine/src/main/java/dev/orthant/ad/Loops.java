@@ -1,5 +1,7 @@
 package dev.orthant.ad;
 
+import java.util.function.DoubleBinaryOperator;
+
 /**
  * Elementwise loops over the first n entries of whole arrays. Every array of a loop takes the same
  * subscript, since only then does the JIT of Java 17 vectorise it. The output may be an input.
@@ -52,54 +54,39 @@ final class Loops {
     }
   }
 
-  /** Applies an operator; one of a single argument ignores {@code b}. */
-  static void apply(Operator operator, double[] a, double[] b, double[] out, int n) {
-    switch (operator.code) {
-      case ADD -> linear(1, a, 1, b, out, n);
-      case SUBTRACT -> linear(1, a, -1, b, out, n);
-      case MULTIPLY -> product(1, a, b, out, n);
-      case SCALE -> scale(a, b, out, n);
-      case DIVIDE -> divide(a, b, out, n);
-      case SQRT -> sqrt(a, out, n);
-      case EXP -> exp(a, out, n);
-      case LOG -> log(a, out, n);
-      case SELECT, OTHER -> call(operator, a, b, out, n);
-    }
-  }
-
-  private static void scale(double[] a, double[] b, double[] out, int n) {
+  static void scale(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Functions.scale(a[i], b[i]);
     }
   }
 
-  private static void divide(double[] a, double[] b, double[] out, int n) {
+  static void divide(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] / b[i];
     }
   }
 
-  private static void sqrt(double[] a, double[] out, int n) {
+  static void sqrt(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.sqrt(a[i]);
     }
   }
 
-  private static void exp(double[] a, double[] out, int n) {
+  static void exp(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.exp(a[i]);
     }
   }
 
-  private static void log(double[] a, double[] out, int n) {
+  static void log(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.log(a[i]);
     }
   }
 
-  private static void call(Operator operator, double[] a, double[] b, double[] out, int n) {
+  static void call(DoubleBinaryOperator function, double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = operator.value(a[i], b[i]);
+      out[i] = function.applyAsDouble(a[i], b[i]);
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.orthant.ad;
 
-import dev.orthant.ad.Node.Kind;
 import java.util.Optional;
 
 /**
@@ -19,16 +18,6 @@ record MatrixShape(
     int at(int a, int b) {
       return first + a * outer + b * inner;
     }
-  }
-
-  static boolean isProductOfLoads(Node body) {
-    return body.applies(Operator.MULTIPLY)
-        && isLoad(body.operands[0], body)
-        && isLoad(body.operands[1], body);
-  }
-
-  private static boolean isLoad(Node operand, Node body) {
-    return operand.kind != Kind.APPLY && operand.length() == body.length();
   }
 
   /** Recognises the segment sums, of {@code results} elements, of a product of two loads. */

@@ -103,7 +103,7 @@ final class MatrixStage implements Stage {
 
   private void run(Crew.Task task, Workspace workspace) {
     outputPanels(workspace); // Made here on first use, before the workers share them.
-    workspace.crew.run(task, workspace, chunks);
+    workspace.workers.run(task, workspace, chunks);
   }
 
   /** The work on one block of a tile. */

@@ -100,6 +100,27 @@ public final class Node {
     return length <= SMALL;
   }
 
+  /** Whether this multiplies two whole arrays that need no computing, as in a matrix product. */
+  boolean isProductOfLoads() {
+    return applies(Operator.MULTIPLY) && isLoad(operands[0]) && isLoad(operands[1]);
+  }
+
+  private boolean isLoad(Node operand) {
+    return operand.kind != Kind.APPLY && operand.length == length;
+  }
+
+  /** Returns the scalar term of one element of an elementwise node, given those of its operands. */
+  int term(Terms terms, int[] arguments) {
+    if (applies(Operator.SELECT)) {
+      return terms.select(arguments[0], arguments[1], arguments[2]);
+    }
+    boolean byData =
+        applies(Operator.MULTIPLY)
+            && operands[0].dependsOnVariables != operands[1].dependsOnVariables;
+    return terms.apply(
+        byData ? Operator.SCALE : operator(), arguments[0], arguments[arguments.length - 1]);
+  }
+
   /** Returns the element that stands at {@code term} once this node is broadcast. */
   int element(int term) {
     return length == 1 ? 0 : term;

@@ -32,7 +32,7 @@ public final class Operator {
     SELECT(6),
     OTHER(60);
 
-    /** In the units of {@link Kernel#cost}. */
+    /** The rough time for one element, in tenths of a nanosecond. */
     final int cost;
 
     Code(int cost) {
@@ -377,8 +377,8 @@ public final class Operator {
       DoubleUnaryOperator first,
       DoubleUnaryOperator second) {
     Operator slope = unaryStep(name, first);
-    Operator bend = unaryStep(name, second);
-    return unary(name, value, (a, y) -> slopes(a.apply(slope), a.apply(bend)));
+    Operator curvature = unaryStep(name, second);
+    return unary(name, value, (a, y) -> slopes(a.apply(slope), a.apply(curvature)));
   }
 
   /** Returns a smooth function of two arguments. Several threads may call its parts at once. */
@@ -458,8 +458,23 @@ public final class Operator {
     if (spreadA || spreadB) {
       Arrays.fill(out, spreadA ? a[0] : b[0]);
     }
-    Loops.apply(this, spreadA ? out : a, spreadB ? out : b, out, out.length);
+    apply(spreadA ? out : a, spreadB ? out : b, out, out.length);
     return out;
+  }
+
+  /** Sets the first n values of {@code out}, which may be an argument. */
+  void apply(double[] a, double[] b, double[] out, int n) {
+    switch (code) {
+      case ADD -> Loops.linear(1, a, 1, b, out, n);
+      case SUBTRACT -> Loops.linear(1, a, -1, b, out, n);
+      case MULTIPLY -> Loops.product(1, a, b, out, n);
+      case SCALE -> Loops.scale(a, b, out, n);
+      case DIVIDE -> Loops.divide(a, b, out, n);
+      case SQRT -> Loops.sqrt(a, out, n);
+      case EXP -> Loops.exp(a, out, n);
+      case LOG -> Loops.log(a, out, n);
+      case SELECT, OTHER -> Loops.call(value, a, b, out, n);
+    }
   }
 
   /** Returns the derivative rule, which a step does not have. */

@@ -2,6 +2,7 @@ package dev.orthant.ad;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The stages that compute one node, in order, and the sweeps through them. It is immutable. */
 final class Plan {
@@ -26,7 +27,7 @@ final class Plan {
       longest = Math.max(longest, kernel.count());
     }
     longestKernel = longest;
-    boolean intermediates = tape.hasBends();
+    boolean intermediates = tape.hasCurvature();
     for (int buffer = 0; buffer < buffers.count(); buffer++) {
       intermediates |= buffers.isIntermediate(buffer);
     }
@@ -50,12 +51,12 @@ final class Plan {
     return output;
   }
 
-  int memoCount() {
-    return memoCount;
-  }
-
-  int longestKernel() {
-    return longestKernel;
+  /** Returns the memory for one caller's sweeps, with other numbers in some data nodes. */
+  Workspace newWorkspace(Map<Node, double[]> data, int threads) {
+    Workspace workspace =
+        new Workspace(buffers, data, tape.newState(), memoCount, longestKernel, threads);
+    tape.start(workspace);
+    return workspace;
   }
 
   /** Whether second derivatives need an adjoint sweep first, and not just the point. */
@@ -164,7 +165,7 @@ final class Plan {
 
   private static void startBackwards(Workspace workspace, Space space, double[] result) {
     workspace.clear(space);
-    workspace.bulk.zero(workspace, result);
+    workspace.passes.zero(workspace, result);
     workspace.bind(space, Buffers.VARIABLES, result);
   }
 }

@@ -104,7 +104,7 @@ final class Planner {
     Stage[] ordered = new Stage[stages.size()];
     for (int s = 0, stretch = 0; s < ordered.length; s++) {
       Stage stage = stages.get(s);
-      ordered[s] = stage != null ? stage : built.stage(stretch++);
+      ordered[s] = stage != null ? stage : built.stages().get(stretch++);
     }
     return new Plan(buffers, ordered, kernels, built, output, memos);
   }
@@ -174,7 +174,7 @@ final class Planner {
     for (int k = 0; k < arguments.length; k++) {
       arguments[k] = element(node.operands[k], t);
     }
-    int term = tape.terms.apply(node, arguments);
+    int term = node.term(tape.terms, arguments);
     if (squares.contains(node)) {
       tape.markSquare(term);
     }
@@ -278,7 +278,7 @@ final class Planner {
         for (int k = 0; k < arguments.length; k++) {
           arguments[k] = termOf.getOrDefault(node.operands[k], -1);
         }
-        term = kernel.terms.apply(node, arguments);
+        term = node.term(kernel.terms, arguments);
         if (squares.contains(node)) {
           kernel.markSquare(term);
         }
@@ -307,7 +307,7 @@ final class Planner {
   }
 
   private Optional<Stage> matrixStage(Node body, Port output, KernelStage plain) {
-    if (!isFused(body) || !MatrixShape.isProductOfLoads(body)) {
+    if (!isFused(body) || !body.isProductOfLoads()) {
       return Optional.empty();
     }
     Port[] loads = {port(body.operands[0], body.length()), port(body.operands[1], body.length())};

@@ -15,6 +15,7 @@ public final class Program {
     final int dimension;
     final @Nullable SumOfSquares squares;
     final Plan plan;
+    private final Map<Node, Plan> arrays = new HashMap<>();
     private boolean searched;
     private @Nullable HessianPattern hessian;
 
@@ -24,6 +25,10 @@ public final class Program {
       this.squares = squares;
       this.plan =
           Planner.scalar(root, rows, dimension, squares == null ? Set.of() : squares.nodes());
+    }
+
+    synchronized Plan plan(Node array, int length) {
+      return arrays.computeIfAbsent(array, node -> Planner.array(node, length, dimension));
     }
 
     synchronized Optional<HessianPattern> hessian() {
@@ -87,7 +92,7 @@ public final class Program {
 
   /** Returns an evaluator that splits large sweeps among at most this many threads. */
   public Sweeps newSweeps(int threads) {
-    return new Sweeps(this, structure.plan, new Workspace(structure.plan, data, threads));
+    return new Sweeps(this, structure.plan, structure.plan.newWorkspace(data, threads));
   }
 
   /** Returns the estimated operations in one Hessian-vector product. */
@@ -111,7 +116,10 @@ public final class Program {
   /** Returns an evaluator of the residuals, if {@link #squaresSign} is not 0. */
   public Optional<Residuals> newResiduals() {
     SumOfSquares squares = structure.squares;
-    return squares == null ? Optional.empty() : Optional.of(new Residuals(squares, data));
+    return squares == null
+        ? Optional.empty()
+        : Optional.of(
+            new Residuals(squares, array -> structure.plan(array, squares.count()), data));
   }
 
   /** Returns the operation to blame if the value at x is not finite. */

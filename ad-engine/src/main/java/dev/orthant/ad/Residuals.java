@@ -1,6 +1,7 @@
 package dev.orthant.ad;
 
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The terms of an objective that is ±Σ weight·residual² plus a constant, for one thread at a time.
@@ -9,14 +10,16 @@ import java.util.Map;
 public final class Residuals {
   private final SumOfSquares squares;
   private final Map<Node, double[]> data;
+  private final Function<Node, Plan> plans;
   private final Plan plan;
   private final Workspace workspace;
 
-  Residuals(SumOfSquares squares, Map<Node, double[]> data) {
+  Residuals(SumOfSquares squares, Function<Node, Plan> plans, Map<Node, double[]> data) {
     this.squares = squares;
+    this.plans = plans;
     this.data = data;
-    this.plan = squares.plan(squares.residuals);
-    this.workspace = new Workspace(plan, data, 1);
+    this.plan = plans.apply(squares.residuals);
+    this.workspace = plan.newWorkspace(data, 1);
     // These run a few times for each fit, so the care for zero times infinity is always taken.
     workspace.careful = true;
   }
@@ -37,8 +40,8 @@ public final class Residuals {
   }
 
   private double[] evaluate(Node array) {
-    Plan fixed = squares.plan(array);
-    Workspace own = new Workspace(fixed, data, 1);
+    Plan fixed = plans.apply(array);
+    Workspace own = fixed.newWorkspace(data, 1);
     fixed.values(own, new double[0], true);
     return own.array(Space.VALUE, fixed.output());
   }

@@ -42,7 +42,7 @@ final class Routine implements Crew.Task {
     uniforms.evaluate(workspace);
     kept(workspace); // Made here on first use, before the workers share it.
     for (int[] phase : schedule.phases) {
-      workspace.crew.run(this, workspace, phase);
+      workspace.workers.run(this, workspace, phase);
     }
     schedule.mergeWindows(workspace);
   }
@@ -80,6 +80,6 @@ final class Routine implements Crew.Task {
     boolean windowed = schedule.isWindowed(number);
     double[] target = windowed ? block.window : block.workspace.array(port);
     int shift = windowed ? schedule.shift(number, block.chunk) : 0;
-    port.index().scatter(scale, terms, block, target, shift);
+    port.index().scatter(scale, terms, block.from, block.length, target, shift, block.spare);
   }
 }

@@ -22,12 +22,12 @@ final class RowSweeps {
   RowSweeps(RowBlock block, Map<Node, double[]> data, int threads) {
     this.block = block;
     this.plan = block.plan;
-    this.workspace = new Workspace(plan, data, threads);
+    this.workspace = plan.newWorkspace(data, threads);
     this.point = new double[plan.buffers().length(Buffers.VARIABLES)];
   }
 
   double[] values(double[] x) {
-    if (workspace.bulk.copyChanges(workspace, x, point) || !evaluated) {
+    if (workspace.passes.copyChanges(workspace, x, point) || !evaluated) {
       evaluate(false);
       needsCare(output(Space.VALUE));
     }
@@ -72,7 +72,7 @@ final class RowSweeps {
 
   /** Turns to careful sweeps at this point if a result asks for it, and says whether it did. */
   private boolean needsCare(double[] result) {
-    if (workspace.careful || workspace.bulk.isFinite(workspace, result)) {
+    if (workspace.careful || workspace.passes.isFinite(workspace, result)) {
       return false;
     }
     evaluate(true);

@@ -84,13 +84,12 @@ final class RunIndex extends Index {
   }
 
   @Override
-  void scatter(double scale, double[] terms, Block block, double[] target, int shift) {
-    int from = block.from;
-    int n = block.length;
+  void scatter(
+      double scale, double[] terms, int from, int n, double[] target, int shift, double[] spare) {
     for (int run = runOf(from), done = 0; done < n; run++) {
       int length = Math.min(n - done, starts[run + 1] - from - done);
       int first = at(run, from + done) + shift;
-      Strides.scatter(scale, terms, done, length, target, first, strides[run], block.spare);
+      Strides.scatter(scale, terms, done, length, target, first, strides[run], spare);
       done += length;
     }
   }

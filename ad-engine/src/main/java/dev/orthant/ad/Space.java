@@ -9,11 +9,14 @@ enum Space {
   TANGENT,
   /** The derivative of the adjoint along the direction; for the variables, this is H·v. */
   PRODUCT,
-  /** Not by buffer: the local slopes and bends from which a sparse Hessian is assembled. */
+  /**
+   * Not by buffer: the local slopes and second derivatives from which a sparse Hessian is
+   * assembled.
+   */
   ENTRIES;
 
   /** The two arrays of {@link #ENTRIES}. */
   static final int SLOPES = 0;
 
-  static final int BENDS = 1;
+  static final int SECONDS = 1;
 }

@@ -25,7 +25,7 @@ final class SparseJacobian {
 
     /** Writes the entries in the order of the pattern, once the tape is differentiated. */
     void entries(Workspace workspace, double[] entries) {
-      workspace.bulk.zero(workspace, slopes);
+      workspace.passes.zero(workspace, slopes);
       workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);
       for (Curved.Writer writer : writers) {
         writer.write(workspace, false);

@@ -39,9 +39,9 @@ final class StridedIndex extends Index {
   }
 
   @Override
-  void scatter(double scale, double[] terms, Block block, double[] target, int shift) {
-    Strides.scatter(
-        scale, terms, 0, block.length, target, at(block.from) + shift, stride, block.spare);
+  void scatter(
+      double scale, double[] terms, int from, int n, double[] target, int shift, double[] spare) {
+    Strides.scatter(scale, terms, 0, n, target, at(from) + shift, stride, spare);
   }
 
   @Override

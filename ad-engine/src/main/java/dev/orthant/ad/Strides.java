@@ -7,7 +7,7 @@ final class Strides {
   /** The fewest terms that repay two copies. */
   private static final int LONG_RUN = 64;
 
-  private static final double[] ZEROS = new double[Block.LONGEST];
+  private static final double[] ZEROS = new double[512];
 
   private Strides() {}
 

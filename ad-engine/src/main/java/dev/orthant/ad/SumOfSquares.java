@@ -11,10 +11,8 @@ import dev.orthant.ad.Node.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -34,11 +32,9 @@ final class SumOfSquares {
   /** A node as sign·factor·core, where the factor does not depend on the variables. */
   private record Scaled(Node core, Node factor, int sign) {}
 
-  private final int dimension;
   private final int count;
   private final int sign;
   private final Set<Node> nodes;
-  private final Map<Node, Plan> plans = new HashMap<>();
 
   final Node residuals;
   final Node weights;
@@ -46,7 +42,6 @@ final class SumOfSquares {
 
   private SumOfSquares(Search search) {
     Graph graph = search.graph;
-    dimension = graph.variables().length();
     count = search.count;
     sign = search.sign;
     nodes = search.squares;
@@ -71,11 +66,6 @@ final class SumOfSquares {
   /** Returns the nodes that do the squaring. */
   Set<Node> nodes() {
     return nodes;
-  }
-
-  /** Returns the plan of one of this object's three arrays. */
-  synchronized Plan plan(Node array) {
-    return plans.computeIfAbsent(array, node -> Planner.array(node, count, dimension));
   }
 
   /** Walks down from the root through sums and constant factors to the squares. */

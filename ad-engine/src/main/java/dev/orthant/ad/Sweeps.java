@@ -64,7 +64,7 @@ public final class Sweeps {
     requireOutput("gradient", gradient, x);
     forget();
     plan.adjoints(workspace, x, gradient);
-    if (Double.isNaN(result()) || !workspace.bulk.isFinite(workspace, gradient)) {
+    if (Double.isNaN(result()) || !workspace.passes.isFinite(workspace, gradient)) {
       workspace.careful = true;
       plan.adjoints(workspace, x, gradient);
     }
@@ -103,11 +103,11 @@ public final class Sweeps {
     if (workspace.careful || (result == Result.PRODUCT && known == Known.FINITE_PRODUCTS)) {
       return;
     }
-    if (!workspace.bulk.isFinite(workspace, out)) {
+    if (!workspace.passes.isFinite(workspace, out)) {
       linearise(true);
       compute(result, direction, gaussNewton, out);
     } else if (result == Result.PRODUCT
-        && workspace.bulk.isFinite(workspace, workspace.tape.values)) {
+        && workspace.passes.isFinite(workspace, workspace.tape.values)) {
       known = Known.FINITE_PRODUCTS;
     }
   }
@@ -151,7 +151,7 @@ public final class Sweeps {
       point = new double[x.length];
     }
     workspace.bind(Space.VALUE, Buffers.VARIABLES, point);
-    return workspace.bulk.copyChanges(workspace, x, point);
+    return workspace.passes.copyChanges(workspace, x, point);
   }
 
   private HessianAssembly assembly() {

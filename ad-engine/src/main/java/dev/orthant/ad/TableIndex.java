@@ -45,9 +45,8 @@ final class TableIndex extends Index {
   }
 
   @Override
-  void scatter(double scale, double[] terms, Block block, double[] target, int shift) {
-    int from = block.from;
-    int n = block.length;
+  void scatter(
+      double scale, double[] terms, int from, int n, double[] target, int shift, double[] spare) {
     int[] at = positions;
     for (int i = 0; i < n; i++) {
       target[at[from + i] + shift] += scale * terms[i];

@@ -101,7 +101,7 @@ final class TapeBuilder {
         new Tape.Code(
             new ScalarCode(terms, fixed),
             partials(edges.slope, varying, valueTerms),
-            partials(edges.bend, varying, valueTerms));
+            partials(edges.second, varying, valueTerms));
     return new Tape(terms.count(), valueTerms, edges, stages, code, data, seeds);
   }
 

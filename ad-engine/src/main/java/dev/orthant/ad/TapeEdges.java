@@ -1,6 +1,6 @@
 package dev.orthant.ad;
 
-import dev.orthant.ad.Local.Bend;
+import dev.orthant.ad.Local.Second;
 import dev.orthant.ad.Local.Slope;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,15 +22,15 @@ final class TapeEdges {
   /** The first edge of each term. */
   final int[] firstEdge;
 
-  /** Bend b is the second derivative of bendHost[b] by left[b] and right[b]. */
-  final int[] bendHost;
+  /** Second derivative b is that of secondHost[b] by left[b] and right[b]. */
+  final int[] secondHost;
 
   final int[] left;
   final int[] right;
-  final int[] bend;
+  final int[] second;
 
-  /** The bends that the Gauss-Newton matrix keeps. */
-  final BitSet squareBends = new BitSet();
+  /** The second derivatives that the Gauss-Newton matrix keeps. */
+  final BitSet ofSquares = new BitSet();
 
   private final int[] host;
   private final int[] weight;
@@ -55,18 +55,18 @@ final class TapeEdges {
     weight = new int[count];
     Arrays.fill(weight, Terms.ONE);
     Ints edges = new Ints();
-    Ints bends = new Ints();
+    Ints seconds = new Ints();
     for (int term = count - 1; term >= 0; term--) {
       Local local = Local.of(terms, term);
-      for (Bend b : local.bends()) {
-        squareBends.set(bends.size() / 4, squares.get(term));
-        addAll(bends, host[term], b.left(), b.right(), terms.times(weight[term], b.partial()));
+      for (Second b : local.seconds()) {
+        ofSquares.set(seconds.size() / 4, squares.get(term));
+        addAll(seconds, host[term], b.left(), b.right(), terms.times(weight[term], b.partial()));
       }
       for (Slope s : local.slopes()) {
         int operand = s.operand();
         int partial = terms.times(weight[term], s.partial());
         boolean alone = uses[operand] == 1 && !exported.get(operand);
-        boolean linear = local.bends().isEmpty() && !terms.varies(partial);
+        boolean linear = local.seconds().isEmpty() && !terms.varies(partial);
         // An input is folded only into the root, since the sweeps do not read a folded term.
         boolean free = !terms.isInput(operand) || (foldable.get(operand) && host[term] == root);
         if (alone && linear && free) {
@@ -77,10 +77,10 @@ final class TapeEdges {
         }
       }
     }
-    bendHost = column(bends, 0);
-    left = column(bends, 1);
-    right = column(bends, 2);
-    bend = column(bends, 3);
+    secondHost = column(seconds, 0);
+    left = column(seconds, 1);
+    right = column(seconds, 2);
+    second = column(seconds, 3);
 
     to = new int[edges.size() / 3];
     from = new int[to.length];
@@ -120,10 +120,10 @@ final class TapeEdges {
     }
   }
 
-  private static int[] column(Ints bends, int offset) {
-    int[] column = new int[bends.size() / 4];
+  private static int[] column(Ints seconds, int offset) {
+    int[] column = new int[seconds.size() / 4];
     for (int b = 0; b < column.length; b++) {
-      column[b] = bends.get(4 * b + offset);
+      column[b] = seconds.get(4 * b + offset);
     }
     return column;
   }

@@ -88,18 +88,6 @@ final class Terms {
     return share(Operator.SELECT, condition, a, b, inherited);
   }
 
-  /** Returns the term of an elementwise node, given those of its operands. */
-  int apply(Node node, int[] arguments) {
-    if (node.applies(Operator.SELECT)) {
-      return select(arguments[0], arguments[1], arguments[2]);
-    }
-    boolean byData =
-        node.applies(Operator.MULTIPLY)
-            && node.operands[0].dependsOnVariables() != node.operands[1].dependsOnVariables();
-    return apply(
-        byData ? Operator.SCALE : node.operator(), arguments[0], arguments[arguments.length - 1]);
-  }
-
   int plus(int a, int b) {
     if (isZero(a) || isZero(b)) {
       return isZero(a) ? b : a;

@@ -90,7 +90,7 @@ final class Tracer {
       inputs[k] = terms.input(k, Terms.VARIES | Terms.ACTIVE);
       inputTangents[k] = terms.input(inputs.length + k, Terms.VARIES);
     }
-    int result = terms.apply(node, inputs);
+    int result = node.term(terms, inputs);
     if (tangents != null) {
       List<Slope> slopes = Local.of(terms, result).slopes();
       result = Terms.ZERO;

@@ -9,9 +9,9 @@ final class Workspace {
   private static final double[] NONE = {};
   private static final double[][] NO_ARRAYS = {};
 
-  final Crew crew;
-  final Bulk bulk = new Bulk();
-  final Tape.State tape;
+  final Crew workers;
+  final Bulk passes = new Bulk();
+  final TapeState tape;
 
   /** Whether products are taken one by one so that zero wins over NaN, at some cost in speed. */
   boolean careful;
@@ -29,13 +29,20 @@ final class Workspace {
   private final Block[] blocks;
   private final double[][] windows = new double[Schedule.MOST_CHUNKS][];
 
-  Workspace(Plan plan, Map<Node, double[]> data, int threads) {
-    buffers = plan.buffers();
-    crew = new Crew(Math.min(threads, Schedule.MOST_CHUNKS));
-    memos = new double[plan.memoCount()][][];
-    blocks = new Block[crew.size()];
+  Workspace(
+      Buffers buffers,
+      Map<Node, double[]> data,
+      TapeState tape,
+      int memoCount,
+      int longestKernel,
+      int threads) {
+    this.buffers = buffers;
+    this.tape = tape;
+    workers = new Crew(Math.min(threads, Schedule.MOST_CHUNKS));
+    memos = new double[memoCount][][];
+    blocks = new Block[workers.size()];
     for (int worker = 0; worker < blocks.length; worker++) {
-      blocks[worker] = new Block(this, plan.longestKernel());
+      blocks[worker] = new Block(this, longestKernel);
     }
     Arrays.fill(memos, NO_ARRAYS);
     Arrays.fill(windows, NONE);
@@ -48,7 +55,6 @@ final class Workspace {
       }
     }
     allocate(Space.ADJOINT);
-    tape = plan.tape().start(this);
   }
 
   double[] array(Space space, int buffer) {
@@ -70,7 +76,7 @@ final class Workspace {
       allocate(space);
     }
     for (double[] array : accumulators[space.ordinal()]) {
-      bulk.zero(this, array);
+      passes.zero(this, array);
     }
   }
 

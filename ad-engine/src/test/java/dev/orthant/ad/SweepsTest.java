@@ -75,10 +75,10 @@ class SweepsTest {
     Program program = everyKindOfStage();
     Sweeps alone = program.newSweeps(1);
     for (int threads : new int[] {2, 3, 8}) {
-      Sweeps crew = program.newSweeps(threads);
-      assertEquals(alone.value(x), crew.value(x));
-      assertArrayEquals(gradient(alone, x), gradient(crew, x));
-      assertArrayEquals(product(alone, x, v), product(crew, x, v));
+      Sweeps shared = program.newSweeps(threads);
+      assertEquals(alone.value(x), shared.value(x));
+      assertArrayEquals(gradient(alone, x), gradient(shared, x));
+      assertArrayEquals(product(alone, x, v), product(shared, x, v));
     }
   }
 
