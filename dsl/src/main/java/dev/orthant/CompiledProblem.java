@@ -3,26 +3,32 @@ package dev.orthant;
 import static dev.orthant.Diagnostics.publishing;
 
 import dev.orthant.dsl.problem.Formulation;
+import dev.orthant.dsl.problem.GeneralRows;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.problem.Names;
+import dev.orthant.dsl.problem.Rows;
 import dev.orthant.dsl.problem.Variables;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.session.Options;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Problem}: the language's {@link Instance}, under the caller's starts and bounds. */
 final class CompiledProblem extends Binder<Problem> implements Problem {
   /**
    * What the caller has set.
    *
+   * @param duals rows whose duals are to be started from
    * @param warm whether the start is the answer to a similar problem
    */
-  private record Changes(Overlay lower, Overlay upper, Overlay start, boolean warm) {
-    static final Changes NONE = new Changes(Overlay.NONE, Overlay.NONE, Overlay.NONE, false);
+  private record Changes(
+      Overlay lower, Overlay upper, Overlay start, @Nullable Rows duals, boolean warm) {
+    static final Changes NONE = new Changes(Overlay.NONE, Overlay.NONE, Overlay.NONE, null, false);
 
     boolean isEmpty() {
       return lower.isEmpty() && start.isEmpty();
@@ -30,7 +36,7 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
 
     Changes gathered(int[] sources) {
       return new Changes(
-          lower.gathered(sources), upper.gathered(sources), start.gathered(sources), warm);
+          lower.gathered(sources), upper.gathered(sources), start.gathered(sources), duals, warm);
     }
   }
 
@@ -45,11 +51,13 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
   private CompiledProblem(Instance instance, Changes changes) {
     Variables stated = instance.formulation().variables();
     this.instance = instance;
-    this.scalars = new ScalarNames(stated.names());
+    this.scalars = new ScalarNames(stated.names(), "variable");
     this.changes = changes;
+    Rows rows = instance.formulation().rows();
     this.formulation =
         instance
             .formulation()
+            .with(changes.duals == null ? rows : rows.withDualsOf(changes.duals))
             .with(
                 new Variables(
                     stated.names(),
@@ -73,7 +81,7 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
     if (kept.isEmpty() || next.sharesStructureWith(model)) {
       return new CompiledProblem(next, kept);
     }
-    ScalarNames moved = new ScalarNames(next.formulation().variables().names());
+    ScalarNames moved = new ScalarNames(next.formulation().variables().names(), "variable");
     return new CompiledProblem(next, kept.gathered(moved.positionsIn(variableNames())));
   }
 
@@ -90,7 +98,7 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
                 ? changes.start.without(
                     scalars.position(new Subscripts(name, element.subscripts())), 1)
                 : changes.start.without(block.offset(), block.size());
-        return new Changes(changes.lower, changes.upper, start, false);
+        return new Changes(changes.lower, changes.upper, start, changes.duals, false);
       }
     }
     return changes;
@@ -114,24 +122,26 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
       throw new IllegalArgumentException(
           "the number of threads must be at least 1, not " + threads);
     }
-    return new SweepEvaluator(this, threads);
+    return SweepEvaluator.of(this, threads);
   }
 
   @Override
   public Problem withStart(Solution solution) {
-    if (!(solution.problem() instanceof CompiledProblem earlier)) {
+    if (!(solution instanceof SolverSolution solved)) {
       throw new IllegalArgumentException("the solution does not come from Problem.solve");
     }
+    Formulation earlier = solved.answer.formulation();
+    CompiledProblem guessed = withDualsOf(earlier.rows().withDuals(solved.answer.duals()));
     Overlay answer = Overlay.of(solution.point());
-    if (variableNames().equals(earlier.variableNames())) {
-      return starting(answer, true);
+    if (variableNames().equals(earlier.variables().names())) {
+      return guessed.starting(answer, true);
     }
-    int[] sources = scalars.positionsIn(earlier.variableNames());
+    int[] sources = scalars.positionsIn(earlier.variables().names());
     if (sources.length > 0 && Arrays.stream(sources).allMatch(source -> source < 0)) {
       throw Diagnostics.error(
           "the solution has none of this problem's variables, such as " + scalars.get(0));
     }
-    return starting(answer.gathered(sources).over(changes.start), true);
+    return guessed.starting(answer.gathered(sources).over(changes.start), true);
   }
 
   @Override
@@ -178,11 +188,37 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
             replaced(changes.lower, entries, lowers),
             replaced(changes.upper, entries, uppers),
             changes.start,
+            changes.duals,
             changes.warm));
   }
 
+  @Override
+  public Problem withStartingDuals(double[] duals) {
+    List<String> rows = constraintNames();
+    if (duals.length != rows.size()) {
+      throw Diagnostics.error(duals.length + " duals are given; expected " + rows.size());
+    }
+    for (int row = 0; row < duals.length; row++) {
+      if (!Double.isFinite(duals[row])) {
+        throw Diagnostics.error(
+            "the dual given for "
+                + rows.get(row)
+                + " is "
+                + duals[row]
+                + "; expected a finite number");
+      }
+    }
+    return withDualsOf(formulation.rows().withDuals(duals.clone()));
+  }
+
+  private CompiledProblem withDualsOf(Rows rows) {
+    return new CompiledProblem(
+        instance, new Changes(changes.lower, changes.upper, changes.start, rows, changes.warm));
+  }
+
   private Problem starting(Overlay start, boolean warm) {
-    return new CompiledProblem(instance, new Changes(changes.lower, changes.upper, start, warm));
+    return new CompiledProblem(
+        instance, new Changes(changes.lower, changes.upper, start, changes.duals, warm));
   }
 
   private Overlay replaced(Overlay overlay, Variable entries, double[] values) {
@@ -252,13 +288,36 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
   }
 
   @Override
+  public List<String> constraintNames() {
+    Rows rows = formulation.rows();
+    GeneralRows general = rows.general();
+    return general == null
+        ? List.of()
+        : new LazyList<>(general.count(), row -> rows.names().name(general.positions()[row]));
+  }
+
+  @Override
+  public double[] constraintLowerLimits() {
+    GeneralRows general = formulation.rows().general();
+    return general == null ? new double[0] : general.lower().clone();
+  }
+
+  @Override
+  public double[] constraintUpperLimits() {
+    GeneralRows general = formulation.rows().general();
+    return general == null ? new double[0] : general.upper().clone();
+  }
+
+  @Override
   public Sense sense() {
     return formulation.maximize() ? Sense.MAXIMIZE : Sense.MINIMIZE;
   }
 
   @Override
   public long operations() {
-    return (long) formulation.objective().productCost();
+    GeneralRows general = formulation.rows().general();
+    return (long)
+        (general == null ? formulation.objective().productCost() : general.program().productCost());
   }
 
   @Override

@@ -50,4 +50,8 @@ final class Diagnostics {
   static ModelException error(String message) {
     return new ModelException(List.of(new Diagnostic(Severity.ERROR, "", 0, 0, message, "")));
   }
+
+  static ModelException noConstraint(String name) {
+    return error("there is no constraint '" + name + "'");
+  }
 }

@@ -26,6 +26,15 @@ public interface Iteration {
   double projectedGradient();
 
   /**
+   * Returns the most by which a general constraint misses its limits at the current point.
+   *
+   * @return the violation, which is 0 if there are only bounds
+   */
+  default double violation() {
+    return 0;
+  }
+
+  /**
    * Returns how far the line search went.
    *
    * @return the multiple of the search direction that led here

@@ -17,7 +17,7 @@ public interface Problem extends Bindable<Problem> {
    * Solves with {@link #options()}.
    *
    * @return the best point found, and how the solve ended
-   * @throws ModelException if the objective cannot be evaluated at the start
+   * @throws ModelException if the objective or a constraint cannot be evaluated at the start
    */
   default Solution solve() {
     return solve(options());
@@ -29,7 +29,7 @@ public interface Problem extends Bindable<Problem> {
    *
    * @param options the method, tolerance and limits
    * @return the best point found, and how the solve ended
-   * @throws ModelException if the objective cannot be evaluated at the start
+   * @throws ModelException if the objective or a constraint cannot be evaluated at the start
    */
   Solution solve(SolveOptions options);
 
@@ -59,8 +59,9 @@ public interface Problem extends Bindable<Problem> {
   Evaluator newEvaluator(int threads);
 
   /**
-   * Starts from an earlier answer. Variables are matched by name and subscripts, so the answer may
-   * come from a larger or smaller problem; those that it lacks keep their start.
+   * Starts from an earlier answer, with its duals. Variables and rows are matched by name and
+   * subscripts, so the answer may come from a larger or smaller problem; those that it lacks keep
+   * their start.
    *
    * @param solution the answer
    * @return the changed copy
@@ -162,6 +163,45 @@ public interface Problem extends Bindable<Problem> {
    * @return a new array, with positive infinity for no bound
    */
   double[] upperBounds();
+
+  /**
+   * Returns the name of each general constraint: each row that does not amount to a bound. The
+   * limits below, and the arrays of an {@link Evaluator}, follow this order.
+   *
+   * @return an unmodifiable list, whose names are made when asked for
+   */
+  default List<String> constraintNames() {
+    return List.of();
+  }
+
+  /**
+   * Returns the least that the body of each general constraint may be.
+   *
+   * @return a new array, with negative infinity for no limit
+   */
+  default double[] constraintLowerLimits() {
+    return new double[0];
+  }
+
+  /**
+   * Returns the most that the body of each general constraint may be.
+   *
+   * @return a new array, with positive infinity for no limit
+   */
+  default double[] constraintUpperLimits() {
+    return new double[0];
+  }
+
+  /**
+   * Sets the duals that a solve starts from. {@link #withStart(Solution)} sets them too.
+   *
+   * @param duals a value for each of {@link #constraintNames()}
+   * @return the changed copy
+   * @throws ModelException if the length is wrong or a value is not finite
+   */
+  default Problem withStartingDuals(double[] duals) {
+    return this;
+  }
 
   /**
    * Returns whether the objective is minimised or maximised.

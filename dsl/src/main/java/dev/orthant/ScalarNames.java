@@ -5,17 +5,22 @@ import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.grammar.source.Spelling;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 
-/** The names of the entries of a point, made when asked for, and the way back from a name. */
+/** The names of the variables or of the rows, made when asked for, and the way back from a name. */
 final class ScalarNames extends AbstractList<String> implements RandomAccess {
   private static final int MOST_LISTED = 8;
 
   private final Names names;
 
-  ScalarNames(Names names) {
+  /** "variable" or "constraint". */
+  private final String noun;
+
+  ScalarNames(Names names, String noun) {
+    this.noun = noun;
     this.names = names;
   }
 
@@ -69,14 +74,10 @@ final class ScalarNames extends AbstractList<String> implements RandomAccess {
     throw Diagnostics.error("'" + block.name() + "' " + fault + extent(block));
   }
 
-  /** For each entry of this point, the entry of another problem's with its name, or -1. */
+  /** For each of these scalars, the position of its namesake among others, or -1. */
   int[] positionsIn(Names other) {
     int[] positions = new int[size()];
-    for (Names.Block block : names.blocks()) {
-      for (int i = block.offset(); i < block.offset() + block.size(); i++) {
-        positions[i] = other.indexOf(block.name(), names.subscripts(i));
-      }
-    }
+    Arrays.setAll(positions, position -> names.positionIn(other, position));
     return positions;
   }
 
@@ -94,16 +95,16 @@ final class ScalarNames extends AbstractList<String> implements RandomAccess {
       }
       known.add(block.name());
     }
-    throw Diagnostics.error("there is no variable '" + name + "'" + advice(name, known));
+    throw Diagnostics.error("there is no " + noun + " '" + name + "'" + advice(name, known));
   }
 
-  private static String advice(String name, List<String> names) {
+  private String advice(String name, List<String> names) {
     String nearest = Spelling.nearest(name, names);
     if (nearest != null) {
       return "; did you mean '" + nearest + "'?";
     }
     return names.isEmpty() || names.size() > MOST_LISTED
         ? ""
-        : "; the variables are " + String.join(", ", names);
+        : "; the " + noun + "s are " + String.join(", ", names);
   }
 }

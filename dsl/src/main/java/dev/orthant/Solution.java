@@ -62,6 +62,57 @@ public interface Solution {
   double[] boundMultipliers();
 
   /**
+   * Returns the most by which a general constraint misses its limits, in the model's own units.
+   *
+   * @return the violation, which is 0 if there are only bounds
+   */
+  default double violation() {
+    return 0;
+  }
+
+  /**
+   * Returns the rate at which the optimum changes when the right side of a row is raised. A
+   * constant on the left changes sides first: {@code 5 <= e} is {@code e >= 5}.
+   *
+   * @param name a constraint, or the name of one {@link Row} with no further subscripts
+   * @param subscripts numbers or strings
+   * @return its dual value, which is 0 if the row is slack or dropped
+   * @throws ModelException if there is no such row
+   */
+  default double dual(String name, Object... subscripts) {
+    throw Diagnostics.noConstraint(name);
+  }
+
+  /**
+   * Returns the {@link #dual} of every row of one constraint.
+   *
+   * @param name the constraint
+   * @return a new array, last subscript fastest
+   * @throws ModelException if there is no such constraint
+   */
+  default double[] duals(String name) {
+    throw Diagnostics.noConstraint(name);
+  }
+
+  /**
+   * Returns every row that constrains the problem, those that amount to bounds too.
+   *
+   * @return an unmodifiable list, in declaration order
+   */
+  default List<Row> rows() {
+    return List.of();
+  }
+
+  /**
+   * Returns the rows that cannot hold together, if the status is {@link Status#INFEASIBLE}.
+   *
+   * @return an unmodifiable list, the most to blame first
+   */
+  default List<Row> conflict() {
+    return List.of();
+  }
+
+  /**
    * Returns the measurements that the status rests on.
    *
    * @return the certificate

@@ -8,8 +8,10 @@ import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.solver.Result;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SolverSolution implements Solution {
   private final CompiledProblem problem;
   private final Instance instance;
-  private final Answer answer;
+  final Answer answer;
   private final Result result;
   private final Duration time;
 
@@ -74,6 +76,42 @@ final class SolverSolution implements Solution {
   @Override
   public double[] boundMultipliers() {
     return answer.boundMultipliers();
+  }
+
+  @Override
+  public double violation() {
+    return answer.violation();
+  }
+
+  @Override
+  public double dual(String name, Object... subscripts) {
+    return answer.rows().dual(rowNames().position(name, subscripts));
+  }
+
+  @Override
+  public double[] duals(String name) {
+    Variable entries = rowNames().entries(name);
+    double[] duals = new double[entries.size()];
+    Arrays.setAll(duals, k -> answer.rows().dual(entries.offset() + k));
+    return duals;
+  }
+
+  private ScalarNames rowNames() {
+    return new ScalarNames(problem.formulation.rows().names(), "constraint");
+  }
+
+  @Override
+  public List<Row> rows() {
+    return rowsAt(answer.rows().inForce());
+  }
+
+  @Override
+  public List<Row> conflict() {
+    return rowsAt(answer.conflict());
+  }
+
+  private List<Row> rowsAt(int[] positions) {
+    return new LazyList<>(positions.length, k -> new SolverViews.RowView(answer, positions[k]));
   }
 
   @Override

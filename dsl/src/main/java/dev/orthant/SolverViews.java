@@ -1,5 +1,6 @@
 package dev.orthant;
 
+import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Formulation;
 import java.time.Duration;
 
@@ -54,6 +55,7 @@ final class SolverViews {
       int number,
       double objective,
       double projectedGradient,
+      double violation,
       double stepLength,
       boolean negativeCurvature,
       Evaluations evaluations,
@@ -64,10 +66,23 @@ final class SolverViews {
           Math.toIntExact(step.number()),
           formulation.asWritten(step.objective()),
           step.projectedGradient(),
+          step.violation(),
           step.stepLength(),
           step.step() == dev.orthant.solver.Iteration.Step.NEGATIVE_CURVATURE,
           new Counts(step.evaluations()),
           elapsed);
+    }
+  }
+
+  record RowView(String name, double value, double lower, double upper, double dual)
+      implements Row {
+    RowView(Answer answer, int position) {
+      this(
+          answer.formulation().rows().names().name(position),
+          answer.rows().value(position),
+          answer.rows().lower(position),
+          answer.rows().upper(position),
+          answer.rows().dual(position));
     }
   }
 }

@@ -20,12 +20,19 @@ final class Solving {
   }
 
   Solution run() {
+    List<String> rows = problem.constraintNames();
+    if (options.method() == Method.PAPER && !rows.isEmpty()) {
+      throw Diagnostics.error(
+          "the method 'paper' handles only bounds, and "
+              + rows.get(0)
+              + " is a general constraint; use the method 'practical'");
+    }
     Optimizer optimizer = new Optimizer(problem.formulation);
     try {
       return options.starts() == 1 ? fromOneStart(optimizer) : fromManyStarts(optimizer);
     } catch (UndefinedStartException e) {
       // The user knows the start as written, so explain that if it is at fault too.
-      SweepEvaluator evaluator = new SweepEvaluator(problem, 1);
+      SweepEvaluator evaluator = SweepEvaluator.of(problem, 1);
       evaluator.requireDefined(problem.start(), "at the starting point");
       evaluator.requireDefined(e.point(), "just inside the bounds, next to the starting point");
       throw Diagnostics.error(e.toString());

@@ -1,13 +1,21 @@
 package dev.orthant;
 
 import dev.orthant.ad.Sweeps;
+import dev.orthant.dsl.problem.GeneralRows;
 import java.util.Arrays;
 import java.util.List;
 
 /** An {@link Evaluator} on the engine's sweeps. */
-final class SweepEvaluator implements Evaluator {
-  private final CompiledProblem problem;
+sealed class SweepEvaluator implements Evaluator permits ConstraintEvaluator {
+  final CompiledProblem problem;
   private final Sweeps sweeps;
+
+  static SweepEvaluator of(CompiledProblem problem, int threads) {
+    GeneralRows rows = problem.formulation.rows().general();
+    return rows == null
+        ? new SweepEvaluator(problem, threads)
+        : new ConstraintEvaluator(problem, rows, threads);
+  }
 
   SweepEvaluator(CompiledProblem problem, int threads) {
     this.problem = problem;
@@ -39,17 +47,17 @@ final class SweepEvaluator implements Evaluator {
   void requireDefined(double[] x, String place) {
     double[] gradient = new double[x.length];
     if (!Double.isFinite(sweeps.gradient(x, gradient))) {
-      throw undefined(x, -1, place);
+      throw undefined(x, -1, -1, place);
     }
     for (int i = 0; i < x.length; i++) {
       if (!Double.isFinite(gradient[i]) && !problem.formulation.variables().isFixed(i)) {
-        throw undefined(x, i, place);
+        throw undefined(x, -1, i, place);
       }
     }
   }
 
-  private ModelException undefined(double[] x, int variable, String place) {
+  final ModelException undefined(double[] x, int row, int variable, String place) {
     return new ModelException(
-        List.of(Diagnostics.published(problem.instance.diagnose(x, variable, place))));
+        List.of(Diagnostics.published(problem.instance.diagnose(x, row, variable, place))));
   }
 }

@@ -38,7 +38,9 @@ final class EvalCommand {
     Evaluator evaluator = problem.newEvaluator(threads);
     double[] gradient = new double[x.length];
     double objective = evaluator.gradient(x, gradient);
-    if (!Double.isFinite(objective)) {
+    double[] bodies = new double[problem.constraintNames().size()];
+    double violation = evaluator.constraints(x, bodies);
+    if (!Double.isFinite(objective) || !Double.isFinite(violation)) {
       evaluator.requireDefined(x);
     } else if (!isFinite(gradient, free)) {
       warnWhyUndefined(evaluator, x);
@@ -50,10 +52,14 @@ final class EvalCommand {
     }
 
     if (arguments.has(Flag.JSON)) {
-      new EvaluationJson(problem.names(), free, objective, gradient, product).print(console);
+      new EvaluationJson(problem.names(), free, objective, violation, gradient, product)
+          .print(console);
     } else {
-      console.out().print("objective = " + Numbers.brief(objective, DIGITS) + "\n\n");
-      console.out().print(table(problem, free, x, gradient, product));
+      console.out().print("objective = " + Numbers.brief(objective, DIGITS) + "\n");
+      if (bodies.length > 0) {
+        console.out().print("violation = " + Numbers.brief(violation, DIGITS) + "\n");
+      }
+      console.out().print("\n" + table(problem, free, x, gradient, product));
     }
     return ExitCode.DONE;
   }

@@ -30,6 +30,8 @@ class EvalAndCheckTest {
         Map.of(
             "objective",
             90.0,
+            "violation",
+            0.0,
             "gradient/x",
             45.0,
             "gradient/y",

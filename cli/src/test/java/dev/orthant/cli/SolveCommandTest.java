@@ -52,7 +52,7 @@ class SolveCommandTest {
     Outcome solved = Outcome.of("solve", bounded, "--json");
     assertEquals(ExitCode.DONE, solved.code());
     assertEquals(
-        "status message objective variables multipliers certificate iterations evaluations seconds",
+        "status message objective variables multipliers violation certificate iterations evaluations seconds",
         String.join(" ", solved.keys("")));
     assertEquals(List.of("x['a,b']", "x['=1+1']", "y", "z"), solved.keys("variables"));
     assertEquals(List.of("x['a,b']", "x['=1+1']", "z"), solved.keys("multipliers"));

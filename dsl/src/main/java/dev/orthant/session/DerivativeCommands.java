@@ -88,7 +88,7 @@ final class DerivativeCommands {
     if (!Double.isFinite(value) || variable < gradient.length) {
       int blamed = Double.isFinite(value) ? variable : -1;
       throw instance
-          .diagnose(instance.formulation().variables().start(), blamed, "at the current point")
+          .diagnose(instance.formulation().variables().start(), -1, blamed, "at the current point")
           .toException();
     }
   }

@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
  * and in later ones. Every number reads back to the same bits.
  *
  * <p>The order is: declarations; data, which is checked only when it is used; {@code let} for what
- * data cannot override; {@code fix} and {@code drop}; the objective; options.
+ * data cannot override; {@code fix} and {@code drop}; the problem and the objective; options.
  */
 final class SavedState {
   /** Raise this if a file comes to need what earlier releases would misread. */
@@ -81,6 +81,9 @@ final class SavedState {
     for (Given one : given) {
       writeFlags(one);
     }
+    if (environment.chosenProblem() != null) {
+      out.append("problem " + environment.chosenProblem() + ";\n");
+    }
     if (environment.chosenObjective() != null) {
       out.append("objective " + environment.chosenObjective() + ";\n");
     }
@@ -92,8 +95,13 @@ final class SavedState {
   }
 
   private record Given(Declaration declaration, String name, SavedValues supplied) {
-    /** Whether the declaration has a value of its own, which only {@code let} overrides. */
+    /**
+     * Whether the declaration has a value or a dual of its own, which only {@code let} overrides.
+     */
     boolean isComputed() {
+      if (declaration instanceof Declaration.Constraint) {
+        return true;
+      }
       List<Attribute> attributes =
           declaration instanceof Declaration.Param param
               ? param.attributes()

@@ -4,6 +4,7 @@ import dev.orthant.ModelException;
 import dev.orthant.Solution;
 import dev.orthant.SolveOptions;
 import dev.orthant.Status;
+import dev.orthant.dsl.problem.Names;
 import dev.orthant.dsl.resolve.LastSolve;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.Environment;
@@ -207,8 +208,17 @@ public final class Session {
       ending = Ending.STOPPED;
     }
     lastAnswer = solution.point();
-    environment.moveTo(instance, lastAnswer);
+    environment.moveTo(
+        instance, lastAnswer, duals(solution, instance.formulation().rows().names()));
     environment.solved(outcome(solution));
+  }
+
+  private static double[] duals(Solution solution, Names rows) {
+    double[] duals = new double[rows.size()];
+    for (Names.Block block : rows.blocks()) {
+      System.arraycopy(solution.duals(block.name()), 0, duals, block.offset(), block.size());
+    }
+    return duals;
   }
 
   /** The status in AMPL's words, with a code from the range that AMPL gives each word. */

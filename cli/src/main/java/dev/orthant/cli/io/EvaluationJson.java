@@ -11,6 +11,7 @@ public final class EvaluationJson extends JsonObject {
   private final List<String> names;
   private final BitSet free;
   private final double objective;
+  private final double violation;
   private final double[] gradient;
   private final double @Nullable [] product;
 
@@ -18,11 +19,13 @@ public final class EvaluationJson extends JsonObject {
       List<String> names,
       BitSet free,
       double objective,
+      double violation,
       double[] gradient,
       double @Nullable [] product) {
     this.names = names;
     this.free = free;
     this.objective = objective;
+    this.violation = violation;
     this.gradient = gradient;
     this.product = product;
   }
@@ -30,6 +33,7 @@ public final class EvaluationJson extends JsonObject {
   @Override
   void writeFields(JsonGenerator json) throws IOException {
     json.writeNumberField("objective", objective);
+    json.writeNumberField("violation", violation);
     writeVector(json, "gradient", names, gradient, free);
     if (product != null) {
       writeVector(json, "hvp", names, product, free);

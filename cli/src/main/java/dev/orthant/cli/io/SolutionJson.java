@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.orthant.Certificate;
 import dev.orthant.Evaluations;
 import dev.orthant.LocalOptimum;
+import dev.orthant.Row;
 import dev.orthant.Solution;
 import dev.orthant.Statistics;
 import dev.orthant.cli.display.Numbers;
@@ -35,6 +36,8 @@ public final class SolutionJson extends JsonObject {
     json.writeStringField("message", solution.message());
     writePoint(json, solution);
     writeMultipliers(json);
+    json.writeNumberField("violation", solution.violation());
+    writeRows(json);
     writeCertificate(json, solution.certificate());
     json.writeNumberField("iterations", solution.iterations());
     writeEvaluations(json, solution.evaluations());
@@ -70,6 +73,21 @@ public final class SolutionJson extends JsonObject {
       }
     }
     writeVector(json, "multipliers", solution.problem().names(), multipliers, held);
+  }
+
+  private void writeRows(JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("duals");
+    for (Row row : solution.rows()) {
+      json.writeNumberField(row.name(), row.dual());
+    }
+    json.writeEndObject();
+    if (!solution.conflict().isEmpty()) {
+      json.writeArrayFieldStart("conflict");
+      for (Row row : solution.conflict()) {
+        json.writeString(row.name());
+      }
+      json.writeEndArray();
+    }
   }
 
   private static void writeCertificate(JsonGenerator json, Certificate certificate)

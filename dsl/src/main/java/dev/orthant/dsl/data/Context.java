@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One call's view of a state: it fills the state's cache on demand, within a budget. */
 public final class Context {
-  /** Gives {@code .lb}, {@code .ub} and {@code .rc}, which take the whole model to work out. */
+  /** Gives the suffixes of variables and rows, some of which take the whole model to work out. */
   public interface Suffixes {
-    Vector read(String variable, ScalarTerm.Suffix suffix, Vector positions);
+    Vector read(String name, ScalarTerm.Suffix suffix, Vector positions);
   }
 
   /** The grouping that each slice last used, since one set is often sliced again and again. */

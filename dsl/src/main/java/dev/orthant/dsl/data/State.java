@@ -5,6 +5,7 @@ import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.LastSolve;
 import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
+import dev.orthant.grammar.tree.Declaration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -27,9 +28,10 @@ public final class State {
   private final Map<String, AssignedData> givens = new HashMap<>();
   private Catalog catalog;
   private @Nullable Choice objective;
+  private @Nullable Choice problem;
   private LastSolve lastSolve = LastSolve.NONE;
 
-  /** An element of an objective. */
+  /** An element of an objective or of a named problem. */
   public record Choice(String name, List<Object> subscripts) {}
 
   public State(Catalog catalog, Symbols symbols) {
@@ -46,6 +48,7 @@ public final class State {
   public State copy(Symbols superset) {
     State copy = new State(catalog, superset);
     copy.objective = objective;
+    copy.problem = problem;
     copy.lastSolve = lastSolve;
     copy.givens.putAll(givens);
     copy.domains.putAll(domains);
@@ -84,6 +87,17 @@ public final class State {
     objective = chosen;
   }
 
+  /** The problem that a command has chosen. */
+  public @Nullable Choice problem() {
+    return problem;
+  }
+
+  /** Chooses a problem, and with it the first objective that it lists. */
+  public void chooseProblem(@Nullable Choice chosen) {
+    problem = chosen;
+    objective = null;
+  }
+
   /** What commands can read about the last solve. */
   public LastSolve lastSolve() {
     return lastSolve;
@@ -94,6 +108,7 @@ public final class State {
   }
 
   /** Takes new declarations. A name loses what it was given if it is replaced or changes shape. */
+  @SuppressWarnings("ReferenceEquality")
   public void declare(Catalog next) {
     for (Iterator<String> names = givens.keySet().iterator(); names.hasNext(); ) {
       if (!keepsShape(names.next(), next)) {
@@ -103,10 +118,18 @@ public final class State {
     if (objective != null && !isStillObjective(objective, next.find(objective.name()))) {
       objective = null;
     }
+    if (lastProblemIn(next) != lastProblemIn(catalog)) {
+      chooseProblem(null);
+    }
     catalog = next;
     domains.clear();
     elements.clear();
     sheets.clear();
+  }
+
+  private static @Nullable Declaration lastProblemIn(Catalog catalog) {
+    Entity last = catalog.lastProblem();
+    return last == null ? null : catalog.declaration(last.name());
   }
 
   private static boolean isStillObjective(Choice choice, @Nullable Entity entity) {

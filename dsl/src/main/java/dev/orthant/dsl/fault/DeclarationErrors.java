@@ -97,4 +97,17 @@ public final class DeclarationErrors {
     return error(span, "a suffix or a cell cannot be assigned")
         .withHint("to move a bound, declare it with a param, and let that param");
   }
+
+  public static Diagnostic notAMember(Span span, String name) {
+    return error(span, "'" + name + "' cannot be part of a problem")
+        .withHint("a problem lists variables, constraints and objectives");
+  }
+
+  /** The verb is "unfix" or "restore". */
+  public static Diagnostic outsideProblem(Span span, String verb, String element, String problem) {
+    return error(
+            span,
+            "cannot " + verb + " " + element + ", which problem '" + problem + "' does not list")
+        .withHint("add it to that problem, or go back to the whole model with: problem Initial;");
+  }
 }

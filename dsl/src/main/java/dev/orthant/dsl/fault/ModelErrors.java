@@ -1,6 +1,5 @@
 package dev.orthant.dsl.fault;
 
-import static dev.orthant.dsl.fault.Phrases.element;
 import static dev.orthant.dsl.fault.Phrases.line;
 import static dev.orthant.dsl.fault.Phrases.number;
 import static dev.orthant.dsl.fault.Phrases.rounded;
@@ -19,33 +18,30 @@ import org.jspecify.annotations.Nullable;
 public final class ModelErrors {
   private ModelErrors() {}
 
-  /** The variables are two that the row holds, or none if it is not linear. */
-  public static Diagnostic generalConstraint(
-      Span span, String name, List<Object> subscripts, List<String> variables) {
-    String cause =
-        variables.isEmpty()
-            ? "it is not linear"
-            : "it ties " + Phrases.and(variables) + " together";
-    return error(span, "constraint '" + element(name, subscripts) + "' is not a bound: " + cause)
-        .withHint(
-            "general constraints are not supported: each row must be linear in one variable\n"
-                + "instead, eliminate a variable (var y = ...;) or add a penalty to the objective");
-  }
-
   public static Diagnostic notAComparison(Span span, String name) {
-    return error(span, "constraint '" + name + "' is not a bound")
-        .withHint("a bound compares one variable with numbers, as in 0 <= x <= 1");
+    return error(span, "constraint '" + name + "' is not a comparison")
+        .withHint(
+            "write it with =, <= or >=, as in x + y <= 1; conditions joined by 'or' are not smooth");
   }
 
-  public static Diagnostic impossibleRow(Span span, String name, List<Object> subscripts) {
-    return error(span, "constraint '" + element(name, subscripts) + "' can never hold")
+  public static Diagnostic crossedLimits(Span span, String row, double lower, double upper) {
+    return error(span, "constraint '" + row + "' can never hold")
+        .withHint("no number is at least " + number(lower) + " and at most " + number(upper));
+  }
+
+  public static Diagnostic inNoProblem(Span span, String name, String problem) {
+    return warning(
+        span,
+        "constraint '" + name + "' is left out, since problem '" + problem + "' does not list it");
+  }
+
+  public static Diagnostic impossibleRow(Span span, String row) {
+    return error(span, "constraint '" + row + "' can never hold")
         .withHint("it holds no variable, and its numbers do not satisfy it");
   }
 
-  public static Diagnostic undefinedRow(Span span, String name, List<Object> subscripts) {
-    return error(
-            span,
-            "constraint '" + element(name, subscripts) + "' gives a bound that is not a number")
+  public static Diagnostic undefinedRow(Span span, String row) {
+    return error(span, "constraint '" + row + "' gives a bound that is not a number")
         .withHint("look for a division by zero, or Infinity on both sides");
   }
 
@@ -119,8 +115,8 @@ public final class ModelErrors {
         .withHint("a finite number is needed here");
   }
 
-  public static Diagnostic untraced(Span span, boolean slope, String place) {
-    return error(span, "the " + (slope ? "gradient" : "objective") + " is not finite " + place)
+  public static Diagnostic untraced(Span span, String what, String place) {
+    return error(span, "the " + what + " is not finite " + place)
         .withHint("its terms may be too large to add up; rescale them, or start elsewhere");
   }
 
@@ -134,8 +130,7 @@ public final class ModelErrors {
   }
 
   public static Diagnostic notSmooth(Span span, String operation) {
-    return warning(
-            span, "'" + operation + "' acts on variables, so the objective may not be smooth")
+    return warning(span, "'" + operation + "' acts on variables, so the model may not be smooth")
         .withHint("the certificate assumes smoothness; at a kink or a jump the solver may stall");
   }
 

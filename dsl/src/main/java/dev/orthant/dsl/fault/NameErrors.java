@@ -126,11 +126,18 @@ public final class NameErrors {
     return error(name.span(), "'" + name.text() + "' is an index here, and cannot be changed");
   }
 
-  public static Diagnostic hasNoValue(Span span, String name, boolean function) {
-    return function
-        ? error(span, "'" + name + "' is a function").withHint("call it, as in " + name + "(x)")
-        : error(span, "'" + name + "' is a constraint, and has no value")
-            .withHint("it sets bounds; see them with the suffixes .lb and .ub of its variable");
+  public static Diagnostic uncalled(Span span, String name) {
+    return error(span, "'" + name + "' is a function").withHint("call it, as in " + name + "(x)");
+  }
+
+  public static Diagnostic dualInDeclaration(Span span, String name) {
+    return error(span, "'" + name + "' is a constraint, and has no value here")
+        .withHint("in commands such as let and display it stands for its dual");
+  }
+
+  public static Diagnostic problemAsValue(Span span, String name) {
+    return error(span, "'" + name + "' is a problem, and has no value")
+        .withHint("solve it with: solve " + name + ";");
   }
 
   public static Diagnostic unknownFunction(Identifier name, @Nullable String nearest) {
@@ -238,6 +245,16 @@ public final class NameErrors {
   public static Diagnostic unknownSuffix(Identifier suffix) {
     return error(suffix.span(), "unknown suffix '." + suffix.text() + "'")
         .withHint("a variable has .lb, .ub, .rc and .val");
+  }
+
+  public static Diagnostic unknownRowSuffix(Identifier suffix) {
+    return error(suffix.span(), "unknown suffix '." + suffix.text() + "'")
+        .withHint("a constraint has .dual, .body, .slack, .lb and .ub");
+  }
+
+  public static Diagnostic noSingleBody(Span span, String name) {
+    return error(span, "constraint '" + name + "' has no single body")
+        .withHint("write each of its comparisons as a constraint of its own");
   }
 
   public static Diagnostic suffixInDeclaration(Span span, String suffix) {

@@ -3,30 +3,31 @@ package dev.orthant.dsl.lower;
 import dev.orthant.ad.Operator;
 import java.util.Arrays;
 
-/** For each row, slope·x + offset in at most one variable x, or else the reason why it is not. */
+/** For each row, slope·x + offset in at most one variable x, or else a mark that it is not. */
 final class Affine {
   /** In place of a variable: the row is its offset. */
   static final int CONSTANT = -1;
 
-  /** In place of a variable: the row is not linear. */
-  static final int NONLINEAR = -2;
+  /** In place of a variable: the row is nonlinear, or holds several variables. */
+  static final int GENERAL = -2;
 
   final int[] variable;
-
-  /** A second variable in the row, or {@link #CONSTANT} if there is none. */
-  final int[] second;
-
   final double[] slope;
   final double[] offset;
 
   /** Rows that are all 0. */
   Affine(int size) {
     variable = new int[size];
-    second = new int[size];
     slope = new double[size];
     offset = new double[size];
     Arrays.fill(variable, CONSTANT);
-    Arrays.fill(second, CONSTANT);
+  }
+
+  /** A single general row, which stands for all. */
+  static Affine general() {
+    Affine row = new Affine(1);
+    row.variable[0] = GENERAL;
+    return row;
   }
 
   int size() {
@@ -42,16 +43,24 @@ final class Affine {
     return variable[at(row)] == CONSTANT;
   }
 
-  /** Whether a row is nonlinear, or holds several variables. */
   boolean isGeneral(int row) {
-    return variable[row] == NONLINEAR || second[row] != CONSTANT;
+    return variable[at(row)] == GENERAL;
+  }
+
+  /** These rows, or a single one if all are general, so that what is built on them is cheap. */
+  Affine compacted() {
+    for (int kind : variable) {
+      if (kind != GENERAL) {
+        return this;
+      }
+    }
+    return size() > 1 ? general() : this;
   }
 
   /** Makes one row here a copy of a row of another. */
   void set(int row, Affine source, int sourceRow) {
     int from = source.at(sourceRow);
     variable[row] = source.variable[from];
-    second[row] = source.second[from];
     slope[row] = source.slope[from];
     offset[row] = source.offset[from];
   }
@@ -59,9 +68,7 @@ final class Affine {
   /** Replaces one row a here by a ∘ b, where b is a row of another. */
   void combine(int row, Operator operator, Affine other, int otherRow) {
     int b = other.at(otherRow);
-    if (variable[row] == NONLINEAR || other.variable[b] == NONLINEAR) {
-      variable[row] = NONLINEAR;
-    } else if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
+    if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
       add(row, operator == Operator.ADD ? 1 : -1, other, b);
     } else if (other.isConstant(b)) {
       applyConstant(row, operator, other.offset[b]);
@@ -70,7 +77,7 @@ final class Affine {
       set(row, other, b);
       applyConstant(row, operator, factor);
     } else {
-      variable[row] = NONLINEAR;
+      variable[row] = GENERAL;
     }
   }
 
@@ -79,28 +86,26 @@ final class Affine {
     if (other.isConstant(b)) {
       return;
     }
-    if (!isConstant(row) && variable[row] != other.variable[b]) {
-      second[row] = other.variable[b];
+    if (other.isGeneral(b) || (!isConstant(row) && variable[row] != other.variable[b])) {
+      variable[row] = GENERAL;
       return;
     }
-    variable[row] = other.variable[b];
-    second[row] = Math.max(second[row], other.second[b]);
     slope[row] += sign * other.slope[b];
-    if (slope[row] == 0 && second[row] == CONSTANT) {
-      variable[row] = CONSTANT;
-    }
+    variable[row] = slope[row] == 0 ? CONSTANT : other.variable[b];
   }
 
   private void applyConstant(int row, Operator operator, double constant) {
     if (operator == Operator.MULTIPLY && constant == 0) {
-      set(row, new Affine(1), 0);
+      variable[row] = CONSTANT;
+      slope[row] = 0;
+      offset[row] = 0;
     } else if (isConstant(row)) {
       offset[row] = operator.value(offset[row], constant);
     } else if (operator == Operator.MULTIPLY || operator == Operator.DIVIDE) {
       slope[row] = operator.value(slope[row], constant);
       offset[row] = operator.value(offset[row], constant);
     } else if (operator != Operator.POWER || constant != 1) {
-      variable[row] = NONLINEAR;
+      variable[row] = GENERAL;
     }
   }
 }

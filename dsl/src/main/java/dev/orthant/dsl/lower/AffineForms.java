@@ -44,6 +44,9 @@ final class AffineForms implements Algebra<Affine> {
 
   @Override
   public Affine gather(Affine source, Vector rows) {
+    if (source.size() == 1) {
+      return source;
+    }
     int[] picks = rows.ints();
     Affine out = new Affine(picks.length);
     for (int row = 0; row < picks.length; row++) {
@@ -66,13 +69,13 @@ final class AffineForms implements Algebra<Affine> {
       out.set(row, a, row);
       out.combine(row, operator, b, row);
     }
-    return out;
+    return out.compacted();
   }
 
   /** A choice that is made by a variable is not linear. */
   @Override
   public Affine select(Affine condition, Affine a, Affine b) {
-    return nonlinear();
+    return Affine.general();
   }
 
   @Override
@@ -90,7 +93,7 @@ final class AffineForms implements Algebra<Affine> {
   @Override
   public Affine reduce(ScalarTerm.Reduction reduction, Affine body, int[] starts, Site site) {
     if (reduction != ScalarTerm.Reduction.SUM && reduction != ScalarTerm.Reduction.PRODUCT) {
-      return nonlinear();
+      return Affine.general();
     }
     Operator operator = reduction == ScalarTerm.Reduction.SUM ? Operator.ADD : Operator.MULTIPLY;
     Affine out = new Affine(starts.length - 1);
@@ -105,12 +108,6 @@ final class AffineForms implements Algebra<Affine> {
 
   @Override
   public Affine logSumExp(List<Affine> arguments, Site site) {
-    return nonlinear();
-  }
-
-  private static Affine nonlinear() {
-    Affine out = new Affine(1);
-    out.variable[0] = Affine.NONLINEAR;
-    return out;
+    return Affine.general();
   }
 }

@@ -2,6 +2,7 @@ package dev.orthant.dsl.lower;
 
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.problem.Variables;
 import dev.orthant.grammar.source.Diagnostic;
@@ -10,39 +11,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The bounds and the start of every scalar variable. Nobody changes the arrays. */
-public final class Box {
+final class Box {
   private final double[] lower;
   private final double[] upper;
   private final double[] given;
   private final List<Diagnostic> warnings = new ArrayList<>(0);
 
-  Box(Layout layout, Context context) {
-    Limits bounds = Limits.of(layout, context);
-    bounds.requireRoom();
+  Box(Layout layout, VariableBounds bounds, Context context) {
+    bounds.requireRoom(context);
     lower = bounds.lower;
     upper = bounds.upper;
-    given = point(layout, context);
+    given = layout.current(context);
 
     for (Domain domain : layout.domains()) {
       int offset = layout.offset(domain.entity().name());
-      for (int position : context.flagged(domain, true).ints()) {
+      for (int position : Selection.of(domain, false, context).ints()) {
         fix(offset + position, layout);
       }
     }
     requireFiniteStart(layout);
-  }
-
-  /** The current value of every scalar variable. */
-  public static double[] point(Layout layout, Context context) {
-    double[] point = new double[layout.size()];
-    for (Domain domain : layout.domains()) {
-      String name = domain.entity().name();
-      if (domain.size() > 0) {
-        double[] values = context.values(name).read(domain.all(), context).doubles();
-        System.arraycopy(values, 0, point, layout.offset(name), values.length);
-      }
-    }
-    return point;
   }
 
   private void fix(int position, Layout layout) {

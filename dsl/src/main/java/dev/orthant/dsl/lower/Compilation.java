@@ -1,29 +1,34 @@
 package dev.orthant.dsl.lower;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.Graph;
+import dev.orthant.ad.LagrangianSweeps;
 import dev.orthant.ad.Node;
-import dev.orthant.ad.Program;
+import dev.orthant.ad.RowFamily;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.Input;
 import dev.orthant.dsl.data.LoadedTable;
+import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.problem.Formulation;
+import dev.orthant.dsl.problem.GeneralRows;
+import dev.orthant.dsl.problem.Rows;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A goal as a program, with what is needed to give that program other data. It is immutable.
+ * A goal and its general rows as programs, with what is needed to give them other data. It is
+ * immutable.
  *
  * <p>Data enters in two ways. What decides sets, subscripts and conditions is <em>structure</em>:
  * if any of it differs, the model is compiled again. The rest only fills data nodes, each by a
@@ -32,18 +37,21 @@ import org.jspecify.annotations.Nullable;
 public final class Compilation {
   private final Goal goal;
   private final Layout layout;
-  private final Program program;
+
+  private final List<RowBlock> blocks;
+  private final CompiledFunctions functions;
   private final List<Input> structure;
   private final List<Recipe> recipes;
 
-  /** The warning that the goal is constant, or not smooth. */
+  /** The warning that the goal is constant, or that a function is not smooth. */
   private final @Nullable Diagnostic doubt;
 
   /** A compilation with one set of data. */
   public record Result(
       Compilation compilation, Formulation formulation, List<Diagnostic> warnings) {}
 
-  public Compilation(Goal goal, Layout layout, Context context) {
+  public Compilation(Goal goal, Layout layout, Presolve presolve, Context context) {
+    this.blocks = goal.isProblem() ? presolve.general : List.of();
     this.goal = goal;
     this.layout = layout;
     TermEvaluator evaluator = new TermEvaluator(context);
@@ -54,61 +62,83 @@ public final class Compilation {
     Nodes nodes = new Nodes(graph, context, evaluator);
     Translator<Node> translator = new Translator<>(nodes, layout, context, evaluator);
     Node root = translator.translate(goal.term(), goal.row());
-    program = Program.compile(graph, root);
+    List<RowFamily> rows = new ArrayList<>();
+    for (RowBlock block : blocks) {
+      evaluator.domain(block.domain().entity().name());
+      rows.add(new RowFamily(translator.translate(block.body(), block.frame()), block.count()));
+    }
+    functions = CompiledFunctions.of(graph, root, rows);
     structure = List.copyOf(evaluator.inputs());
     recipes = nodes.recipes();
-    boolean idle = goal.isObjective() && layout.size() > 0 && !root.dependsOnVariables();
+    boolean idle =
+        goal.isObjective() && layout.size() > 0 && rows.isEmpty() && !root.dependsOnVariables();
     doubt = idle ? ModelErrors.constantObjective(goal.term().span()) : translator.kink();
   }
 
-  /** Compiles a goal and the bounds, and reports the faults of both together. */
+  /** Compiles a goal and the constraints, and reports the faults of both together. */
   public static Result compile(Goal goal, Context context) {
-    Layout layout = new Layout(context);
-    ErrorCollector problems = new ErrorCollector(context.budget());
-    Box box = null;
-    Compilation compilation = null;
+    Layout layout = Layout.ofVariables(context);
+    Presolve presolve;
+    Box box;
     try {
-      box = new Box(layout, context);
+      presolve = new Presolve(layout, context);
+      box = new Box(layout, presolve.bounds, context);
     } catch (DiagnosticException e) {
-      problems.add(e);
+      throw withFaultsOf(goal, e, layout, context);
     }
-    try {
-      compilation = new Compilation(goal, layout, context);
-    } catch (DiagnosticException e) {
-      problems.add(e);
-    }
-    problems.throwIfAny();
-    return requireNonNull(compilation).result(compilation.program, requireNonNull(box), context);
+    Compilation compilation = new Compilation(goal, layout, presolve, context);
+    return compilation.result(compilation.functions, presolve, box, context);
   }
 
-  private Result result(Program bound, Box box, Context context) {
+  private static DiagnosticException withFaultsOf(
+      Goal goal, DiagnosticException first, Layout layout, Context context) {
+    ErrorCollector problems = new ErrorCollector(context.budget());
+    problems.add(first);
+    try {
+      new Translator<>(new AffineForms(context), layout, context, new TermEvaluator(context))
+          .translate(goal.term(), goal.row());
+    } catch (DiagnosticException e) {
+      problems.add(e);
+    }
+    return new DiagnosticException(problems.errors());
+  }
+
+  private Result result(CompiledFunctions filled, Presolve sorted, Box box, Context context) {
+    ConstrainedProgram constrained = filled.constrained();
+    GeneralRows general = constrained == null ? null : sorted.generalRows(constrained, context);
+    Rows rows = new Rows(sorted.names, general, sorted.boundRows);
+    Formulation formulation =
+        new Formulation(filled.objective(), goal.maximize(), box.variables(layout), rows);
+    return new Result(this, formulation, warnings(box, context));
+  }
+
+  private List<Diagnostic> warnings(Box box, Context context) {
     List<Diagnostic> warnings = new ArrayList<>();
     for (LoadedTable sheet : context.state().sheets()) {
       warnings.addAll(sheet.warnings());
     }
     warnings.addAll(box.warnings());
-    for (Entity entity : goal.isObjective() ? context.catalog().entities() : List.<Entity>of()) {
+    for (Entity entity : goal.isProblem() ? context.catalog().entities() : List.<Entity>of()) {
       if (entity instanceof Entity.Defined defined
           && defined.role() == Entity.Role.VARIABLE
           && !defined.formula().hasVariables()) {
         warnings.add(ModelErrors.constantVariable(defined.formula().span(), entity.name()));
+      } else if (entity instanceof Entity.Constraint constraint) {
+        Selection.warnIfForgotten(constraint, warnings, context);
       }
     }
     if (doubt != null) {
       warnings.add(doubt);
     }
-    return new Result(
-        this,
-        new Formulation(bound, goal.maximize(), box.variables(layout)),
-        List.copyOf(warnings));
+    return List.copyOf(warnings);
   }
 
   /**
-   * Fills the program from another state of the same declarations, whose symbols include those of
+   * Fills the programs from another state of the same declarations, whose symbols include those of
    * this one; or compiles afresh, if the structure differs.
    */
   public Result rebind(Goal wanted, Context context) {
-    Program refilled;
+    CompiledFunctions refilled;
     try {
       refilled = goal.isSameAs(wanted) ? refill(context) : null;
     } catch (DiagnosticException e) {
@@ -118,12 +148,16 @@ public final class Compilation {
       }
       refilled = null;
     }
-    return refilled == null
+    if (refilled == null) {
+      return compile(wanted, context);
+    }
+    Presolve sorted = new Presolve(layout, context);
+    return goal.isProblem() && !RowBlock.areSame(blocks, sorted.general)
         ? compile(wanted, context)
-        : result(refilled, new Box(layout, context), context);
+        : result(refilled, sorted, new Box(layout, sorted.bounds, context), context);
   }
 
-  private @Nullable Program refill(Context context) {
+  private @Nullable CompiledFunctions refill(Context context) {
     for (Input input : structure) {
       if (!input.agreesWith(context)) {
         return null;
@@ -139,7 +173,7 @@ public final class Compilation {
         data.put(recipe.node(), numbers);
       }
     }
-    return program.with(data);
+    return functions.with(data);
   }
 
   public Goal goal() {
@@ -150,8 +184,32 @@ public final class Compilation {
     return layout;
   }
 
-  /** The program with the data that it was compiled from. */
-  public Program program() {
-    return program;
+  /**
+   * The gradient of the objective, less each general row's times its dual, at the current point.
+   */
+  public double[] reducedCosts(Presolve presolve, Context context) {
+    double[] point = layout.current(context);
+    double[] gradient = new double[point.length];
+    ConstrainedProgram constrained = functions.constrained();
+    if (constrained == null) {
+      functions.objective().newSweeps(1).gradient(point, gradient);
+      return gradient;
+    }
+    double[] multipliers = presolve.generalRows(constrained, context).duals();
+    Arrays.setAll(multipliers, row -> -multipliers[row]);
+    LagrangianSweeps lagrangian = constrained.newLagrangianSweeps(1);
+    lagrangian.setMultipliers(1, multipliers);
+    lagrangian.gradient(point, gradient);
+    return gradient;
+  }
+
+  /** One general row as an expression of its own. */
+  Goal row(int row) {
+    int block = 0;
+    int within = row;
+    for (; within >= blocks.get(block).count(); block++) {
+      within -= blocks.get(block).count();
+    }
+    return Goal.of(blocks.get(block).body(), blocks.get(block).frame().row(within));
   }
 }

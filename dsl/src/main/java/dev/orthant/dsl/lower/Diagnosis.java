@@ -1,7 +1,6 @@
 package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.Fault;
-import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.NonFiniteTracer;
 import dev.orthant.dsl.fault.ModelErrors;
@@ -9,31 +8,36 @@ import dev.orthant.grammar.source.Diagnostic;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Puts into words why the objective, or one of its slopes, is not finite at a point. */
+/** Puts into words why the objective or a row, or one of its slopes, is not finite at a point. */
 public final class Diagnosis {
   private Diagnosis() {}
 
   /**
    * Traces a fault to its operation.
    *
+   * @param row a general row, or -1 for the objective
    * @param variable the entry of the gradient that is not finite, or -1 if the value is not
    * @param context one whose variables stand at the point
    */
   public static Diagnostic of(
-      Compilation.Result model, double[] point, int variable, String place, Context context) {
-    Program program = model.formulation().objective();
-    Goal goal = model.compilation().goal();
+      Compilation.Result model,
+      double[] point,
+      int row,
+      int variable,
+      String place,
+      Context context) {
+    Goal goal = row < 0 ? model.compilation().goal() : model.compilation().row(row);
     boolean slope = variable >= 0;
-    Fault fault =
-        (slope ? program.traceGradient(point, variable) : program.traceValue(point)).orElse(null);
+    Fault fault = model.formulation().trace(point, row, variable).orElse(null);
+    String what = slope ? "gradient" : row < 0 ? "objective" : "constraint";
     if (fault != null && !slope && isInData(fault)) {
       return NonFiniteTracer.of(goal.term(), goal.row(), context);
     }
     if (fault == null || !(fault.origin() instanceof Site site)) {
-      return ModelErrors.untraced(goal.term().span(), slope, place);
+      return ModelErrors.untraced(goal.term().span(), what, place);
     }
     if (fault.arguments().isEmpty()) {
-      return ModelErrors.untraced(site.span(), slope, place);
+      return ModelErrors.untraced(site.span(), what, place);
     }
     Map<String, String> where = context.where(site.frame(), fault.element());
     Map<String, Double> values = new LinkedHashMap<>();

@@ -2,10 +2,12 @@ package dev.orthant.dsl.lower;
 
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
+import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
+import dev.orthant.dsl.resolve.Traits;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
 import java.util.List;
@@ -14,16 +16,21 @@ import java.util.List;
  * What is compiled: a term on a frame of one row.
  *
  * @param subscripts those of the objective
- * @param position which element of its objective this is, or -1 if it is any other expression
+ * @param position which element of its objective this is, or else a negative constant of this class
  */
 public record Goal(
     ScalarTerm term, Frame row, boolean maximize, List<Object> subscripts, int position) {
+  private static final int EXPRESSION = -1;
+
+  /** In place of an objective: any point that satisfies the constraints will do. */
+  private static final int FEASIBILITY = -2;
+
   /** Any expression, to be minimised. */
   public static Goal of(ScalarTerm term, Frame row) {
-    return new Goal(term, row, false, List.of(), -1);
+    return new Goal(term, row, false, List.of(), EXPRESSION);
   }
 
-  /** The objective that was chosen, or else the first that has not been dropped. */
+  /** The objective that was chosen, or else the first that takes part, or else feasibility. */
   public static Goal chosen(Context context) {
     context.catalog().requireWhole();
     State.Choice choice = context.state().objective();
@@ -34,10 +41,16 @@ public record Goal(
     for (Entity entity : context.catalog().entities()) {
       if (entity.isObjective()) {
         Domain domain = context.domain(entity.name());
-        Vector kept = context.flagged(domain, false);
+        Vector kept = Selection.of(domain, true, context);
         if (kept.size() > 0) {
           return of(domain, kept.intAt(0), context);
         }
+      }
+    }
+    for (Entity entity : context.catalog().entities()) {
+      if (entity instanceof Entity.Constraint constraint) {
+        ScalarTerm zero = new ScalarTerm.Literal(0, new Traits(constraint.span(), 0, null, 1));
+        return new Goal(zero, Frame.UNIT, false, List.of(), FEASIBILITY);
       }
     }
     throw DeclarationErrors.noObjective().toException();
@@ -55,9 +68,16 @@ public record Goal(
     return position >= 0;
   }
 
+  /** Whether this is to be solved, so that the constraints are compiled with it. */
+  boolean isProblem() {
+    return position != EXPRESSION;
+  }
+
   /** Whether two goals are one element of one declaration. */
   @SuppressWarnings("ReferenceEquality")
   boolean isSameAs(Goal other) {
-    return term == other.term && position == other.position && subscripts.equals(other.subscripts);
+    return (term == other.term || position == FEASIBILITY)
+        && position == other.position
+        && subscripts.equals(other.subscripts);
   }
 }

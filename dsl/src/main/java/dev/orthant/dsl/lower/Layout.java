@@ -24,7 +24,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** Where each scalar variable lies in a point: in order of declaration, last subscript fastest. */
+/**
+ * Where each scalar variable lies in a point, or each row among the rows: in order of declaration,
+ * last subscript fastest.
+ */
 public final class Layout implements Names {
   private final List<Domain> domains = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
@@ -34,12 +37,20 @@ public final class Layout implements Names {
   /** The subscripts of each variable, kept once asked for, since a result names every scalar. */
   private final AtomicReferenceArray<Vector @Nullable []> members;
 
-  public Layout(Context context) {
+  public static Layout ofVariables(Context context) {
+    return new Layout(Entity.Variable.class, "variable", context);
+  }
+
+  static Layout ofRows(Context context) {
+    return new Layout(Entity.Constraint.class, "row", context);
+  }
+
+  private Layout(Class<? extends Entity> kind, String noun, Context context) {
     symbols = context.symbols();
     ErrorCollector problems = new ErrorCollector(context.budget());
     for (Entity entity : context.catalog().entities()) {
       try {
-        if (entity instanceof Entity.Variable) {
+        if (kind.isInstance(entity)) {
           ranks.put(entity.name(), domains.size());
           domains.add(context.domain(entity.name()));
         }
@@ -53,7 +64,7 @@ public final class Layout implements Names {
     for (int k = 0; k < domains.size(); k++) {
       Span span = domains.get(k).entity().header().span();
       offsets[k + 1] = WorkLimits.count((double) offsets[k] + domains.get(k).size(), span);
-      WorkLimits.requireRoom(offsets[k + 1], 1, "variable", span);
+      WorkLimits.requireRoom(offsets[k + 1], 1, noun, span);
     }
   }
 
@@ -153,7 +164,21 @@ public final class Layout implements Names {
     return columns;
   }
 
-  /** Gives every variable of a state its value at a point. */
+  /** The current value of every variable, or the current dual of every row. */
+  double[] current(Context context) {
+    double[] point = new double[size()];
+    for (int k = 0; k < domains.size(); k++) {
+      Domain domain = domains.get(k);
+      if (domain.size() > 0) {
+        double[] values =
+            context.values(domain.entity().name()).read(domain.all(), context).doubles();
+        System.arraycopy(values, 0, point, offsets[k], values.length);
+      }
+    }
+    return point;
+  }
+
+  /** Gives every variable of a state its value at a point, or every row its dual. */
   public void moveTo(double[] point, State state) {
     for (int k = 0; k < domains.size(); k++) {
       Domain domain = domains.get(k);

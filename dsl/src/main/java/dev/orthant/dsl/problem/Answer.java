@@ -1,11 +1,17 @@
 package dev.orthant.dsl.problem;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.grammar.source.Span;
 import dev.orthant.solver.Result;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The solver's result for a formulation, with the model's names and in the model's sense. */
 public final class Answer {
   private final Formulation formulation;
   private final Result result;
+  private @Nullable RowResults rows;
 
   Answer(Formulation formulation, Result result) {
     this.formulation = formulation;
@@ -22,7 +28,7 @@ public final class Answer {
   }
 
   public String message() {
-    return result.message(formulation.variables().names()::name);
+    return result.message(formulation.variables().names()::name, this::rowWithLine);
   }
 
   public double objective() {
@@ -38,12 +44,39 @@ public final class Answer {
     return result.point();
   }
 
-  /** The rate at which the objective changes with each active bound, in a new array. */
+  /** The rate at which the optimum changes with each active bound, in a new array. */
   public double[] boundMultipliers() {
-    double[] multipliers = result.multipliers();
-    for (int i = 0; i < multipliers.length; i++) {
-      multipliers[i] = formulation.asWritten(multipliers[i]);
-    }
-    return multipliers;
+    return formulation.asWritten(result.multipliers());
+  }
+
+  /** The rate at which the optimum changes with each general row's limit, in a new array. */
+  public double[] duals() {
+    return formulation.asWritten(result.duals());
+  }
+
+  /** The most by which a general row misses its limits. */
+  public double violation() {
+    return result.violation();
+  }
+
+  /** The positions of the rows that cannot hold together, if the problem is infeasible. */
+  public int[] conflict() {
+    return Arrays.stream(result.conflict()).map(this::position).toArray();
+  }
+
+  /** Every declared row, with those that became bounds. */
+  public synchronized RowResults rows() {
+    rows = rows == null ? new RowResults(this) : rows;
+    return rows;
+  }
+
+  private int position(int generalRow) {
+    return requireNonNull(formulation.rows().general()).positions()[generalRow];
+  }
+
+  private String rowWithLine(int generalRow) {
+    Names names = formulation.rows().names();
+    Span span = names.blockAt(position(generalRow)).span();
+    return names.name(position(generalRow)) + (span == null ? "" : " (line " + span.line() + ")");
   }
 }

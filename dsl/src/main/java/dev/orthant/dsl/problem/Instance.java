@@ -23,8 +23,9 @@ public interface Instance {
   /**
    * Traces a value or a derivative that is not finite to its operation.
    *
+   * @param row a general row, or -1 for the objective
    * @param variable the entry of the gradient that is not finite, or -1 if the value is not
    * @param place such as "at the starting point"
    */
-  Diagnostic diagnose(double[] point, int variable, String place);
+  Diagnostic diagnose(double[] point, int row, int variable, String place);
 }

@@ -31,4 +31,9 @@ public interface Names {
 
   /** The position of a scalar, or -1. */
   int indexOf(String name, List<?> subscripts);
+
+  /** The position among other names of the scalar that is called as one of these is, or -1. */
+  default int positionIn(Names other, int position) {
+    return equals(other) ? position : other.indexOf(blockAt(position).name(), subscripts(position));
+  }
 }

@@ -3,9 +3,11 @@ package dev.orthant.dsl.problem;
 import dev.orthant.solver.Bounds;
 import dev.orthant.solver.Lbncg;
 import dev.orthant.solver.Minima;
+import dev.orthant.solver.Result;
 import dev.orthant.solver.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Hands a formulation to the solver. Each method throws the solver's {@code
@@ -28,15 +30,37 @@ public final class Optimizer {
 
   /** Solves from the formulation's start. */
   public Answer solve(Settings settings, int threads) {
-    return new Answer(formulation, Lbncg.minimize(objective(threads), bounds, start(), settings));
+    GeneralRows rows = formulation.rows().general();
+    Result result =
+        rows == null
+            ? Lbncg.minimize(objective(threads), bounds, start(), settings)
+            : Lbncg.minimize(
+                objective(threads),
+                constraints(rows, threads),
+                bounds,
+                start(),
+                duals(rows),
+                settings);
+    return new Answer(formulation, result);
   }
 
   /** Solves from the formulation's start, and from others that are spread over the box. */
   public Survey solve(Settings settings, int threads, int starts) {
     int runsAtOnce = Math.min(threads, starts);
+    int each = threads / runsAtOnce;
+    GeneralRows rows = formulation.rows().general();
+    Supplier<ProgramObjective> objectives = () -> objective(each);
     Minima minima =
-        Lbncg.multistart(
-            () -> objective(threads / runsAtOnce), bounds, start(), settings, starts, runsAtOnce);
+        rows == null
+            ? Lbncg.multistart(objectives, bounds, start(), settings, starts, runsAtOnce)
+            : Lbncg.multistart(
+                objectives,
+                () -> constraints(rows, each),
+                bounds,
+                start(),
+                settings,
+                starts,
+                runsAtOnce);
     List<Optimum> optima = new ArrayList<>();
     for (Minima.Minimum minimum : minima.distinct()) {
       optima.add(new Optimum(new Answer(formulation, minimum.result()), minimum.count()));
@@ -50,5 +74,13 @@ public final class Optimizer {
 
   private ProgramObjective objective(int threads) {
     return new ProgramObjective(formulation.objective(), formulation.maximize(), threads);
+  }
+
+  private ProgramConstraints constraints(GeneralRows rows, int threads) {
+    return new ProgramConstraints(rows, formulation.maximize(), threads);
+  }
+
+  private double[] duals(GeneralRows rows) {
+    return formulation.asWritten(rows.duals().clone());
   }
 }

@@ -71,12 +71,11 @@ final class ProgramObjective implements Objective {
     }
   }
 
-  private final class Matrix implements Curvature {
-    private final HessianPattern pattern;
+  private final class Matrix extends PatternCurvature {
     private final boolean gaussNewton;
 
     Matrix(HessianPattern pattern, boolean gaussNewton) {
-      this.pattern = pattern;
+      super(pattern);
       this.gaussNewton = gaussNewton;
     }
 
@@ -90,26 +89,6 @@ final class ProgramObjective implements Objective {
     public void entries(double[] x, double[] entries) {
       sweeps.hessianEntries(x, gaussNewton, entries);
       sign(entries);
-    }
-
-    @Override
-    public double entriesCost() {
-      return pattern.entriesCost();
-    }
-
-    @Override
-    public double productCost() {
-      return pattern.productCost();
-    }
-
-    @Override
-    public int[] columnStarts() {
-      return pattern.columnStarts();
-    }
-
-    @Override
-    public int[] rows() {
-      return pattern.rows();
     }
   }
 }

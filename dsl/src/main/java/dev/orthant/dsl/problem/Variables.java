@@ -7,6 +7,9 @@ package dev.orthant.dsl.problem;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Variables(Names names, double[] lower, double[] upper, double[] start) {
+  /** Bounds that differ by this many units in the last place have only been rounded apart. */
+  public static final int ROUNDING = 4;
+
   public int size() {
     return lower.length;
   }

@@ -36,6 +36,7 @@ public final class Catalog {
   private final Map<String, Set<String>> columns = new HashMap<>();
   private final List<Entity> ordered = new ArrayList<>();
   private final Set<String> suspended = new LinkedHashSet<>();
+  private Entity.@Nullable Problem lastProblem;
   private List<Diagnostic> suspension = List.of();
   private Dependencies dependencies = new Dependencies(Map.of());
 
@@ -112,7 +113,9 @@ public final class Catalog {
     draft = work;
     for (String name : declarations.keySet()) {
       try {
-        ordered.add(complete(name, work));
+        Entity entity = complete(name, work);
+        ordered.add(entity);
+        lastProblem = entity instanceof Entity.Problem problem ? problem : lastProblem;
       } catch (DiagnosticException e) {
         work.problemsOf(name).add(e);
         suspended.add(name);
@@ -333,6 +336,11 @@ public final class Catalog {
   /** Every entity that is not suspended, in the order of declaration. */
   public List<Entity> entities() {
     return ordered;
+  }
+
+  /** The named problem that was declared last, if there is one. */
+  public Entity.@Nullable Problem lastProblem() {
+    return lastProblem;
   }
 
   /** The height of the tallest term in a declaration. */

@@ -3,7 +3,6 @@ package dev.orthant.dsl.resolve;
 import dev.orthant.ad.Operator;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.WorkLimits;
-import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Attribute;
@@ -57,14 +56,14 @@ final class DeclarationResolver {
       Entity.Role role = objective.maximize() ? Entity.Role.MAXIMIZE : Entity.Role.MINIMIZE;
       return new Entity.Defined(header, resolver.number(objective.body(), scope), role);
     } else if (declaration instanceof Declaration.Constraint constraint) {
-      return constraint(constraint.body());
+      return new ConstraintResolver(resolver, scope).resolve(header, constraint);
     } else if (declaration instanceof Declaration.Check check) {
       ScalarTerm condition = resolver.data(resolver.number(check.condition(), scope), "a check");
       return new Entity.Check(header, condition);
     } else if (declaration instanceof Declaration.Table table) {
       return new Entity.DataTable(header, table);
-    } else if (declaration instanceof Declaration.Problem) {
-      throw Diagnostic.error(header.span(), "named problems are not supported").toException();
+    } else if (declaration instanceof Declaration.Problem problem) {
+      return new Entity.Problem(header, problem.members().stream().map(this::member).toList());
     }
     resolver.calls.check((Declaration.Def) declaration);
     return new Entity.Function(header);
@@ -254,28 +253,26 @@ final class DeclarationResolver {
     throw DeclarationErrors.badDimension(expr.span(), WorkLimits.MAX_DUMMIES).toException();
   }
 
-  private Entity constraint(Expr body) {
-    List<Entity.Sides> sides = new ArrayList<>();
-    addSides(body, sides);
-    return new Entity.Constraint(header, sides, body.span());
-  }
-
-  private void addSides(Expr body, List<Entity.Sides> sides) {
-    if (body instanceof Expr.Comparison comparison) {
-      List<ScalarTerm> operands = resolver.numbers(comparison.operands(), scope);
-      for (int k = 0; k < comparison.relations().size(); k++) {
-        Relation relation = comparison.relations().get(k);
-        if (!isClosed(relation)) {
-          throw DeclarationErrors.strictBound(body.span(), relation).toException();
-        }
-        sides.add(new Entity.Sides(operands.get(k), relation, operands.get(k + 1)));
-      }
-    } else if (body instanceof Expr.Membership test && test.set() instanceof Expr.Interval range) {
-      ScalarTerm value = resolver.number(test.element(), scope);
-      sides.add(new Entity.Sides(value, Relation.AT_LEAST, resolver.number(range.lower(), scope)));
-      sides.add(new Entity.Sides(value, Relation.AT_MOST, resolver.number(range.upper(), scope)));
-    } else {
-      resolver.number(body, scope);
+  private Entity.Member member(Declaration.Member member) {
+    Scope inner = scope;
+    List<Indexing> indexings = new ArrayList<>();
+    for (Expr.Indexing indexing : member.indexings()) {
+      Resolver.Inside inside = resolver.indexing(indexing, inner, indexing.span());
+      indexings.add(inside.indexing());
+      inner = inside.scope();
     }
+    Expr.Reference target = member.target();
+    Entity.Header listed = resolver.names.header(target.name(), Scope.EMPTY);
+    Declaration declared = resolver.catalog.declaration(listed.name());
+    if (!(declared instanceof Declaration.Var
+        || declared instanceof Declaration.Constraint
+        || declared instanceof Declaration.Objective)) {
+      throw DeclarationErrors.notAMember(target.span(), listed.name()).toException();
+    }
+    List<ScalarTerm> subscripts = resolver.subscripts(target.subscripts(), inner);
+    if (!subscripts.isEmpty()) {
+      listed.requireSubscripts(subscripts.size(), target.span());
+    }
+    return new Entity.Member(listed.name(), indexings, subscripts, target.span());
   }
 }

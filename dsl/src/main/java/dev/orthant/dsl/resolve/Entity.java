@@ -5,7 +5,6 @@ import dev.orthant.dsl.fault.NameErrors;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Declaration;
-import dev.orthant.grammar.tree.Relation;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +33,8 @@ public sealed interface Entity {
       return "a variable";
     } else if (this instanceof DataTable) {
       return "a table";
+    } else if (this instanceof Problem) {
+      return "a problem";
     }
     return this instanceof Function ? "a function" : "a constraint";
   }
@@ -124,10 +125,24 @@ public sealed interface Entity {
       List<Indexing> strays)
       implements Entity {}
 
-  /** Rows. A body that is not made of {@code <=}, {@code >=} and {@code =} has no sides. */
-  record Constraint(Header header, List<Sides> sides, Span body) implements Entity {}
+  /**
+   * Rows, whose values are their duals. Unless it chains several comparisons, a constraint has one
+   * part. One that is not made of {@code <=}, {@code >=} and {@code =} has none.
+   *
+   * @param formula the dual to start from
+   * @param span the comparison
+   */
+  record Constraint(Header header, ScalarTerm formula, List<Part> parts, Span span)
+      implements Valued {}
 
-  record Sides(ScalarTerm left, Relation relation, ScalarTerm right) {}
+  /** A body that is at least each of some limits and at most each of others. */
+  record Part(ScalarTerm body, List<ScalarTerm> lower, List<ScalarTerm> upper) {}
+
+  /** A named problem, which lists the variables, constraints and objectives that take part. */
+  record Problem(Header header, List<Member> members) implements Entity {}
+
+  /** A whole name if there are no subscripts, and else its elements under some indexings. */
+  record Member(String name, List<Indexing> indexings, List<ScalarTerm> subscripts, Span span) {}
 
   record Check(Header header, ScalarTerm condition) implements Entity {}
 

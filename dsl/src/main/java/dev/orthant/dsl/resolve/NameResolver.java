@@ -54,8 +54,14 @@ final class NameResolver {
     String name = header.name();
     Span span = reference.span();
     Declaration declaration = resolver.catalog.declaration(name);
-    if (declaration instanceof Declaration.Def || declaration instanceof Declaration.Constraint) {
-      throw NameErrors.hasNoValue(span, name, declaration instanceof Declaration.Def).toException();
+    if (declaration instanceof Declaration.Def) {
+      throw NameErrors.uncalled(span, name).toException();
+    }
+    if (declaration instanceof Declaration.Problem) {
+      throw NameErrors.problemAsValue(span, name).toException();
+    }
+    if (declaration instanceof Declaration.Constraint && !resolver.atPoint) {
+      throw NameErrors.dualInDeclaration(span, name).toException();
     }
     if (declaration instanceof Declaration.Table && !reference.subscripts().isEmpty()) {
       throw NameErrors.subscriptedTable(span, name).toException();
@@ -70,7 +76,9 @@ final class NameResolver {
     if (declaration instanceof Declaration.Set) {
       return new SetTerm.Named(name, subscripts, resolver.catalog.shape(name), traits);
     }
-    Span variable = declaration instanceof Declaration.Param ? null : span;
+    boolean data =
+        declaration instanceof Declaration.Param || declaration instanceof Declaration.Constraint;
+    Span variable = data ? null : span;
     return new ScalarTerm.Reference(
         name, subscripts, ScalarTerm.Suffix.VALUE, traits.withVariable(variable));
   }
@@ -93,7 +101,7 @@ final class NameResolver {
 
   private Diagnostic unknown(Identifier name, Scope scope) {
     if (resolver.calls.isFunction(name.text())) {
-      return NameErrors.hasNoValue(name.span(), name.text(), true);
+      return NameErrors.uncalled(name.span(), name.text());
     }
     Span binder = resolver.sets.closedBinder(name.text());
     if (binder != null) {
@@ -127,7 +135,8 @@ final class NameResolver {
     if (target instanceof ScalarTerm.Dummy row && !row.table().isEmpty()) {
       return cell(row.table(), row, field);
     }
-    if (target instanceof ScalarTerm.Reference reference && reference.hasVariables()) {
+    if (target instanceof ScalarTerm.Reference reference
+        && (reference.hasVariables() || isConstraint(reference.name()))) {
       ScalarTerm.Suffix suffix = suffix(reference.name(), field);
       Traits traits = Traits.of(field.span(), reference.subscripts());
       return suffix == ScalarTerm.Suffix.VALUE
@@ -150,7 +159,26 @@ final class NameResolver {
     return new ScalarTerm.Cell(table, field.field(), row, ScalarTerm.Reading.EITHER, traits);
   }
 
-  ScalarTerm.Suffix suffix(String variable, Expr.Field field) {
+  private boolean isConstraint(String name) {
+    return resolver.catalog.declaration(name) instanceof Declaration.Constraint;
+  }
+
+  ScalarTerm.Suffix suffix(String name, Expr.Field field) {
+    return isConstraint(name) ? rowSuffix(field.field()) : variableSuffix(name, field);
+  }
+
+  private static ScalarTerm.Suffix rowSuffix(Identifier suffix) {
+    return switch (suffix.text()) {
+      case "dual" -> ScalarTerm.Suffix.VALUE;
+      case "body" -> ScalarTerm.Suffix.BODY;
+      case "slack" -> ScalarTerm.Suffix.SLACK;
+      case "lb" -> ScalarTerm.Suffix.LOWER;
+      case "ub" -> ScalarTerm.Suffix.UPPER;
+      default -> throw NameErrors.unknownRowSuffix(suffix).toException();
+    };
+  }
+
+  private ScalarTerm.Suffix variableSuffix(String variable, Expr.Field field) {
     ScalarTerm.Suffix suffix =
         switch (field.field().text()) {
           case "val" -> ScalarTerm.Suffix.VALUE;

@@ -144,7 +144,7 @@ public final class Resolver {
 
   /** The suffix that a field names, on an entity that must have it. */
   public ScalarTerm.Suffix suffix(Entity entity, Expr.Field field) {
-    if (!(entity instanceof Entity.Variable || entity instanceof Entity.Defined)) {
+    if (!(entity instanceof Entity.Valued) || entity instanceof Entity.Param) {
       throw NameErrors.notARow(field.span(), entity.name(), field.field().text(), false)
           .toException();
     }

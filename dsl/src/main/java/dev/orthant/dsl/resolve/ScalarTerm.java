@@ -25,7 +25,7 @@ public sealed interface ScalarTerm extends ResolvedTerm {
   record Dummy(int slot, String table, @Nullable SetTerm set, Traits traits)
       implements ScalarTerm {}
 
-  /** An element of a param, a variable, a defined variable or an objective. */
+  /** An element of a param, a variable, a defined variable or an objective, or a dual. */
   record Reference(String name, List<ScalarTerm> subscripts, Suffix suffix, Traits traits)
       implements ScalarTerm {}
 
@@ -33,7 +33,9 @@ public sealed interface ScalarTerm extends ResolvedTerm {
     VALUE,
     LOWER,
     UPPER,
-    REDUCED_COST
+    REDUCED_COST,
+    BODY,
+    SLACK
   }
 
   record Cell(String table, Identifier column, ScalarTerm row, Reading reading, Traits traits)

@@ -6,6 +6,7 @@ import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.NonFiniteTracer;
+import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.DataErrors;
@@ -48,7 +49,8 @@ final class Assignments {
 
   void let(Command.Let let) {
     Expr written = let.target();
-    if (written instanceof Expr.Field field && field.field().text().equals("val")) {
+    if (written instanceof Expr.Field field
+        && List.of("val", "dual").contains(field.field().text())) {
       written = field.target();
     }
     if (!(written instanceof Expr.Reference reference)) {
@@ -58,10 +60,11 @@ final class Assignments {
     Entity entity = resolver.target(reference.name(), inside.scope());
     if (entity instanceof Entity.Family family) {
       letSet(family, reference, inside, let.value());
-    } else if (entity instanceof Entity.Param || entity instanceof Entity.Variable) {
-      assign((Entity.Valued) entity, reference, inside, let.value());
+    } else if (entity instanceof Entity.Valued valued && !(entity instanceof Entity.Defined)) {
+      assign(valued, reference, inside, let.value());
     } else {
-      throw entity.misused(reference.span(), "let changes only a param, a set or a variable");
+      throw entity.misused(
+          reference.span(), "let changes only a param, a set, a variable or a dual");
     }
   }
 
@@ -72,11 +75,14 @@ final class Assignments {
       throw entity.misused(fix.target().span(), "only a variable can be fixed or unfixed");
     }
     Expr value = fix.value();
-    flag(
+    Target target =
         value == null
             ? elementsOrAll(entity, fix.target(), inside)
-            : assign(variable, fix.target(), inside, value),
-        fix.fixed());
+            : assign(variable, fix.target(), inside, value);
+    if (!fix.fixed()) {
+      requireListed(target, "unfix", fix.target());
+    }
+    flag(target, fix.fixed());
   }
 
   void drop(Command.Drop drop) {
@@ -86,23 +92,46 @@ final class Assignments {
       throw entity.misused(
           drop.target().span(), "only a constraint or an objective can be dropped or restored");
     }
-    flag(elementsOrAll(entity, drop.target(), inside), drop.dropped());
+    Target target = elementsOrAll(entity, drop.target(), inside);
+    if (!drop.dropped()) {
+      requireListed(target, "restore", drop.target());
+    }
+    flag(target, drop.dropped());
     State.Choice chosen = state.objective();
     if (drop.dropped() && chosen != null && chosen.name().equals(entity.name())) {
       state.choose(null);
     }
   }
 
-  void choose(Expr.Reference objective) {
-    Resolver.Inside inside = resolver.indexing(null, locals.scope, objective.span());
-    Entity entity = resolver.target(objective.name(), inside.scope());
-    if (!entity.isObjective()) {
-      throw entity.misused(objective.span(), "only an objective can be chosen");
+  /** Chooses an objective or a problem, whichever of those that are allowed the name is. */
+  void choose(Expr.Reference chosen, boolean objective, boolean problem) {
+    String name = chosen.name().text();
+    if (problem
+        && name.equals(Selection.WHOLE_MODEL)
+        && state.catalog().declaration(name) == null) {
+      state.chooseProblem(new State.Choice(name, List.of()));
+      return;
     }
-    Target target = elements(entity, objective, inside);
-    state.choose(
+    Resolver.Inside inside = resolver.indexing(null, locals.scope, chosen.span());
+    Entity entity = resolver.target(chosen.name(), inside.scope());
+    if (!(entity instanceof Entity.Problem ? problem : objective && entity.isObjective())) {
+      String allowed =
+          !problem ? "an objective" : objective ? "an objective or a problem" : "a problem";
+      throw entity.misused(chosen.span(), "only " + allowed + " can be chosen");
+    }
+    Target target = elements(entity, chosen, inside);
+    State.Choice choice =
         new State.Choice(
-            entity.name(), state.symbols().member(target.domain.set(), target.positions.intAt(0))));
+            name, state.symbols().member(target.domain.set(), target.positions.intAt(0)));
+    if (entity.isObjective()) {
+      state.choose(choice);
+    } else {
+      state.chooseProblem(choice);
+    }
+  }
+
+  private void requireListed(Target target, String verb, Expr.Reference written) {
+    Selection.requireListed(target.domain, target.positions, verb, written.span(), context);
   }
 
   private void flag(Target target, boolean flagged) {

@@ -8,6 +8,7 @@ import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Goal;
+import dev.orthant.dsl.lower.Layout;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.LastSolve;
@@ -143,9 +144,10 @@ public final class Environment {
     state().solved(outcome);
   }
 
-  /** Moves to a point of an instance compiled here. */
-  public void moveTo(ModelInstance instance, double[] point) {
+  /** Moves to a point of an instance compiled here, with a dual for each declared row. */
+  public void moveTo(ModelInstance instance, double[] point, double[] duals) {
     instance.layout().moveTo(point, state());
+    ((Layout) instance.formulation().rows().names()).moveTo(duals, state());
     interpreter.suffixes.moved();
   }
 
@@ -165,14 +167,20 @@ public final class Environment {
     return choice == null ? null : Phrases.element(choice.name(), choice.subscripts());
   }
 
-  /** Whether a command has chosen an objective, or dropped one. */
+  /** The problem that {@code problem} or {@code solve} has chosen, with any subscripts. */
+  public @Nullable String chosenProblem() {
+    State.Choice choice = state().problem();
+    return choice == null ? null : Phrases.element(choice.name(), choice.subscripts());
+  }
+
+  /** Whether a command has chosen an objective or dropped one, or a problem lists its own. */
   public boolean hasSettledObjective() {
     for (Entity entity : state().catalog().entities()) {
       if (entity.isObjective() && state().given(entity.name()).flags() != null) {
         return true;
       }
     }
-    return state().objective() != null;
+    return state().objective() != null || state().catalog().lastProblem() != null;
   }
 
   /** The file that a table is read from, if any. */

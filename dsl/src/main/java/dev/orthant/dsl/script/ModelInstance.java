@@ -118,7 +118,7 @@ public final class ModelInstance implements Instance {
 
   private static Domain valued(String name, Context context) {
     Entity entity = context.catalog().lookUp(name, null);
-    if (!(entity instanceof Entity.Valued)) {
+    if (!(entity instanceof Entity.Valued) || entity instanceof Entity.Constraint) {
       throw entity.misused(null, "only a param, a variable or an objective has values");
     }
     return context.domain(name);
@@ -142,8 +142,8 @@ public final class ModelInstance implements Instance {
   }
 
   @Override
-  public synchronized Diagnostic diagnose(double[] point, int variable, String place) {
-    return Diagnosis.of(model, point, variable, place, contextAt(point));
+  public synchronized Diagnostic diagnose(double[] point, int row, int variable, String place) {
+    return Diagnosis.of(model, point, row, variable, place, contextAt(point));
   }
 
   /** What was compiled. Change it, and hand it to {@link #rebind}. */

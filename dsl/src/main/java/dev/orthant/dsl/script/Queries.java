@@ -63,7 +63,7 @@ final class Queries {
     if (named instanceof Expr.Reference reference && reference.subscripts().isEmpty()) {
       String name = reference.name().text();
       Entity entity = locals.scope.has(name) ? null : context.catalog().find(name);
-      if (entity != null && entity.domain().arity() > 0 && !(entity instanceof Entity.Constraint)) {
+      if (entity != null && entity.domain().arity() > 0 && !(entity instanceof Entity.Problem)) {
         return whole(entity, expression);
       }
     }
@@ -151,7 +151,7 @@ final class Queries {
 
   SavedValues supplied(String name) {
     Entity entity = context.catalog().find(name);
-    if (entity == null || entity instanceof Entity.DataTable) {
+    if (entity == null || entity instanceof Entity.DataTable || entity instanceof Entity.Problem) {
       return new SavedValues(new Value.Indexed(0, List.of(), List.of()), null, List.of());
     }
     DataSnapshot supply = new DataSnapshot(entity, context);

@@ -167,13 +167,13 @@ final class StatementExecutor {
       assignments(locals, budget).drop(drop);
       suffixes.clear();
     } else if (command instanceof Command.ChooseObjective choice) {
-      choose(choice.objective(), locals, budget);
-    } else if (command instanceof Command.ChooseProblem) {
-      throw Diagnostic.error(command.span(), "named problems are not supported").toException();
+      choose(choice.objective(), true, false, locals, budget);
+    } else if (command instanceof Command.ChooseProblem choice) {
+      choose(choice.problem(), false, true, locals, budget);
     } else if (command instanceof Command.Reset reset) {
       reset(reset);
     } else if (command instanceof Command.Solve solve && solve.objective() != null) {
-      choose(solve.objective(), locals, budget);
+      choose(solve.objective(), true, true, locals, budget);
       return host.perform(command, locals) ? Flow.NEXT : Flow.STOP;
     } else {
       return control(command, locals, host, budget);
@@ -185,13 +185,15 @@ final class StatementExecutor {
     return new Assignments(context(budget), locals, scripted);
   }
 
-  private void choose(Expr.Reference objective, Locals locals, WorkLimits budget) {
-    assignments(locals, budget).choose(objective);
+  private void choose(
+      Expr.Reference name, boolean objective, boolean problem, Locals locals, WorkLimits budget) {
+    assignments(locals, budget).choose(name, objective, problem);
     suffixes.clear();
   }
 
   private void noteChange(String name) {
-    if (state.catalog().find(name) instanceof Entity.Variable) {
+    Entity changed = state.catalog().find(name);
+    if (changed instanceof Entity.Variable || changed instanceof Entity.Constraint) {
       suffixes.moved();
     } else {
       suffixes.clear();

@@ -1,63 +1,61 @@
 package dev.orthant.dsl.script;
 
 import dev.orthant.ad.Operator;
-import dev.orthant.ad.Program;
 import dev.orthant.dsl.data.Context;
-import dev.orthant.dsl.lower.Box;
+import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.lower.Layout;
-import dev.orthant.dsl.lower.Limits;
-import dev.orthant.dsl.resolve.ScalarTerm;
+import dev.orthant.dsl.lower.Presolve;
+import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.ScalarTerm.Suffix;
 import dev.orthant.dsl.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
-/** Works out {@code .lb}, {@code .ub} and {@code .rc}, and keeps them until they are stale. */
+/** Works out the suffixes of variables and rows, and keeps the costly ones until they are stale. */
 final class SuffixCache {
   private @Nullable Layout layout;
-  private @Nullable Limits bounds;
-  private @Nullable Program program;
-  private double @Nullable [] gradient;
+  private @Nullable Presolve presolve;
+  private @Nullable Compilation compilation;
+  private double @Nullable [] reducedCosts;
 
-  /** Called when only variables have changed. */
+  /** Called when only variables or duals have changed. */
   void moved() {
-    gradient = null;
+    reducedCosts = null;
   }
 
   /** Called when anything else has. */
   void clear() {
     layout = null;
-    bounds = null;
-    program = null;
-    gradient = null;
+    presolve = null;
+    compilation = null;
+    reducedCosts = null;
   }
 
-  Vector read(String variable, ScalarTerm.Suffix suffix, Vector positions, Context context) {
+  Vector read(String name, Suffix suffix, Vector positions, Context context) {
     context.catalog().requireWhole();
-    Layout places = layout == null ? new Layout(context) : layout;
-    layout = places;
-    double[] all;
-    if (suffix == ScalarTerm.Suffix.REDUCED_COST) {
-      all = gradient(places, context);
-    } else {
-      bounds = bounds == null ? Limits.of(places, context) : bounds;
-      all = suffix == ScalarTerm.Suffix.LOWER ? bounds.lower() : bounds.upper();
+    Domain domain = context.domain(name);
+    if (domain.entity() instanceof Entity.Constraint) {
+      return RowSuffixes.read(domain, suffix, positions, context);
     }
+    Layout places = layout == null ? Layout.ofVariables(context) : layout;
+    layout = places;
+    presolve = presolve == null ? new Presolve(places, context) : presolve;
+    double[] all =
+        suffix == Suffix.REDUCED_COST
+            ? reducedCosts(places, presolve, context)
+            : presolve.bounds(suffix == Suffix.LOWER);
     return Vector.of(all)
-        .gather(positions.apply(Operator.ADD, Vector.of((double) places.offset(variable))));
+        .gather(positions.apply(Operator.ADD, Vector.of((double) places.offset(name))));
   }
 
-  /** With bounds alone, a reduced cost is the slope of the objective. */
-  private double[] gradient(Layout places, Context context) {
-    if (gradient == null) {
-      program =
-          program == null
-              ? new Compilation(Goal.chosen(context), places, context).program()
-              : program;
-      double[] slopes = new double[places.size()];
-      program.newSweeps(1).gradient(Box.point(places, context), slopes);
-      gradient = slopes;
+  private double[] reducedCosts(Layout places, Presolve sorted, Context context) {
+    if (reducedCosts == null) {
+      if (compilation == null) {
+        compilation = new Compilation(Goal.chosen(context), places, sorted, context);
+      }
+      reducedCosts = compilation.reducedCosts(sorted, context);
     }
-    return gradient;
+    return reducedCosts;
   }
 }

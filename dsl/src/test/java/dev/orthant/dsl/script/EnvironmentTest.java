@@ -73,7 +73,8 @@ class EnvironmentTest {
   void theCurrentPointOutlastsAChangeOfSize() {
     run("param n default 2; var x {1..n} := 9; minimize f: sum {i in 1..n} x[i];");
     ModelInstance instance = environment.compile();
-    environment.moveTo(instance, new double[] {1, 2});
+    environment.moveTo(
+        instance, new double[] {1, 2}, new double[instance.formulation().rows().names().size()]);
     assertEquals("3 12", run("f; let n := 3; f;"));
     assertArrayEquals(new double[] {9, 9}, instance.formulation().variables().clippedStart());
   }

@@ -68,12 +68,12 @@ final class Models {
   static Diagnostic faultAtStart(ModelInstance model) {
     String place = "at the starting point";
     if (!Double.isFinite(value(model))) {
-      return model.diagnose(model.formulation().variables().clippedStart(), -1, place);
+      return model.diagnose(model.formulation().variables().clippedStart(), -1, -1, place);
     }
     double[] gradient = gradient(model);
     for (int variable = 0; variable < gradient.length; variable++) {
       if (!Double.isFinite(gradient[variable])) {
-        return model.diagnose(model.formulation().variables().clippedStart(), variable, place);
+        return model.diagnose(model.formulation().variables().clippedStart(), -1, variable, place);
       }
     }
     return null;

@@ -1,0 +1,86 @@
+package dev.orthant.dsl.problem;
+
+import dev.orthant.ad.ConstrainedProgram;
+import dev.orthant.ad.ConstraintSweeps;
+import dev.orthant.ad.JacobianPattern;
+import dev.orthant.solver.Bounds;
+import dev.orthant.solver.Constraints;
+import dev.orthant.solver.Jacobian;
+import dev.orthant.solver.Objective;
+import java.util.Optional;
+
+/** The engine's rows, as the solver wants them. */
+final class ProgramConstraints implements Constraints {
+  private final ConstrainedProgram program;
+  private final Bounds limits;
+  private final boolean maximize;
+  private final ConstraintSweeps sweeps;
+  private final ProgramLagrangian lagrangian;
+
+  ProgramConstraints(GeneralRows rows, boolean maximize, int threads) {
+    this.program = rows.program();
+    this.limits = Bounds.of(rows.lower(), rows.upper());
+    this.maximize = maximize;
+    this.sweeps = program.newConstraintSweeps(threads);
+    this.lagrangian = new ProgramLagrangian(program, threads);
+  }
+
+  @Override
+  public Bounds limits() {
+    return limits;
+  }
+
+  @Override
+  public void values(double[] x, double[] values) {
+    sweeps.values(x, values);
+  }
+
+  @Override
+  public void jacobianTimes(double[] x, double[] direction, double[] product) {
+    sweeps.jacobianTimes(x, direction, product);
+  }
+
+  @Override
+  public void jacobianTransposeTimes(double[] x, double[] weights, double[] product) {
+    sweeps.jacobianTransposeTimes(x, weights, product);
+  }
+
+  @Override
+  public Objective lagrangian(double sigma, double[] y) {
+    lagrangian.setMultipliers(maximize ? -sigma : sigma, y);
+    return lagrangian;
+  }
+
+  @Override
+  public Optional<Jacobian> jacobian() {
+    return program.jacobian().map(Matrix::new);
+  }
+
+  @Override
+  public boolean isLinear(int row) {
+    return program.isLinear(row);
+  }
+
+  private final class Matrix implements Jacobian {
+    private final JacobianPattern pattern;
+
+    Matrix(JacobianPattern pattern) {
+      this.pattern = pattern;
+    }
+
+    @Override
+    public int[] rowStarts() {
+      return pattern.rowStarts();
+    }
+
+    @Override
+    public int[] columns() {
+      return pattern.columns();
+    }
+
+    @Override
+    public void entries(double[] x, double[] entries) {
+      sweeps.jacobianEntries(x, entries);
+    }
+  }
+}
