@@ -14,14 +14,8 @@ public sealed interface Cholesky extends LinearMap permits EnvelopeCholesky, Fro
 
   /** Returns a factor in a fill-reducing order, unless it has over {@code maxSize} entries. */
   static @Nullable Cholesky ordered(Pattern pattern, long maxSize, Runnable checkpoint) {
-    int[] order = new MinimumDegree(pattern.neighbours()).order(maxSize, checkpoint);
-    if (order == null) {
-      return null;
-    }
-    EliminationTree tree = new EliminationTree(pattern.neighbours(), order, checkpoint);
-    return tree.factorSize() > maxSize
-        ? null
-        : new FrontalCholesky(new Supernodes(pattern, tree), checkpoint);
+    Supernodes nodes = Supernodes.of(pattern, maxSize, checkpoint);
+    return nodes == null ? null : new FrontalCholesky(nodes, checkpoint);
   }
 
   /** Factors the matrix plus diag(shift), and returns whether that is positive definite. */

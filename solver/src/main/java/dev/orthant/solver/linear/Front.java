@@ -109,7 +109,7 @@ final class Front {
     }
   }
 
-  private static void addColumn(
+  static void addColumn(
       double[] target, double[] packed, int origin, int[] places, int from, int to) {
     for (int i = from; i < to; i++) {
       target[places[i]] += packed[origin + i];

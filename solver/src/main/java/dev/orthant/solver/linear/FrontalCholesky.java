@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
  * leaves its complement on a stack for its parent.
  */
 final class FrontalCholesky implements Cholesky {
-  /** How much faster a multiplication is in a front than in a sparse product. */
-  private static final double DENSE_SPEED = 5;
-
   private final Supernodes nodes;
   private final Runnable checkpoint;
 
@@ -36,17 +33,14 @@ final class FrontalCholesky implements Cholesky {
     this.checkpoint = checkpoint;
     offsets = new int[nodes.count() + 1];
     int largest = 0;
-    double cost = 0;
     for (int s = 0; s < nodes.count(); s++) {
       int size = nodes.rows[s].length;
       int rest = size - nodes.width(s);
       offsets[s + 1] = offsets[s] + triangle(size) - triangle(rest);
       largest = Math.max(largest, size);
-      double multiplications = ((double) size * size * size - (double) rest * rest * rest) / 6;
-      cost += multiplications / DENSE_SPEED + 2.0 * size * size + 50;
     }
     largestFront = largest;
-    factorCost = cost;
+    factorCost = nodes.factorCost();
     placeOfRow = new int[nodes.order.length];
     places = new int[largest];
     waiting = new int[nodes.count()];

@@ -1,12 +1,19 @@
 package dev.orthant.solver.linear;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The structure of a sparse factor, as runs of columns that share their rows. A few zeros are
  * stored where that makes a run longer, since the dense kernels then do more of the work.
  */
 final class Supernodes {
+  /** How much faster a multiplication is in a front than in a sparse product. */
+  private static final double DENSE_SPEED = 5;
+
+  /** The entries of the factor, without the zeros that make runs longer. */
+  final long factorSize;
+
   /** The matrix's row at each position. */
   final int[] order;
 
@@ -28,7 +35,8 @@ final class Supernodes {
   /** The index of each of those entries in the caller's pattern. */
   final int[] entrySources;
 
-  Supernodes(Pattern pattern, EliminationTree tree) {
+  private Supernodes(Pattern pattern, EliminationTree tree) {
+    factorSize = tree.factorSize();
     int n = pattern.dimension();
     order = tree.order;
     entryStarts = new int[n + 2];
@@ -57,6 +65,42 @@ final class Supernodes {
       Arrays.sort(rows[s]);
       unclaimed[depth++] = s;
     }
+  }
+
+  /** Analyses a pattern in a fill-reducing order, unless the factor would pass {@code maxSize}. */
+  static @Nullable Supernodes of(Pattern pattern, long maxSize, Runnable checkpoint) {
+    int[] order = new MinimumDegree(pattern.neighbours()).order(maxSize, checkpoint);
+    if (order == null) {
+      return null;
+    }
+    EliminationTree tree = new EliminationTree(pattern.neighbours(), order, checkpoint);
+    return tree.factorSize() > maxSize ? null : new Supernodes(pattern, tree);
+  }
+
+  /** Returns the cost of a factorisation, in operations of a sparse product that take as long. */
+  double factorCost() {
+    double cost = 0;
+    for (int s = 0; s < count(); s++) {
+      double size = rows[s].length;
+      double rest = size - width(s);
+      cost += (size * size * size - rest * rest * rest) / 6 / DENSE_SPEED + 2 * size * size + 50;
+    }
+    return cost;
+  }
+
+  /** Returns the parent of each supernode, or −1 at a root. */
+  int[] parents() {
+    int[] parents = new int[count()];
+    int[] unclaimed = new int[count()];
+    int depth = 0;
+    for (int s = 0; s < count(); s++) {
+      for (int c = 0; c < children[s]; c++) {
+        parents[unclaimed[--depth]] = s;
+      }
+      parents[s] = -1;
+      unclaimed[depth++] = s;
+    }
+    return parents;
   }
 
   int count() {

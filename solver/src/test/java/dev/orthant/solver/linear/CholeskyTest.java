@@ -1,5 +1,8 @@
 package dev.orthant.solver.linear;
 
+import static dev.orthant.solver.linear.Matrices.filled;
+import static dev.orthant.solver.linear.Matrices.grid;
+import static dev.orthant.solver.linear.Matrices.pattern;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -7,17 +10,14 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 
 class CholeskyTest {
@@ -36,7 +36,7 @@ class CholeskyTest {
                 IntStream.range(j, n)
                     .filter(i -> i == denseRow || j == denseRow || random.nextDouble() < density));
     double[] entries = Matrices.gaussian(pattern.size(), random);
-    double least = leastEigenvalue(pattern, entries);
+    double least = Matrices.leastEigenvalue(Matrices.dense(pattern, entries));
     for (Cholesky cholesky :
         List.of(
             Cholesky.ifBanded(pattern, CholeskyTest::carryOn),
@@ -100,40 +100,5 @@ class CholeskyTest {
     assertTrue(cholesky.factor(entries, filled(n, shift)));
     cholesky.apply(right, found);
     assertArrayEquals(x, found, 1e-10);
-  }
-
-  private static double leastEigenvalue(Pattern pattern, double[] entries) {
-    double[][] dense = new double[pattern.dimension()][pattern.dimension()];
-    for (int j = 0; j < dense.length; j++) {
-      for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; k++) {
-        dense[j][pattern.rows[k]] = entries[k];
-        dense[pattern.rows[k]][j] = entries[k];
-      }
-    }
-    return Matrices.leastEigenvalue(MatrixUtils.createRealMatrix(dense));
-  }
-
-  private static Pattern grid(int side) {
-    return pattern(side * side, j -> IntStream.of((j + 1) % side == 0 ? j : j + 1, j + side));
-  }
-
-  /** Takes each column's ascending rows, of which it keeps those below the diagonal. */
-  private static Pattern pattern(int n, IntFunction<IntStream> column) {
-    int[] starts = new int[n + 1];
-    IntStream.Builder rows = IntStream.builder();
-    for (int j = 0; j < n; j++) {
-      int diagonal = j;
-      int[] below = column.apply(j).filter(i -> i > diagonal && i < n).toArray();
-      rows.add(j);
-      Arrays.stream(below).forEach(rows);
-      starts[j + 1] = starts[j] + 1 + below.length;
-    }
-    return new Pattern(starts, rows.build().toArray());
-  }
-
-  private static double[] filled(int n, double value) {
-    double[] vector = new double[n];
-    Arrays.fill(vector, value);
-    return vector;
   }
 }
