@@ -1,5 +1,6 @@
 package dev.orthant.cli;
 
+import dev.orthant.Method;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
 import dev.orthant.SolveOptions;
@@ -42,6 +43,9 @@ final class CheckCommand {
 
   /** The solver moves a start off its bounds, so it has the last word on one that is undefined. */
   private static void requireStartable(Problem problem, SolveOptions options) {
+    if (options.method() == Method.PAPER && !problem.constraintNames().isEmpty()) {
+      problem.solve(options); // It refuses them, and says why.
+    }
     try {
       problem.newEvaluator(options.threads()).requireDefined(problem.start());
     } catch (ModelException undefined) {
@@ -64,6 +68,16 @@ final class CheckCommand {
             + " bounded, "
             + Numbers.grouped(sizes.fixed())
             + " fixed)");
+    if (sizes.constraints() > 0) {
+      grid.add(
+          "constraints",
+          Numbers.grouped(sizes.constraints())
+              + " ("
+              + Numbers.count(sizes.equations(), "equation")
+              + ", "
+              + Numbers.grouped(sizes.inequalities())
+              + (sizes.inequalities() == 1 ? " inequality)" : " inequalities)"));
+    }
     grid.add(
         "operations",
         "about " + Numbers.grouped(sizes.operations()) + " in a Hessian-vector product");

@@ -140,11 +140,11 @@ final class EvalCommand {
       Problem problem, BitSet free, double[] x, double[] gradient, double @Nullable [] product) {
     Grid grid = new Grid(4);
     grid.add("variable", "value", "gradient", product == null ? "" : "Hessian times direction");
-    new Listing(problem, x) {
+    new Listing(problem.variables(), x) {
       @Override
       protected String[] row(int i) {
         return new String[] {
-          names().get(i),
+          problem.names().get(i),
           Numbers.brief(x[i], DIGITS),
           free.get(i) ? Numbers.brief(gradient[i], DIGITS) : "fixed",
           free.get(i) && product != null ? Numbers.brief(product[i], DIGITS) : ""

@@ -99,7 +99,7 @@ final class SolveCommand {
     PointFile.Match match = point.copyInto(start, problem);
     match.unknown().ifPresent(console::warning);
     match.missing().ifPresent(console::warning);
-    return problem.withStart(start);
+    return point.withDuals(problem.withStart(start));
   }
 
   private Solution solve(Problem problem, SolveOptions options) {
@@ -108,7 +108,7 @@ final class SolveCommand {
     }
     try (ProgressLine progress = new ProgressLine(console)) {
       IterationListener shown =
-          arguments.has(Flag.VERBOSE) ? new IterationTable(console) : progress;
+          arguments.has(Flag.VERBOSE) ? new IterationTable(console, problem) : progress;
       return problem.solve(options.withListener(report == null ? shown : recording(shown)));
     }
   }

@@ -2,17 +2,21 @@ package dev.orthant.cli.display;
 
 import dev.orthant.Iteration;
 import dev.orthant.IterationListener;
+import dev.orthant.Problem;
 
 /** A line on standard error for each iteration. */
 public final class IterationTable implements IterationListener {
-  private static final int[] WIDTHS = {9, 20, 11, 11, 11, 10, 9};
+  private static final int[] WIDTHS = {9, 20, 11, 11, 11, 11, 10, 9};
+  private static final int VIOLATION_COLUMN = 3;
   private static final int ROWS_PER_HEADING = 40;
 
   private final Console console;
+  private final boolean constrained;
   private long rows;
 
-  public IterationTable(Console console) {
+  public IterationTable(Console console, Problem problem) {
     this.console = console;
+    this.constrained = !problem.constraintNames().isEmpty();
   }
 
   @Override
@@ -21,7 +25,15 @@ public final class IterationTable implements IterationListener {
     if (start || rows % ROWS_PER_HEADING == 0) {
       rows = 0;
       String heading =
-          line("iteration", "objective", "gradient", "direction", "length", "products", "seconds");
+          line(
+              "iteration",
+              "objective",
+              "gradient",
+              "violation",
+              "direction",
+              "length",
+              "products",
+              "seconds");
       console.err().print(console.errStyle().bold(heading) + "\n");
     }
     rows++;
@@ -30,6 +42,7 @@ public final class IterationTable implements IterationListener {
             Integer.toString(iteration.number()),
             Numbers.brief(iteration.objective(), 12),
             Numbers.brief(iteration.projectedGradient(), 3),
+            Numbers.brief(iteration.violation(), 3),
             start ? "start" : iteration.negativeCurvature() ? "curvature" : "newton",
             start ? "" : Numbers.brief(iteration.stepLength(), 3),
             Long.toString(iteration.evaluations().hessianProducts()),
@@ -39,10 +52,12 @@ public final class IterationTable implements IterationListener {
     return true;
   }
 
-  private static String line(String... cells) {
+  private String line(String... cells) {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < cells.length; i++) {
-      line.append(Text.padLeft(cells[i], WIDTHS[i]));
+      if (constrained || i != VIOLATION_COLUMN) {
+        line.append(Text.padLeft(cells[i], WIDTHS[i]));
+      }
     }
     return line.toString();
   }

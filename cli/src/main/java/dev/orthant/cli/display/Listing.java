@@ -1,21 +1,26 @@
 package dev.orthant.cli.display;
 
-import dev.orthant.Problem;
 import dev.orthant.Variable;
 import java.util.List;
 
-/** A table with a row for each scalar variable, shortened so that it never floods the screen. */
+/**
+ * A table with a row for each scalar variable or constraint, shortened so that it never floods the
+ * screen.
+ */
 public abstract class Listing {
   private static final int MOST_ROWS = 40;
   private static final int HEAD = 4;
   private static final int TAIL = 2;
 
-  private final Problem problem;
+  private final List<Variable> families;
   private final double[] values;
 
-  /** Takes the values whose range describes the rows that are left out. */
-  protected Listing(Problem problem, double[] values) {
-    this.problem = problem;
+  /**
+   * Takes the runs of scalars that share a name, and the values whose range describes those left
+   * out.
+   */
+  protected Listing(List<Variable> families, double[] values) {
+    this.families = families;
     this.values = values;
   }
 
@@ -23,13 +28,13 @@ public abstract class Listing {
   protected abstract String[] row(int scalar);
 
   public void addTo(Grid grid) {
-    boolean whole = problem.dimension() <= MOST_ROWS;
+    boolean whole = values.length <= MOST_ROWS;
     int rows = 0;
-    for (Variable variable : problem.variables()) {
+    for (Variable variable : families) {
       int from = variable.offset();
       int to = from + variable.size();
       if (!whole && rows >= MOST_ROWS) {
-        skip(grid, from, problem.dimension());
+        skip(grid, from, values.length);
         return;
       } else if (whole || variable.size() <= 2 * (HEAD + TAIL)) {
         rows += show(grid, from, to);
@@ -39,10 +44,6 @@ public abstract class Listing {
         rows += 1 + show(grid, to - TAIL, to);
       }
     }
-  }
-
-  protected List<String> names() {
-    return problem.names();
   }
 
   private int show(Grid grid, int from, int to) {

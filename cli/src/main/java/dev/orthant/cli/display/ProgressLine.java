@@ -49,6 +49,9 @@ public final class ProgressLine implements IterationListener, AutoCloseable {
         + Numbers.brief(iteration.objective(), 8)
         + "  gradient "
         + Numbers.brief(iteration.projectedGradient(), 2)
+        + (iteration.violation() == 0
+            ? ""
+            : "  violation " + Numbers.brief(iteration.violation(), 2))
         + "  "
         + iteration.elapsed().toSeconds()
         + " s  Ctrl-C stops";

@@ -8,11 +8,13 @@ import dev.orthant.Solution;
 import dev.orthant.Status;
 import java.util.List;
 
-/** A solution on one screen: how it ended, the variables, and the work that it took. */
+/**
+ * A solution on one screen: how it ended, the variables, the constraints and the work that it took.
+ */
 public final class Summary {
   private static final int WIDTH = 88;
   private static final double NEGLIGIBLE = 1e-6;
-  private static final int DIGITS = 10;
+  static final int DIGITS = 10;
   private static final int MOST_OPTIMA = 10;
 
   private Summary() {}
@@ -26,6 +28,7 @@ public final class Summary {
         + "\n"
         + Text.paragraph(Text.printable(solution.message()), "  ", WIDTH)
         + variables(solution)
+        + (solution.problem().constraintNames().isEmpty() ? "" : "\n" + RowListing.of(solution))
         + "\n"
         + style.faint("  " + work(solution))
         + "\n";
@@ -64,12 +67,13 @@ public final class Summary {
     double[] lower = solution.problem().lowerBounds();
     double[] upper = solution.problem().upperBounds();
     double[] multipliers = solution.boundMultipliers();
+    List<String> names = solution.problem().names();
     Listing listing =
-        new Listing(solution.problem(), point) {
+        new Listing(solution.problem().variables(), point) {
           @Override
           protected String[] row(int i) {
             String remark = remark(point[i], lower[i], upper[i], multipliers[i]);
-            return new String[] {names().get(i), Numbers.brief(point[i], DIGITS), remark};
+            return new String[] {names.get(i), Numbers.brief(point[i], DIGITS), remark};
           }
         };
     Grid grid = new Grid(3);

@@ -26,6 +26,9 @@ public final class CheckJson extends JsonObject {
       json.writeNumberField("free", sizes.free());
       json.writeNumberField("bounded", sizes.bounded());
       json.writeNumberField("fixed", sizes.fixed());
+      json.writeNumberField("constraints", sizes.constraints());
+      json.writeNumberField("equations", sizes.equations());
+      json.writeNumberField("inequalities", sizes.inequalities());
       json.writeNumberField("operations", sizes.operations());
     }
     json.writeArrayFieldStart("diagnostics");

@@ -43,6 +43,9 @@ public final class PointFile {
   /** The first key whose value is not a finite number. */
   private @Nullable String unusable;
 
+  /** The duals of a result, by the names of its rows. */
+  private final Map<String, Double> duals = new HashMap<>();
+
   private PointFile(Path file, boolean isResult) {
     this.file = file;
     this.isResult = isResult;
@@ -107,6 +110,16 @@ public final class PointFile {
     return new Match(describeUnknown(unknown), describeMissing(given, problem));
   }
 
+  /** A problem that starts from the duals of this result, where it has any for the same rows. */
+  public Problem withDuals(Problem problem) {
+    return duals.isEmpty()
+        ? problem
+        : problem.withStartingDuals(
+            problem.constraintNames().stream()
+                .mapToDouble(row -> duals.getOrDefault(row, 0.0))
+                .toArray());
+  }
+
   /** Reads an object's entries, and returns its {@code variables} instead if it has them. */
   private PointFile readObject(JsonParser json) throws IOException {
     PointFile chosen = this;
@@ -117,11 +130,17 @@ public final class PointFile {
         add(name, json.getDoubleValue());
       } else if (!isResult && value == JsonToken.START_OBJECT && name.equals("variables")) {
         chosen = new PointFile(file, true).readObject(json);
+      } else if (!isResult && value == JsonToken.START_OBJECT && name.equals("duals")) {
+        PointFile rows = new PointFile(file, true).readObject(json);
+        for (int k = 0; k < rows.names.size(); k++) {
+          duals.put(rows.names.get(k), rows.values[k]);
+        }
       } else {
         unusable = unusable == null ? name : unusable;
         json.skipChildren();
       }
     }
+    chosen.duals.putAll(duals);
     return chosen;
   }
 

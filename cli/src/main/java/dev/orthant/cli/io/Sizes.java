@@ -2,9 +2,20 @@ package dev.orthant.cli.io;
 
 import dev.orthant.Problem;
 import dev.orthant.Sense;
+import java.util.stream.IntStream;
 
-/** How large a problem is. Each scalar variable is free, bounded or fixed. */
-public record Sizes(Sense sense, int free, int bounded, int fixed, long operations) {
+/**
+ * How large a problem is. Each scalar variable is free, bounded or fixed, and each general
+ * constraint an equation or an inequality.
+ */
+public record Sizes(
+    Sense sense,
+    int free,
+    int bounded,
+    int fixed,
+    int equations,
+    int inequalities,
+    long operations) {
   public static Sizes of(Problem problem) {
     double[] lower = problem.lowerBounds();
     double[] upper = problem.upperBounds();
@@ -15,10 +26,25 @@ public record Sizes(Sense sense, int free, int bounded, int fixed, long operatio
       fixed += lower[i] == upper[i] ? 1 : 0;
     }
     int bounded = lower.length - free - fixed;
-    return new Sizes(problem.sense(), free, bounded, fixed, problem.operations());
+    double[] from = problem.constraintLowerLimits();
+    double[] to = problem.constraintUpperLimits();
+    int equations =
+        (int) IntStream.range(0, from.length).filter(row -> from[row] == to[row]).count();
+    return new Sizes(
+        problem.sense(),
+        free,
+        bounded,
+        fixed,
+        equations,
+        from.length - equations,
+        problem.operations());
   }
 
   public int variables() {
     return free + bounded + fixed;
+  }
+
+  public int constraints() {
+    return equations + inequalities;
   }
 }

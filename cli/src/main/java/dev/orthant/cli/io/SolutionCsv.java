@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.orthant.Estimate;
+import dev.orthant.Row;
 import dev.orthant.Solution;
 import dev.orthant.Statistics;
 import dev.orthant.cli.display.Text;
@@ -12,11 +13,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A solution as a row for each scalar variable.
+ * A solution as a line for each scalar variable. If there are general constraints, a line for each
+ * row follows, with its body as the value and its dual as the multiplier.
  *
  * <p>No spreadsheet reads a name as a formula: it begins with the variable's identifier, and it is
  * quoted, so no separator in a subscript can begin another cell.
@@ -65,9 +68,27 @@ public final class SolutionCsv implements Content {
         }
         row.endRecord();
       }
+      if (!solution.problem().constraintNames().isEmpty()) {
+        writeRows(csv, header.size());
+      }
       csv.flush();
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause());
+    }
+  }
+
+  private void writeRows(CsvWriter csv, int width) {
+    for (Row row : solution.rows()) {
+      List<String> cells =
+          new ArrayList<>(
+              List.of(
+                  row.name(),
+                  cell(row.value()),
+                  cell(row.lower()),
+                  cell(row.upper()),
+                  cell(row.dual())));
+      cells.addAll(Collections.nCopies(width - cells.size(), ""));
+      csv.writeRecord(cells);
     }
   }
 

@@ -75,7 +75,7 @@ final class Screen implements Frontend {
   private Solution solveAndReport(Problem problem, Options options, boolean inLoop) {
     Solution solution;
     try (ProgressLine progress = new ProgressLine(console)) {
-      IterationListener shown = options.verbose() ? new IterationTable(console) : progress;
+      IterationListener shown = options.verbose() ? new IterationTable(console, problem) : progress;
       solution = problem.solve(options.solve().withListener(shown));
     }
     boolean optimal = solution.status() == Status.OPTIMAL;

@@ -46,7 +46,7 @@ public final class StatisticsText {
   private static String estimates(List<Estimate> estimates, Solution solution) {
     Grid grid = new Grid(4);
     grid.add("", "estimate", "std. error", "95% interval");
-    new Listing(solution.problem(), solution.point()) {
+    new Listing(solution.problem().variables(), solution.point()) {
       @Override
       protected String[] row(int scalar) {
         Estimate estimate = estimates.get(scalar);
