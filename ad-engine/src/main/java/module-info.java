@@ -6,4 +6,10 @@ module dev.orthant.ad {
 
   exports dev.orthant.ad to
       dev.orthant;
+  exports dev.orthant.ad.graph to
+      dev.orthant;
+  exports dev.orthant.ad.scalar to
+      dev.orthant;
+  exports dev.orthant.ad.sparse to
+      dev.orthant;
 }

@@ -1,6 +1,6 @@
 package dev.orthant;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.script.FileAccess;
 import dev.orthant.dsl.script.Script;
 import dev.orthant.dsl.script.ScriptOptions;

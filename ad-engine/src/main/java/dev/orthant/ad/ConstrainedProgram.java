@@ -1,5 +1,10 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Linearity;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.sparse.HessianPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.loops.Loops;
+
 /**
  * Evaluates the rows c(x) of a {@link ConstrainedProgram} and their Jacobian A, for one calling
  * thread at a time. Once each method has run, it allocates nothing more.

@@ -1,5 +1,6 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.scalar.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.sparse.SparsePattern;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,5 +1,9 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.loops.Loops;
+import dev.orthant.ad.loops.SpecialFunctions;
+import dev.orthant.ad.sparse.HessianPattern;
+
 /**
  * Evaluates L(x) = σ·f(x) + y′c(x) and its derivatives by x, for one calling thread at a time. At
  * first σ is 1 and y is 0. A term whose multiplier is 0 counts for nothing, even where it is NaN.
@@ -70,7 +74,7 @@ public final class LagrangianSweeps {
     double[] values = linear.values(x);
     double sum = 0;
     for (int r = 0; r < rows.length; r++) {
-      sum += Functions.scale(multipliers[rows[r]], values[r]);
+      sum += SpecialFunctions.scale(multipliers[rows[r]], values[r]);
     }
     return sum;
   }

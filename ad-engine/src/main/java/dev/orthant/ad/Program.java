@@ -1,5 +1,12 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.graph.SumOfSquares;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.plan.Planner;
+import dev.orthant.ad.sparse.HessianPattern;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

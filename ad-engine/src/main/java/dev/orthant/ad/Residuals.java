@@ -1,5 +1,10 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.SumOfSquares;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.run.Workspace;
 import java.util.Map;
 import java.util.function.Function;
 

@@ -1,5 +1,9 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.plan.Planner;
+import dev.orthant.ad.sparse.SparseJacobian;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

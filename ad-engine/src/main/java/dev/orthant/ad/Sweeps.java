@@ -1,5 +1,11 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.run.Buffers;
+import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.sparse.HessianAssembly;
+import dev.orthant.ad.sparse.HessianPattern;
 import org.jspecify.annotations.Nullable;
 
 /**

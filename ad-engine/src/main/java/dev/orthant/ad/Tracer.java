@@ -1,7 +1,13 @@
 package dev.orthant.ad;
 
-import dev.orthant.ad.Local.Slope;
-import dev.orthant.ad.Node.Kind;
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.Node.Kind;
+import dev.orthant.ad.scalar.LocalDerivatives;
+import dev.orthant.ad.scalar.LocalDerivatives.Slope;
+import dev.orthant.ad.scalar.Operator;
+import dev.orthant.ad.scalar.ScalarCode;
+import dev.orthant.ad.scalar.TermPool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -82,18 +88,18 @@ final class Tracer {
 
   /** Returns the values of an elementwise node or, given those of its operands, its tangents. */
   private double[] apply(Node node, double @Nullable [][] tangents) {
-    Terms terms = new Terms();
+    TermPool terms = new TermPool();
     Node[] operands = node.operands;
     int[] inputs = new int[operands.length];
     int[] inputTangents = new int[operands.length];
     for (int k = 0; k < inputs.length; k++) {
-      inputs[k] = terms.input(k, Terms.VARIES | Terms.ACTIVE);
-      inputTangents[k] = terms.input(inputs.length + k, Terms.VARIES);
+      inputs[k] = terms.input(k, TermPool.VARIES | TermPool.ACTIVE);
+      inputTangents[k] = terms.input(inputs.length + k, TermPool.VARIES);
     }
     int result = node.term(terms, inputs);
     if (tangents != null) {
-      List<Slope> slopes = Local.of(terms, result).slopes();
-      result = Terms.ZERO;
+      List<Slope> slopes = LocalDerivatives.of(terms, result).slopes();
+      result = TermPool.ZERO;
       for (Slope slope : slopes) {
         int tangent = inputTangents[terms.slot(slope.operand())];
         result = terms.plus(result, terms.times(slope.partial(), tangent));

@@ -1,20 +1,24 @@
 package dev.orthant.ad;
 
-import static dev.orthant.ad.Operator.ABS;
-import static dev.orthant.ad.Operator.ATAN2;
-import static dev.orthant.ad.Operator.GREATER;
-import static dev.orthant.ad.Operator.HYPOT;
-import static dev.orthant.ad.Operator.LOG;
-import static dev.orthant.ad.Operator.MAX;
-import static dev.orthant.ad.Operator.MIN;
-import static dev.orthant.ad.Operator.MULTIPLY;
-import static dev.orthant.ad.Operator.POWER;
-import static dev.orthant.ad.Operator.SIGMOID;
-import static dev.orthant.ad.Operator.SOFTPLUS;
-import static dev.orthant.ad.Operator.SQRT;
-import static dev.orthant.ad.Operator.XLOGY;
+import static dev.orthant.ad.scalar.Operator.ABS;
+import static dev.orthant.ad.scalar.Operator.ATAN2;
+import static dev.orthant.ad.scalar.Operator.GREATER;
+import static dev.orthant.ad.scalar.Operator.HYPOT;
+import static dev.orthant.ad.scalar.Operator.LOG;
+import static dev.orthant.ad.scalar.Operator.MAX;
+import static dev.orthant.ad.scalar.Operator.MIN;
+import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.POWER;
+import static dev.orthant.ad.scalar.Operator.SIGMOID;
+import static dev.orthant.ad.scalar.Operator.SOFTPLUS;
+import static dev.orthant.ad.scalar.Operator.SQRT;
+import static dev.orthant.ad.scalar.Operator.XLOGY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

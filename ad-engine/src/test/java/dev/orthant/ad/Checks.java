@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.ad.Twins.Twin;
+import dev.orthant.ad.sparse.HessianPattern;
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;

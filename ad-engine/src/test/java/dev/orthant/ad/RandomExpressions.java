@@ -1,14 +1,16 @@
 package dev.orthant.ad;
 
-import static dev.orthant.ad.Operator.ADD;
-import static dev.orthant.ad.Operator.DIVIDE;
-import static dev.orthant.ad.Operator.MULTIPLY;
-import static dev.orthant.ad.Operator.POWER;
-import static dev.orthant.ad.Operator.SIN;
-import static dev.orthant.ad.Operator.SUBTRACT;
+import static dev.orthant.ad.scalar.Operator.ADD;
+import static dev.orthant.ad.scalar.Operator.DIVIDE;
+import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.POWER;
+import static dev.orthant.ad.scalar.Operator.SIN;
+import static dev.orthant.ad.scalar.Operator.SUBTRACT;
 
 import dev.orthant.ad.Twins.Twin;
+import dev.orthant.ad.scalar.Operator;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +39,9 @@ final class RandomExpressions {
     List<Operator> found = new ArrayList<>();
     for (Field field : Operator.class.getFields()) {
       try {
-        found.add((Operator) field.get(null));
+        if (Modifier.isStatic(field.getModifiers()) && !field.getName().equals("SELECT")) {
+          found.add((Operator) field.get(null));
+        }
       } catch (IllegalAccessException e) {
         throw new AssertionError(e);
       }

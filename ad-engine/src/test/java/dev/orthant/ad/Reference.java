@@ -1,5 +1,6 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.scalar.Operator;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;

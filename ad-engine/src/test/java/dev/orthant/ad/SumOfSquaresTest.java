@@ -1,17 +1,18 @@
 package dev.orthant.ad;
 
 import static dev.orthant.ad.Checks.vector;
-import static dev.orthant.ad.Operator.ADD;
-import static dev.orthant.ad.Operator.DIVIDE;
-import static dev.orthant.ad.Operator.EXP;
-import static dev.orthant.ad.Operator.MULTIPLY;
-import static dev.orthant.ad.Operator.NEGATE;
-import static dev.orthant.ad.Operator.POWER;
-import static dev.orthant.ad.Operator.SUBTRACT;
+import static dev.orthant.ad.scalar.Operator.ADD;
+import static dev.orthant.ad.scalar.Operator.DIVIDE;
+import static dev.orthant.ad.scalar.Operator.EXP;
+import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.NEGATE;
+import static dev.orthant.ad.scalar.Operator.POWER;
+import static dev.orthant.ad.scalar.Operator.SUBTRACT;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.orthant.ad.Twins.Twin;
+import dev.orthant.ad.sparse.HessianPattern;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -3,6 +3,9 @@ package dev.orthant.ad;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

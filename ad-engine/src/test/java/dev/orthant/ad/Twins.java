@@ -1,5 +1,9 @@
 package dev.orthant.ad;
 
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;

@@ -1,7 +1,7 @@
 package dev.orthant.session;
 
-import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.Sweeps;
+import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Span;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.NameErrors;
 import dev.orthant.dsl.fault.WorkLimits;

@@ -2,7 +2,7 @@ package dev.orthant.dsl.data;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.DataErrors;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;

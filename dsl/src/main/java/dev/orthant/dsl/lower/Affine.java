@@ -1,6 +1,6 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 
 /** For each row, slope·x + offset in at most one variable x, or else a mark that it is not. */

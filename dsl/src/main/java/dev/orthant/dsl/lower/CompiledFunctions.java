@@ -1,10 +1,10 @@
 package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.ConstrainedProgram;
-import dev.orthant.ad.Graph;
-import dev.orthant.ad.Node;
 import dev.orthant.ad.Program;
-import dev.orthant.ad.RowFamily;
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.RowFamily;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

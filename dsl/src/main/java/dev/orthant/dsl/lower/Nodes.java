@@ -1,9 +1,9 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.Graph;
-import dev.orthant.ad.Index;
-import dev.orthant.ad.Node;
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Input;
 import dev.orthant.dsl.data.TermEvaluator;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.Node;
+import dev.orthant.ad.graph.Node;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Input;
 import dev.orthant.dsl.data.TermEvaluator;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.problem;
 
-import dev.orthant.ad.HessianPattern;
+import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
 
 /** A matrix with the structure of one of the engine's Hessians, as the solver wants it. */

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.problem;
 
 import dev.orthant.ad.ConstrainedProgram;
-import dev.orthant.ad.HessianPattern;
 import dev.orthant.ad.LagrangianSweeps;
+import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
 import dev.orthant.solver.Objective;
 import java.util.Optional;

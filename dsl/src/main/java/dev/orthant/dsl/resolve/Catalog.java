@@ -2,7 +2,7 @@ package dev.orthant.dsl.resolve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.NameErrors;

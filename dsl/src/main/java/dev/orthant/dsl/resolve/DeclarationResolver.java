@@ -1,6 +1,6 @@
 package dev.orthant.dsl.resolve;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.source.DiagnosticException;

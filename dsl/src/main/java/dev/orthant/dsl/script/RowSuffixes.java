@@ -1,6 +1,6 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.TermEvaluator;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.WorkLimits;
 import java.time.Duration;
 import java.util.Map;

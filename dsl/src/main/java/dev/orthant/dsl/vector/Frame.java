@@ -2,7 +2,7 @@ package dev.orthant.dsl.vector;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

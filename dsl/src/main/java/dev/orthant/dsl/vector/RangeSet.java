@@ -1,6 +1,6 @@
 package dev.orthant.dsl.vector;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** An arithmetic progression, whose positions are computed rather than looked up. */

@@ -1,7 +1,7 @@
 package dev.orthant.dsl.vector;
 
-import dev.orthant.ad.Index;
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

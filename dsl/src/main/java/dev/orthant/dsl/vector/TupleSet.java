@@ -1,6 +1,6 @@
 package dev.orthant.dsl.vector;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,0 +1,209 @@
+package dev.orthant.ad.derive;
+
+import dev.orthant.ad.loops.IntList;
+import dev.orthant.ad.scalar.TermPool;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One elementwise expression between gathers and a scatter. It ties the sweeps of {@link
+ * ReverseOverForward} to the arrays that they read and write. Its owner guards it against other
+ * threads.
+ */
+public final class Kernel {
+  /** The instruction to add a term to a port. */
+  public record Store(int term, Port port) {}
+
+  public final TermPool terms = new TermPool();
+
+  /** The port of each input term, by its slot. */
+  public final List<Port> ports = new ArrayList<>();
+
+  public final Port output;
+
+  private final Map<Port, Integer> slots = new HashMap<>();
+  private final IntList activeInputs = new IntList();
+  private final BitSet squares = new BitSet();
+  private int result;
+  private @Nullable ReverseOverForward sweeps;
+  private int size;
+
+  public Kernel(Port output) {
+    this.output = output;
+  }
+
+  public int count() {
+    return output.index().count();
+  }
+
+  /** Returns the term that reads a port. */
+  public int load(Port port, boolean active) {
+    Integer known = slots.putIfAbsent(port, ports.size());
+    boolean directional = port.space() == Space.TANGENT || port.space() == Space.PRODUCT;
+    int traits =
+        (active ? TermPool.ACTIVE : 0)
+            | (port.index().isUniform() ? 0 : TermPool.VARIES)
+            | (directional ? TermPool.DIRECTIONAL : 0);
+    int term = terms.input(known == null ? ports.size() : known, traits);
+    if (known == null) {
+      ports.add(port);
+      if (active) {
+        activeInputs.add(term);
+      }
+    }
+    return term;
+  }
+
+  /** Marks a term as one of the squares whose curvature the Gauss-Newton matrix keeps. */
+  public void markSquare(int term) {
+    squares.set(term);
+  }
+
+  /** Ends the building of the expression. */
+  public void finish(int term) {
+    result = term;
+    size = terms.count();
+  }
+
+  /** Returns the number of terms in the expression. */
+  public int size() {
+    return size;
+  }
+
+  /**
+   * Returns the rough time of a sweep over one term, in tenths of a nanosecond. Every sweep is cut
+   * into chunks by this one figure, so that each sums the value in the same order.
+   */
+  public long cost() {
+    long cost = 0;
+    for (int term = 0; term < size; term++) {
+      if (terms.varies(term)) {
+        cost += terms.isInput(term) ? 6 : terms.operator(term).code.cost;
+      }
+    }
+    return cost;
+  }
+
+  /** Returns the ports of the inputs that have derivatives. */
+  public List<Port> activePorts() {
+    List<Port> active = new ArrayList<>();
+    for (int k = 0; k < activeInputs.size(); k++) {
+      active.add(ports.get(terms.slot(activeInputs.get(k))));
+    }
+    return active;
+  }
+
+  public List<Store> value() {
+    return List.of(new Store(result, output));
+  }
+
+  public List<Store> adjoint() {
+    return toInputs(sweeps().adjoints(seed()), Space.ADJOINT);
+  }
+
+  public List<Store> tangent() {
+    int tangent = tangents(loadTangents())[result];
+    return terms.isZero(tangent)
+        ? List.of()
+        : List.of(new Store(tangent, output.in(Space.TANGENT)));
+  }
+
+  /** A terminal output has a constant adjoint, so no product comes back through it. */
+  public List<Store> product(boolean terminal) {
+    boolean flows = !terminal && terms.isActive(result);
+    int incoming = flows ? load(output.in(Space.PRODUCT), false) : TermPool.ZERO;
+    int[] products =
+        sweeps()
+            .products(sweeps().adjoints(seed()), tangents(loadTangents()), incoming, term -> true);
+    return toInputs(products, Space.PRODUCT);
+  }
+
+  /** Returns the derivative of the result by each of the {@link #activePorts}. */
+  public int[] gradient() {
+    return atInputs(sweeps().adjoints(TermPool.ONE));
+  }
+
+  /** Returns the Hessian of the result by the {@link #activePorts}, times the output's adjoint. */
+  public int[][] hessian(boolean gaussNewton) {
+    int[] adjoints = sweeps().adjoints(seed());
+    IntPredicate curved = term -> !gaussNewton || squares.get(term);
+    int[][] hessian = new int[activeInputs.size()][];
+    for (int k = 0; k < hessian.length; k++) {
+      int[] unit = new int[hessian.length];
+      unit[k] = TermPool.ONE;
+      hessian[k] = atInputs(sweeps().products(adjoints, tangents(unit), TermPool.ZERO, curved));
+    }
+    return hessian;
+  }
+
+  /** Returns the terms that depend only on the point and that the stores read, ascending. */
+  public int[] pointTerms(List<Store> stores) {
+    BitSet directional = new BitSet();
+    for (Store store : stores) {
+      directional.set(store.term);
+    }
+    BitSet kept = new BitSet();
+    for (int t = directional.length() - 1; t >= 0; t = directional.previousSetBit(t - 1)) {
+      for (int k = 0; k < terms.arity(t); k++) {
+        int operand = terms.operand(t, k);
+        if (terms.varies(operand)) {
+          (terms.isDirectional(operand) ? directional : kept).set(operand);
+        }
+      }
+    }
+    IntList found = new IntList();
+    for (int t = kept.nextSetBit(0); t >= 0; t = kept.nextSetBit(t + 1)) {
+      found.add(t);
+    }
+    return found.toArray();
+  }
+
+  private int seed() {
+    return terms.isActive(result) ? load(output.in(Space.ADJOINT), false) : TermPool.ZERO;
+  }
+
+  private int[] loadTangents() {
+    List<Port> active = activePorts();
+    int[] loaded = new int[active.size()];
+    for (int k = 0; k < loaded.length; k++) {
+      loaded[k] = load(active.get(k).in(Space.TANGENT), false);
+    }
+    return loaded;
+  }
+
+  private ReverseOverForward sweeps() {
+    if (sweeps == null) {
+      sweeps = new ReverseOverForward(terms, size, result);
+    }
+    return sweeps;
+  }
+
+  private int[] tangents(int[] ofInputs) {
+    return sweeps().tangents(activeInputs.toArray(), ofInputs);
+  }
+
+  private int[] atInputs(int[] byTerm) {
+    int[] picked = new int[activeInputs.size()];
+    for (int k = 0; k < picked.length; k++) {
+      picked[k] = byTerm[activeInputs.get(k)];
+    }
+    return picked;
+  }
+
+  private List<Store> toInputs(int[] byTerm, Space space) {
+    List<Port> active = activePorts();
+    int[] picked = atInputs(byTerm);
+    List<Store> stores = new ArrayList<>();
+    for (int k = 0; k < picked.length; k++) {
+      if (!terms.isZero(picked[k])) {
+        stores.add(new Store(picked[k], active.get(k).in(space)));
+      }
+    }
+    return stores;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.orthant.ad.graph;
+
+import static dev.orthant.ad.scalar.Operator.ABS;
+import static dev.orthant.ad.scalar.Operator.ADD;
+import static dev.orthant.ad.scalar.Operator.DIVIDE;
+import static dev.orthant.ad.scalar.Operator.EXP;
+import static dev.orthant.ad.scalar.Operator.HYPOT;
+import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.POWER;
+import static dev.orthant.ad.scalar.Operator.SQRT;
+import static dev.orthant.ad.scalar.Operator.SUBTRACT;
+
+import dev.orthant.ad.graph.Node.Kind;
+import dev.orthant.ad.scalar.Operator;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The algebraic identities that a {@link Graph} applies as it builds. */
+final class Identities {
+  /** The proof that an expression is not negative gives up after this many nodes. */
+  private static final int LONGEST_PROOF = 256;
+
+  private Identities() {}
+
+  /** Returns a simpler form of operator(a, b), or null. */
+  static @Nullable Node simplify(
+      Graph graph, Operator operator, Node a, Node b, @Nullable Object origin) {
+    if (operator == ADD) {
+      return a.isConstant(0) ? b : b.isConstant(0) ? a : null;
+    }
+    if (operator == SUBTRACT) {
+      return b.isConstant(0) ? a : null;
+    }
+    if (operator == DIVIDE) {
+      return b.isConstant(1) ? a : null;
+    }
+    if (operator == MULTIPLY) {
+      if (a.isConstant(0) || b.isConstant(1)) {
+        return a;
+      }
+      if (b.isConstant(0) || a.isConstant(1)) {
+        return b;
+      }
+      return a == b ? squareOfNorm(graph, a, origin) : null;
+    }
+    if (operator == POWER && b.kind == Kind.CONSTANT) {
+      double exponent = b.numbers[0];
+      if (exponent == 0 || exponent == 1) {
+        return exponent == 0 ? graph.constant(1) : a;
+      }
+      Node square = exponent > 0 && exponent % 2 == 0 ? squareOfNorm(graph, a, origin) : null;
+      return square == null
+          ? null
+          : graph.apply(POWER, square, graph.constant(exponent / 2), origin);
+    }
+    return null;
+  }
+
+  /** A norm has a kink at 0 and its square has none, which the chain rule cannot see. */
+  private static @Nullable Node squareOfNorm(Graph graph, Node norm, @Nullable Object origin) {
+    if (norm.applies(SQRT) && isNeverNegative(norm.operands[0])) {
+      return norm.operands[0];
+    }
+    if (!norm.applies(ABS) && !norm.applies(HYPOT)) {
+      return null;
+    }
+    Node total = graph.constant(0);
+    for (Node side : norm.operands) {
+      total = graph.apply(ADD, total, graph.apply(POWER, side, graph.constant(2), origin), origin);
+    }
+    return total;
+  }
+
+  private static boolean isNeverNegative(Node root) {
+    Deque<Node> open = new ArrayDeque<>(List.of(root));
+    for (int step = 0; step < LONGEST_PROOF && !open.isEmpty(); step++) {
+      Node node = open.pop();
+      if (isNeverNegativeItself(node)) {
+        continue;
+      }
+      boolean keepsSign =
+          node.kind == Kind.GATHER
+              || node.kind == Kind.SCATTER
+              || node.applies(ADD)
+              || node.applies(MULTIPLY)
+              || node.applies(DIVIDE);
+      if (!keepsSign) {
+        return false;
+      }
+      open.addAll(List.of(node.operands));
+    }
+    return open.isEmpty();
+  }
+
+  private static boolean isNeverNegativeItself(Node node) {
+    if (node.applies(POWER)) {
+      return node.operands[1].kind == Kind.CONSTANT && node.operands[1].numbers[0] % 2 == 0;
+    }
+    return (node.kind == Kind.CONSTANT && node.numbers[0] >= 0)
+        || (node.applies(MULTIPLY) && node.operands[0] == node.operands[1])
+        || node.applies(ABS)
+        || node.applies(HYPOT)
+        || node.applies(EXP)
+        || node.applies(SQRT);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.orthant.ad.graph;
+
+import java.util.Arrays;
+
+/**
+ * An immutable map from the terms 0, 1, 2, … of an array expression to positions in another array.
+ * Regular maps are stored as strides, so that they cost no memory and copy at full speed.
+ */
+public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
+  /** Below this mean length, stepping from run to run costs more than reading a table. */
+  private static final int SHORTEST_MEAN_RUN = 12;
+
+  Index() {}
+
+  /** Returns the map t → first + t·stride on {@code count} terms. */
+  public static Index strided(int first, int stride, int count) {
+    return new StridedIndex(first, count > 1 ? stride : 0, count);
+  }
+
+  /** Returns the map t → positions[t]. The caller does not change the array afterwards. */
+  public static Index of(int... positions) {
+    int count = positions.length;
+    int mostRuns = Math.max(1, count / SHORTEST_MEAN_RUN);
+    int runs = 0;
+    for (int start = 0; start < count && runs <= mostRuns; runs++) {
+      start = RunIndex.endOfRun(positions, start);
+    }
+    if (runs > 1) {
+      return runs > mostRuns ? new TableIndex(positions) : new RunIndex(positions, runs);
+    }
+    int first = count > 0 ? positions[0] : 0;
+    return strided(first, count > 1 ? positions[1] - first : 0, count);
+  }
+
+  /** Returns the map from each term to its segment, where segment s is starts[s] to starts[s+1]. */
+  static Index segments(int[] starts) {
+    int count = starts[starts.length - 1];
+    if (starts.length == 2) {
+      return strided(0, 0, count);
+    }
+    int[] positions = new int[count];
+    for (int segment = 0; segment + 1 < starts.length; segment++) {
+      Arrays.fill(positions, starts[segment], starts[segment + 1], segment);
+    }
+    return of(positions);
+  }
+
+  /** Returns the number of terms. */
+  public abstract int count();
+
+  /** Returns the position of one term. */
+  public abstract int at(int term);
+
+  /** Returns every position. The caller does not change the array. */
+  public abstract int[] positions();
+
+  /** Sets out[i] = source[at(from + i)] for i below n. */
+  public abstract void gather(double[] source, int from, int n, double[] out);
+
+  /** Adds scale·terms[i] to target[at(from + i) + shift] for i below n. It may use spare. */
+  public abstract void scatter(
+      double scale, double[] terms, int from, int n, double[] target, int shift, double[] spare);
+
+  /** Returns the smallest interval that holds the positions of the terms in [from, to). */
+  public abstract Interval span(int from, int to);
+
+  /** Returns the map t → at(t) + offset. */
+  public abstract Index shifted(int offset);
+
+  /** Returns the map t → at(picks.at(t)). */
+  public Index pick(Index picks) {
+    if (picks.count() == 1) {
+      return strided(at(picks.at(0)), 0, 1);
+    }
+    int[] all = positions();
+    int[] picked = picks.positions().clone();
+    for (int t = 0; t < picked.length; t++) {
+      picked[t] = all[picked[t]];
+    }
+    return of(picked);
+  }
+
+  /** Whether every term has the same position. */
+  public boolean isUniform() {
+    return false;
+  }
+
+  /** Whether this maps the terms of an array of the given length to themselves. */
+  boolean isIdentity(int length) {
+    return equals(strided(0, 1, length));
+  }
+
+  /** The positions from lowest to highest, both included. */
+  public record Interval(int lowest, int highest) {
+    public static final Interval EMPTY = new Interval(Integer.MAX_VALUE, Integer.MIN_VALUE);
+
+    static Interval between(int a, int b) {
+      return new Interval(Math.min(a, b), Math.max(a, b));
+    }
+
+    public Interval hull(Interval other) {
+      return new Interval(Math.min(lowest, other.lowest), Math.max(highest, other.highest));
+    }
+
+    public boolean meets(Interval other) {
+      return lowest <= other.highest && other.lowest <= highest;
+    }
+
+    public int length() {
+      return highest - lowest + 1;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Array-valued expressions: their nodes, their indexes, and the algebra that simplifies them. */
+package dev.orthant.ad.graph;

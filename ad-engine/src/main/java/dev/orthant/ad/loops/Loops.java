@@ -1,0 +1,94 @@
+package dev.orthant.ad.loops;
+
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * Elementwise loops over the first n entries of whole arrays. Every array of a loop takes the same
+ * subscript, since only then does the JIT of Java 17 vectorise it. The output may be an input.
+ */
+public final class Loops {
+  private Loops() {}
+
+  public static void affine(double alpha, double[] a, double beta, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = alpha * a[i] + beta;
+    }
+  }
+
+  public static void linear(
+      double alpha, double[] a, double beta, double[] c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = alpha * a[i] + beta * c[i];
+    }
+  }
+
+  public static void product(double alpha, double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = alpha * (a[i] * b[i]);
+    }
+  }
+
+  public static void productPlus(
+      double alpha, double[] a, double[] b, double beta, double[] c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = alpha * (a[i] * b[i]) + beta * c[i];
+    }
+  }
+
+  public static void twoProducts(
+      double alpha,
+      double[] a,
+      double[] b,
+      double beta,
+      double[] c,
+      double[] d,
+      double[] out,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = alpha * (a[i] * b[i]) + beta * (c[i] * d[i]);
+    }
+  }
+
+  public static void select(double[] condition, double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = condition[i] != 0 ? a[i] : b[i];
+    }
+  }
+
+  public static void scale(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = SpecialFunctions.scale(a[i], b[i]);
+    }
+  }
+
+  public static void divide(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] / b[i];
+    }
+  }
+
+  public static void sqrt(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.sqrt(a[i]);
+    }
+  }
+
+  public static void exp(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.exp(a[i]);
+    }
+  }
+
+  public static void log(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.log(a[i]);
+    }
+  }
+
+  public static void call(
+      DoubleBinaryOperator function, double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = function.applyAsDouble(a[i], b[i]);
+    }
+  }
+}

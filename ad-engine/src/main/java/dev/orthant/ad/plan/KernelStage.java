@@ -1,0 +1,122 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.derive.Kernel;
+import dev.orthant.ad.derive.Kernel.Store;
+import dev.orthant.ad.run.Buffers;
+import dev.orthant.ad.run.Routine;
+import dev.orthant.ad.run.RoutineCompiler;
+import dev.orthant.ad.run.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Kernel} block by block. Nothing inside the kernel is stored between the value and
+ * the adjoint sweep, since computing it again in cache is cheaper. For products, what depends only
+ * on the point is kept, so that a repeated product only multiplies and adds.
+ */
+final class KernelStage implements Stage {
+  private enum Sweep {
+    VALUE,
+    ADJOINT,
+    VALUE_AND_ADJOINT,
+    PREPARE,
+    TANGENT,
+    PREPARED_TANGENT,
+    PRODUCT
+  }
+
+  private static final int SWEEPS = Sweep.values().length;
+
+  private final Kernel kernel;
+  private final Buffers buffers;
+  private final int memoSlot;
+
+  /** Quick ones, then careful ones. Each is immutable, so threads may read them without a lock. */
+  private final @Nullable Routine[] routines = new Routine[2 * SWEEPS];
+
+  KernelStage(Kernel kernel, Buffers buffers, int memoSlot) {
+    this.kernel = kernel;
+    this.buffers = buffers;
+    this.memoSlot = memoSlot;
+  }
+
+  @Override
+  public void value(Workspace workspace) {
+    run(Sweep.VALUE, workspace);
+  }
+
+  @Override
+  public void adjoint(Workspace workspace) {
+    run(Sweep.ADJOINT, workspace);
+  }
+
+  @Override
+  public void valueAndAdjoint(Workspace workspace) {
+    run(Sweep.VALUE_AND_ADJOINT, workspace);
+  }
+
+  @Override
+  public void prepare(Workspace workspace) {
+    run(Sweep.PREPARE, workspace);
+  }
+
+  @Override
+  public void tangent(Workspace workspace, boolean prepared) {
+    run(prepared ? Sweep.PREPARED_TANGENT : Sweep.TANGENT, workspace);
+  }
+
+  @Override
+  public void product(Workspace workspace) {
+    run(Sweep.PRODUCT, workspace);
+  }
+
+  @Override
+  public boolean isTerminal() {
+    return buffers.isTerminal(kernel.output.buffer());
+  }
+
+  @Override
+  public double productCost() {
+    return (double) kernel.count() * kernel.size() * (isTerminal() ? 1 : 2);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A plain array can be read without a lock.
+  private void run(Sweep sweep, Workspace workspace) {
+    int place = sweep.ordinal() + (workspace.careful ? SWEEPS : 0);
+    Routine routine = routines[place];
+    if (routine == null) {
+      synchronized (kernel) {
+        routine = compile(sweep, workspace.careful);
+      }
+      routines[place] = routine;
+    }
+    routine.run(workspace);
+  }
+
+  private Routine compile(Sweep sweep, boolean careful) {
+    return switch (sweep) {
+      case VALUE -> RoutineCompiler.storing(kernel, kernel.value(), careful);
+      case ADJOINT -> RoutineCompiler.storing(kernel, kernel.adjoint(), careful);
+      case VALUE_AND_ADJOINT ->
+          RoutineCompiler.storing(kernel, both(kernel.value(), kernel.adjoint()), careful);
+      case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
+      case PREPARE -> RoutineCompiler.keeping(kernel, careful, kept(), memoSlot);
+      case PREPARED_TANGENT ->
+          RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(), memoSlot);
+      case PRODUCT ->
+          RoutineCompiler.storing(kernel, kernel.product(isTerminal()), careful, kept(), memoSlot);
+    };
+  }
+
+  private int[] kept() {
+    List<Store> forwards = isTerminal() ? List.of() : kernel.tangent();
+    return kernel.pointTerms(both(forwards, kernel.product(isTerminal())));
+  }
+
+  private static List<Store> both(List<Store> first, List<Store> second) {
+    List<Store> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
+  }
+}

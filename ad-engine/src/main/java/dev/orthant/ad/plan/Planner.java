@@ -1,0 +1,339 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.derive.Kernel;
+import dev.orthant.ad.derive.Port;
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.Node.Kind;
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.plan.MatrixStage.Factor;
+import dev.orthant.ad.run.Buffers;
+import dev.orthant.ad.scalar.Operator;
+import dev.orthant.ad.scalar.TermPool;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the nodes under a root into the stages of a {@link Plan}. Short arrays and scalars go onto
+ * the tape, element by element. Each run of elementwise nodes over a long array becomes one kernel,
+ * and only what is summed, gathered from or widely shared is stored in a buffer.
+ */
+public final class Planner {
+  /** Several kernels compute an expression up to this size each for itself. */
+  private static final int LARGEST_REPEATED = 12;
+
+  private final Buffers buffers;
+  private final TapeBuilder tape;
+  private final Set<Node> squares;
+
+  /** By node: its buffer or -1, and for a small node the tape's term of each element. */
+  private final int[] bufferOf;
+
+  private final int[][] termsOf;
+
+  /** In order; null stands for the next stretch of the tape. */
+  private final List<@Nullable Stage> stages = new ArrayList<>();
+
+  private final List<Kernel> kernels = new ArrayList<>();
+  private int memos;
+
+  private Planner(List<Node> roots, int dimension, Set<Node> squares) {
+    List<Node> nodes = Node.descendants(roots);
+    int ranks = nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id + 1;
+    this.buffers = new Buffers(dimension);
+    this.tape = new TapeBuilder(buffers);
+    this.squares = squares;
+    this.bufferOf = new int[ranks];
+    this.termsOf = new int[ranks][];
+    Arrays.fill(bufferOf, -1);
+    lowerAll(nodes);
+  }
+
+  /**
+   * Plans σ·root + y′rows and its derivatives, where σ and y are the seeds of the reverse sweep.
+   * The squares are those of the Gauss-Newton matrix.
+   */
+  public static Plan scalar(Node root, List<RowFamily> rows, int dimension, Set<Node> squares) {
+    List<Node> roots = bodies(rows);
+    roots.add(root);
+    Planner planner = new Planner(roots, dimension, squares);
+    int output = planner.writeRows(1, rows);
+    planner.buffers.markTerminal(output);
+    // A term of its own, so that a root which is just one sum has a host to be folded into.
+    int top = planner.tape.terms.apply(Operator.SCALE, TermPool.ONE, planner.termsOf[root.id][0]);
+    planner.tape.write(top, output, 0);
+    return planner.finish(output, top);
+  }
+
+  /** Plans an array of the given length and its first derivatives. */
+  public static Plan array(Node root, int length, int dimension) {
+    return array(List.of(new RowFamily(root, length)), dimension);
+  }
+
+  /** Plans the array of all the rows and its first derivatives. */
+  public static Plan array(List<RowFamily> rows, int dimension) {
+    Planner planner = new Planner(bodies(rows), dimension, Set.of());
+    return planner.finish(planner.writeRows(0, rows), -1);
+  }
+
+  private static List<Node> bodies(List<RowFamily> rows) {
+    List<Node> bodies = new ArrayList<>();
+    for (RowFamily family : rows) {
+      bodies.add(family.body());
+    }
+    return bodies;
+  }
+
+  /** Returns a new buffer that holds the rows from position {@code first} on. */
+  private int writeRows(int first, List<RowFamily> rows) {
+    int length = first;
+    for (RowFamily family : rows) {
+      length += family.count();
+    }
+    int output = buffers.add(length, true);
+    int next = first;
+    for (RowFamily family : rows) {
+      write(family.body(), output, Index.strided(next, 1, family.count()));
+      next += family.count();
+    }
+    return output;
+  }
+
+  private Plan finish(int output, int rootTerm) {
+    closeStretch();
+    Tape built = tape.build(rootTerm);
+    Stage[] ordered = new Stage[stages.size()];
+    for (int s = 0, stretch = 0; s < ordered.length; s++) {
+      Stage stage = stages.get(s);
+      ordered[s] = stage != null ? stage : built.stages().get(stretch++);
+    }
+    return new Plan(buffers, ordered, kernels, built, output, memos);
+  }
+
+  private void lowerAll(List<Node> nodes) {
+    BitSet stored = storedNodes(nodes);
+    for (Node node : nodes) {
+      if (node.isSmall()) {
+        termsOf[node.id] = scalars(node);
+      } else if (node.kind == Kind.SCATTER || stored.get(node.id)) {
+        int buffer = buffers.add(node.length(), node.dependsOnVariables());
+        if (node.kind == Kind.SCATTER) {
+          for (int p = 0; p < node.operands.length; p++) {
+            write(node.operands[p], buffer, node.indexes[p]);
+          }
+        } else {
+          write(node, buffer, Index.strided(0, 1, node.length()));
+        }
+        bufferOf[node.id] = buffer;
+      }
+    }
+  }
+
+  /** Returns the elementwise nodes that get a buffer, by finding which kernel uses each. */
+  private BitSet storedNodes(List<Node> nodes) {
+    int shared = -1;
+    int[] user = new int[bufferOf.length];
+    int kernels = 0;
+    BitSet stored = new BitSet();
+    for (int k = nodes.size() - 1; k >= 0; k--) {
+      Node node = nodes.get(k);
+      if (user[node.id] == shared && node.size > LARGEST_REPEATED) {
+        stored.set(node.id);
+      }
+      int own = stored.get(node.id) || user[node.id] == 0 ? ++kernels : user[node.id];
+      for (Node operand : node.operands) {
+        if (operand.kind == Kind.APPLY && node.kind == Kind.GATHER) {
+          stored.set(operand.id);
+        }
+        int kernel = node.kind == Kind.APPLY ? own : ++kernels;
+        user[operand.id] = user[operand.id] == 0 || user[operand.id] == kernel ? kernel : shared;
+      }
+    }
+    return stored;
+  }
+
+  /** Puts each element of a small node on the tape. */
+  private int[] scalars(Node node) {
+    if (node.kind == Kind.SCATTER) {
+      return scatteredScalars(node);
+    }
+    int[] terms = new int[node.length()];
+    for (int t = 0; t < terms.length; t++) {
+      terms[t] =
+          switch (node.kind) {
+            case CONSTANT -> tape.terms.constant(node.numbers[0]);
+            case GATHER -> element(node.operands[0], node.indexes[0].at(t));
+            case APPLY -> applyOnTape(node, t);
+            case DATA, VARIABLES, SCATTER -> read(buffer(node), t);
+          };
+    }
+    return terms;
+  }
+
+  private int applyOnTape(Node node, int t) {
+    int[] arguments = new int[node.operands.length];
+    for (int k = 0; k < arguments.length; k++) {
+      arguments[k] = element(node.operands[k], t);
+    }
+    int term = node.term(tape.terms, arguments);
+    if (squares.contains(node)) {
+      tape.markSquare(term);
+    }
+    return term;
+  }
+
+  /** Long parts are summed into a buffer by kernels; short ones are added on the tape. */
+  private int[] scatteredScalars(Node node) {
+    int buffer = -1;
+    for (int p = 0; p < node.operands.length; p++) {
+      if (node.indexes[p].count() > Node.SMALL) {
+        buffer = buffer >= 0 ? buffer : buffers.add(node.length(), node.dependsOnVariables());
+        write(node.operands[p], buffer, node.indexes[p]);
+      }
+    }
+    int[] sums = new int[node.length()];
+    for (int t = 0; buffer >= 0 && t < sums.length; t++) {
+      sums[t] = read(buffer, t);
+    }
+    for (int p = 0; p < node.operands.length; p++) {
+      Index target = node.indexes[p];
+      for (int t = 0; target.count() <= Node.SMALL && t < target.count(); t++) {
+        int sum = sums[target.at(t)];
+        int term = element(node.operands[p], t);
+        sums[target.at(t)] =
+            sum == TermPool.ZERO ? term : tape.terms.apply(Operator.ADD, sum, term);
+      }
+    }
+    return sums;
+  }
+
+  private int element(Node node, int t) {
+    return node.isSmall() ? termsOf[node.id][node.element(t)] : read(buffer(node), t);
+  }
+
+  private int read(int buffer, int position) {
+    complete(buffer);
+    return tape.read(buffer, position);
+  }
+
+  /** Returns the buffer that holds a node; a small node gets one when a kernel first needs it. */
+  private int buffer(Node node) {
+    if (node.kind == Kind.VARIABLES) {
+      return Buffers.VARIABLES;
+    }
+    if (bufferOf[node.id] < 0 && node.kind == Kind.DATA) {
+      bufferOf[node.id] = buffers.addData(node);
+    } else if (bufferOf[node.id] < 0) {
+      bufferOf[node.id] = buffers.add(node.length(), node.dependsOnVariables());
+      write(node, bufferOf[node.id], Index.strided(0, 1, node.length()));
+    }
+    return bufferOf[node.id];
+  }
+
+  private void complete(int buffer) {
+    if (tape.isPending(buffer)) {
+      closeStretch();
+    }
+  }
+
+  private void closeStretch() {
+    tape.closeStretch();
+    stages.add(null);
+  }
+
+  /** Plans the adding of each term of {@code body} to its place in a buffer. */
+  private void write(Node body, int buffer, Index target) {
+    if (target.count() <= Node.SMALL) {
+      for (int t = 0; t < target.count(); t++) {
+        tape.write(element(body, t), buffer, target.at(t));
+      }
+      return;
+    }
+    Kernel kernel = kernel(body, new Port(Space.VALUE, buffer, target));
+    for (Port port : kernel.ports) {
+      complete(port.buffer());
+    }
+    kernels.add(kernel);
+    KernelStage plain = new KernelStage(kernel, buffers, memos++);
+    stages.add(matrixStage(body, kernel.output, plain).orElse(plain));
+  }
+
+  private Kernel kernel(Node body, Port output) {
+    List<Node> members = new ArrayList<>(List.of(body));
+    Map<Node, Integer> termOf = new HashMap<>(Map.of(body, -1));
+    for (int next = 0; next < members.size(); next++) {
+      if (isFused(members.get(next))) {
+        for (Node operand : members.get(next).operands) {
+          if (termOf.putIfAbsent(operand, -1) == null) {
+            members.add(operand);
+          }
+        }
+      }
+    }
+    members.sort((a, b) -> Integer.compare(a.id, b.id));
+
+    Kernel kernel = new Kernel(output);
+    int term = TermPool.ZERO;
+    for (Node node : members) {
+      if (isFused(node)) {
+        int[] arguments = new int[node.operands.length];
+        for (int k = 0; k < arguments.length; k++) {
+          arguments[k] = termOf.getOrDefault(node.operands[k], -1);
+        }
+        term = node.term(kernel.terms, arguments);
+        if (squares.contains(node)) {
+          kernel.markSquare(term);
+        }
+      } else if (node.kind == Kind.CONSTANT) {
+        term = kernel.terms.constant(node.numbers[0]);
+      } else {
+        term = kernel.load(port(node, kernel.count()), node.dependsOnVariables());
+      }
+      termOf.put(node, term);
+    }
+    kernel.finish(term);
+    return kernel;
+  }
+
+  private boolean isFused(Node node) {
+    return node.kind == Kind.APPLY && !node.isSmall() && bufferOf[node.id] < 0;
+  }
+
+  /** Returns where a kernel of {@code count} terms reads a node. */
+  private Port port(Node node, int count) {
+    boolean gathers = node.kind == Kind.GATHER;
+    int buffer = buffer(gathers ? node.operands[0] : node);
+    Index index = gathers ? node.indexes[0] : Index.strided(0, 1, node.length());
+    return new Port(
+        Space.VALUE, buffer, node.length() == 1 ? Index.strided(index.at(0), 0, count) : index);
+  }
+
+  private Optional<Stage> matrixStage(Node body, Port output, KernelStage plain) {
+    if (!isFused(body) || !body.isProductOfLoads()) {
+      return Optional.empty();
+    }
+    Port[] loads = {port(body.operands[0], body.length()), port(body.operands[1], body.length())};
+    int results = buffers.length(output.buffer());
+    return MatrixShape.of(loads[0].index(), loads[1].index(), output.index(), results)
+        .map(
+            shape -> {
+              Factor narrow = factor(loads[shape.narrowOperand()].buffer());
+              Factor wide = factor(loads[1 - shape.narrowOperand()].buffer());
+              memos += MatrixStage.MEMOS;
+              int slot = memos - MatrixStage.MEMOS;
+              return new MatrixStage(shape, narrow, wide, output.buffer(), slot, plain);
+            });
+  }
+
+  private Factor factor(int buffer) {
+    return new Factor(buffer, buffers.isActive(buffer), buffers.data(buffer) != null);
+  }
+}

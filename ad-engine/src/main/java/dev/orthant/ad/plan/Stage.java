@@ -1,0 +1,36 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.run.Workspace;
+
+/** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
+sealed interface Stage permits KernelStage, MatrixStage, TapeStage {
+  /** Forwards: writes values. */
+  void value(Workspace workspace);
+
+  /** Backwards: writes the adjoints of the inputs. */
+  void adjoint(Workspace workspace);
+
+  /** Keeps what products need of the point, once the values and adjoints are complete. */
+  default void prepare(Workspace workspace) {}
+
+  /** Forwards: writes tangents. Without {@link #prepare}, it works from the values alone. */
+  void tangent(Workspace workspace, boolean prepared);
+
+  /** Backwards: writes the {@link Space#PRODUCT} of the inputs. */
+  void product(Workspace workspace);
+
+  /** Whether this writes a terminal buffer. */
+  default boolean isTerminal() {
+    return false;
+  }
+
+  /** Does both {@link #value} and {@link #adjoint}, which only a terminal stage can. */
+  default void valueAndAdjoint(Workspace workspace) {
+    value(workspace);
+    adjoint(workspace);
+  }
+
+  /** Returns the estimated operations in {@link #tangent} and {@link #product} together. */
+  double productCost();
+}

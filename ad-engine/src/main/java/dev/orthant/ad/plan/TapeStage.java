@@ -1,0 +1,89 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.derive.TapeEdges;
+import dev.orthant.ad.loops.SpecialFunctions;
+import dev.orthant.ad.run.Buffers;
+import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.scalar.ScalarCode;
+import dev.orthant.ad.scalar.TermPool;
+
+/** The stretch of the {@link Tape} between two stages that work on blocks. */
+public final class TapeStage implements Stage {
+  private final TapeEdges edges;
+  private final int firstEdge;
+  private final int endEdge;
+  private final ScalarCode code;
+  private final Transfers imports;
+  private final Transfers exports;
+  private final Transfers activeImports;
+  private final Transfers activeExports;
+
+  TapeStage(
+      TapeBuilder.Stretch stretch,
+      TermPool terms,
+      Buffers buffers,
+      TapeEdges edges,
+      ScalarCode code) {
+    this.edges = edges;
+    this.firstEdge = edges.firstEdge[stretch.firstTerm()];
+    this.endEdge = edges.firstEdge[stretch.endTerm()];
+    this.code = code;
+    this.imports = stretch.imports();
+    this.exports = stretch.exports();
+    this.activeImports = imports.active(terms, buffers::isTerminal);
+    this.activeExports = exports.active(terms, buffer -> false);
+  }
+
+  public Transfers activeImports() {
+    return activeImports;
+  }
+
+  public Transfers activeExports() {
+    return activeExports;
+  }
+
+  @Override
+  public void value(Workspace workspace) {
+    double[] values = workspace.tape.values;
+    imports.read(workspace, Space.VALUE, values);
+    code.run(values);
+    exports.addToBuffers(workspace, Space.VALUE, values);
+  }
+
+  @Override
+  public void adjoint(Workspace workspace) {
+    pullBack(workspace, Space.ADJOINT, workspace.tape.adjoints);
+  }
+
+  @Override
+  public void tangent(Workspace workspace, boolean prepared) {
+    double[] values = workspace.tape.values;
+    double[] tangents = workspace.tape.tangents;
+    activeImports.read(workspace, Space.TANGENT, tangents);
+    for (int e = firstEdge; e < endEdge; e++) {
+      tangents[edges.to[e]] +=
+          SpecialFunctions.scale(values[edges.slope[e]], tangents[edges.from[e]]);
+    }
+    activeExports.addToBuffers(workspace, Space.TANGENT, tangents);
+  }
+
+  @Override
+  public void product(Workspace workspace) {
+    pullBack(workspace, Space.PRODUCT, workspace.tape.products);
+  }
+
+  private void pullBack(Workspace workspace, Space space, double[] sums) {
+    double[] values = workspace.tape.values;
+    activeExports.addToTerms(workspace, space, sums);
+    for (int e = endEdge - 1; e >= firstEdge; e--) {
+      sums[edges.from[e]] += SpecialFunctions.scale(values[edges.slope[e]], sums[edges.to[e]]);
+    }
+    activeImports.addToBuffers(workspace, space, sums);
+  }
+
+  @Override
+  public double productCost() {
+    return 16.0 * (endEdge - firstEdge + activeImports.count() + activeExports.count());
+  }
+}

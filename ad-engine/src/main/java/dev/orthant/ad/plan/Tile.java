@@ -1,0 +1,34 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.run.Block;
+import dev.orthant.ad.run.Schedule;
+
+/** The blocks of columns, and the rows, of a matrix product that one chunk computes. */
+record Tile(int firstBlock, int endBlock, int firstRow, int endRow) {
+  /** Rows for each unit of depth that a tile needs, if its own copy of W's sums is to be cheap. */
+  private static final int ROWS_PER_DEPTH = 3;
+
+  /**
+   * Cuts a product into tiles. Blocks of a W that holds variables may overlap in its buffer, as in
+   * a convolution, so such a product is cut between its rows.
+   */
+  static Tile[] of(MatrixShape shape, boolean wideIsActive) {
+    int blocks = Block.countFor(shape.width());
+    int rows = shape.rows();
+    long cost = 2L * rows * shape.depth() * shape.width();
+    int byRows = Schedule.chunksOf(rows / (ROWS_PER_DEPTH * shape.depth()), cost);
+    int byBlocks = wideIsActive ? 1 : Schedule.chunksOf(blocks, cost);
+    Tile[] tiles = new Tile[Math.max(byRows, byBlocks)];
+    for (int t = 0, count = tiles.length; t < count; t++) {
+      tiles[t] =
+          byRows > byBlocks
+              ? new Tile(0, blocks, rows * t / count, rows * (t + 1) / count)
+              : new Tile(blocks * t / count, blocks * (t + 1) / count, 0, rows);
+    }
+    return tiles;
+  }
+
+  int rows() {
+    return endRow - firstRow;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.orthant.ad.run;
+
+import java.util.Arrays;
+
+/**
+ * The terms that one worker is at, and its registers for them. A register r ≥ 0 is the worker's own
+ * scratch; a register ~k is the k-th array that the stage keeps for this block between sweeps.
+ */
+@SuppressWarnings("NullAway.Init") // A routine sets the fields before it runs an instruction.
+public final class Block {
+  /** The most terms in a block: a kernel's live arrays then stay in the first-level cache. */
+  public static final int LONGEST = 512;
+
+  final Workspace workspace;
+
+  /** An array that any one loop may use. */
+  final double[] spare;
+
+  Routine routine;
+  int chunk;
+  int from;
+  int length;
+  double[] window;
+  double[][] kept;
+  int firstKept;
+
+  private final int capacity;
+  private double[][] scratch = {};
+
+  Block(Workspace workspace, int longestKernel) {
+    this.workspace = workspace;
+    this.capacity = Math.min(LONGEST, longestKernel);
+    this.spare = new double[capacity];
+  }
+
+  /** Returns the number of blocks that hold this many terms. */
+  public static int countFor(int terms) {
+    return (terms + LONGEST - 1) / LONGEST;
+  }
+
+  /** Makes and returns at least {@code count} scratch registers. */
+  public double[][] reserve(int count) {
+    int old = scratch.length;
+    if (old < count) {
+      scratch = Arrays.copyOf(scratch, count);
+      for (int r = old; r < count; r++) {
+        scratch[r] = new double[capacity];
+      }
+    }
+    return scratch;
+  }
+
+  double alpha(Instruction instruction) {
+    return workspace.uniforms[instruction.alpha()];
+  }
+
+  double beta(Instruction instruction) {
+    return workspace.uniforms[instruction.beta()];
+  }
+
+  double[] in(Instruction instruction, int k) {
+    return register(instruction.in()[k]);
+  }
+
+  double[] out(Instruction instruction) {
+    return register(instruction.out());
+  }
+
+  private double[] register(int number) {
+    return number >= 0 ? scratch[number] : kept[firstKept + ~number];
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The operators with their derivative rules, and the scalar expressions that the rules are written
+ * in.
+ */
+package dev.orthant.ad.scalar;

@@ -1,0 +1,82 @@
+package dev.orthant.ad.sparse;
+
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.run.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's numbers for a {@link HessianPattern}. */
+public final class HessianAssembly {
+  private final HessianPattern pattern;
+  private final double[] slopes;
+  private final double[] jacobianEntries;
+  private final double[] sums;
+  private double @Nullable [] ownSeconds;
+  private Congruence.@Nullable Scratch scratch;
+
+  public HessianAssembly(HessianPattern pattern) {
+    this.pattern = pattern;
+    Accumulation jacobian = pattern.jacobian;
+    slopes = new double[pattern.slopeCount];
+    jacobianEntries = new double[jacobian == null ? 0 : jacobian.sources.length];
+    sums = new double[jacobian == null ? 0 : pattern.dimension];
+  }
+
+  /** Writes the diagonal at the workspace's point. */
+  public void diagonal(Workspace workspace, boolean gaussNewton, double[] diagonal) {
+    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
+    Accumulation jacobian = pattern.jacobian;
+    if (jacobian != null) {
+      Congruence.diagonal(pattern.seconds, seconds, jacobian, jacobianEntries, diagonal);
+      return;
+    }
+    for (int v = 0; v < diagonal.length; v++) {
+      diagonal[v] = seconds[pattern.seconds.starts[v]];
+    }
+  }
+
+  /** Writes the lower triangle at the workspace's point. */
+  public void entries(Workspace workspace, boolean gaussNewton, double[] entries) {
+    if (pattern.jacobian == null) {
+      collect(workspace, gaussNewton, entries);
+      return;
+    }
+    if (scratch == null) {
+      scratch = new Congruence.Scratch(pattern.seconds.size());
+    }
+    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
+    pattern.congruence().entries(seconds, jacobianEntries, scratch, sums, entries);
+  }
+
+  private double[] ownSeconds() {
+    if (ownSeconds == null) {
+      ownSeconds = new double[pattern.seconds.columns.length];
+    }
+    return ownSeconds;
+  }
+
+  /** Writes W into {@code seconds}, which it returns, and computes the Jacobian. */
+  private double[] collect(Workspace workspace, boolean gaussNewton, double[] seconds) {
+    workspace.passes.zero(workspace, slopes);
+    workspace.passes.zero(workspace, seconds);
+    workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);
+    workspace.bind(Space.ENTRIES, Space.SECONDS, seconds);
+    for (LocalEntries.Writer writer : pattern.writers) {
+      writer.write(workspace, gaussNewton);
+    }
+    doubleDiagonal(pattern.seconds, seconds);
+    if (pattern.jacobian != null) {
+      pattern.jacobian.evaluate(slopes, jacobianEntries, sums);
+    }
+    return seconds;
+  }
+
+  /** The writers give U of W = U + U′, already folded into one triangle. */
+  private static void doubleDiagonal(SparsePattern pattern, double[] seconds) {
+    for (int row = 0; row < pattern.size(); row++) {
+      int first = pattern.starts[row];
+      if (first < pattern.starts[row + 1] && pattern.columns[first] == row) {
+        seconds[first] *= 2;
+      }
+    }
+  }
+}
