@@ -34,6 +34,7 @@ final class Reference {
       case "ceil" -> a.ceil();
       case "round" -> a.rint();
       case "trunc" -> a.createConstant((double) (long) x);
+      case "logsumexp" -> a.createConstant(x);
       case "abs" -> a.abs();
       case "min" -> x <= y ? a : b;
       case "max" -> x >= y ? a : b;
