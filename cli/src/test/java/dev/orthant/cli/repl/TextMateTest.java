@@ -75,7 +75,7 @@ class TextMateTest {
     for (Tokens.Token token : Tokens.of(Source.of("m", text), false)) {
       String written = token.span().text();
       if (!written.matches("[,;:()\\[\\]{}]")) {
-        lexed.add((written.equals("missing") ? Tokens.Kind.KEYWORD : token.kind()) + " " + written);
+        lexed.add(token.kind() + " " + written);
       }
     }
     assertEquals(lexed, scoped(text));

@@ -1,21 +1,14 @@
 /*
- * The characters of the language. Every word leaves this lexer as a NAME. ContextualTokens then
- * makes it a keyword only where a name could not stand, which is why so few words are reserved,
- * and it also chooses the mode.
+ * The characters of the language. A word leaves this lexer as a NAME or a WORD, and becomes one of
+ * the keywords of OrthantKeywords where a rule of OrthantParser can take it. Those rules also
+ * choose the mode.
  */
 lexer grammar OrthantLexer;
 
-tokens {
-  // Words that begin a statement.
-  PARAM, SET, VAR, MINIMIZE, MAXIMIZE, SUBJECT_TO, DEF, TABLE, CHECK, CHECK_EACH, LET, FIX, DROP,
-  OBJECTIVE, SOLVE, OUTPUT, OUTPUT_EACH, FOR, REPEAT, JUMP, IF_COMMAND, OPTION, INCLUDE, MODEL,
-  DATA, END, RESET, QUIT, FOREIGN, UNSUPPORTED, DATA_PARAM, DATA_SET, PROBLEM,
-  // Words inside a statement.
-  IF, IF_GUARD, THEN, ELSE, IN, NOT_IN, WITHIN, NOT_WITHIN, UNION, INTER, CROSS, BY, LESS, DIV, MOD,
-  REDUCTION, INTERVAL, INFINITY, DEFAULT, DIMEN, ORDERED, TYPE, TABLE_WORD, WHILE,
-  // What only context tells apart, and a whole run of data values.
-  LABEL, BLOCK_OPEN, BLOCK_CLOSE, REDIRECT, ITEMS, TOO_MANY_TOKENS
-}
+options { tokenVocab = OrthantKeywords; }
+
+// Stands for the rest of a statement that is longer than Syntax.MAX_TOKENS.
+tokens { TOO_MANY_TOKENS }
 
 @members {
 private boolean isLetter() {
@@ -55,22 +48,24 @@ PLUS          : '+' ;
 MINUS         : '-' ;
 STAR          : '*' ;
 SLASH         : '/' ;
-POWER         : '^' | '**' ;
+CARET         : '^' ;
+DOUBLE_STAR   : '**' ;
 AMPERSAND     : '&' ;
 EQUAL         : '=' ;
 DOUBLE_EQUAL  : '==' ;
-UNEQUAL       : '<>' | '!=' ;
+UNEQUAL       : '<>' ;
+BANG_EQUAL    : '!=' ;
 BELOW         : '<' ;
 AT_MOST       : '<=' ;
 ABOVE         : '>' ;
 AT_LEAST      : '>=' ;
 APPEND        : '>>' ;
-AND           : '&&' ;
-OR            : '||' ;
-NOT           : '!' ;
+AND_SIGN      : '&&' ;
+OR_SIGN       : '||' ;
+BANG          : '!' ;
 
 BLANK            : Blank+ -> skip ;
-COMMENT          : Comment -> channel(HIDDEN) ;
+COMMENT          : Comment -> skip ;
 UNCLOSED_COMMENT : '/*' ;
 UNCLOSED_STRING  : '\'' (~['\n] | '\'\'')* | '"' (~["\n] | '""')* ;
 STRAY            : . ;
@@ -92,7 +87,7 @@ DATA_CLOSE_PAREN   : [)] -> type(CLOSE_PAREN) ;
 DATA_OPEN_BRACKET  : [[] -> type(OPEN_BRACKET) ;
 DATA_CLOSE_BRACKET : [\]] -> type(CLOSE_BRACKET) ;
 DATA_BLANK         : (Blank | ',')+ -> skip ;
-DATA_COMMENT       : Comment -> type(COMMENT), channel(HIDDEN) ;
+DATA_COMMENT       : Comment -> skip ;
 DATA_OPEN_COMMENT  : '/' '*' -> type(UNCLOSED_COMMENT) ;
 DATA_OPEN_STRING   : UNCLOSED_STRING -> type(UNCLOSED_STRING) ;
 DATA_STRAY         : . -> type(STRAY) ;
@@ -101,7 +96,7 @@ DATA_STRAY         : . -> type(STRAY) ;
 mode WORD_MODE;
 
 WORD_BLANK     : Blank+ -> skip ;
-WORD_COMMENT   : Comment -> type(COMMENT), channel(HIDDEN) ;
+WORD_COMMENT   : Comment -> skip ;
 WORD_SEMICOLON : [;] -> type(SEMICOLON) ;
 WORD_COMMA     : [,] -> type(COMMA) ;
 WORD_STRING    : ('\'' (~['] | '\'\'')* '\'' | '"' (~["] | '""')* '"') -> type(STRING) ;

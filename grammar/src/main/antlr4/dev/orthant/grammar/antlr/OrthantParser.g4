@@ -1,127 +1,257 @@
 /*
- * The forms of the language. One token of lookahead decides everything but a command's "else", so
- * the generated parser is plain switches and is fast in a JVM that has just started.
+ * The language: its statements, its keywords and the precedence of its operators.
  *
- * An expression is a flat run of operands and operators, which Precedence groups. A rule for each
- * level would cost a dozen nodes for every operand, and a stack frame for every "else if".
+ * Two rules govern the reading of this file.
+ *
+ * 1. Only the words under "reserved" are always keywords. Any other quoted word is a keyword where
+ *    a rule can take it, and a NAME elsewhere, so a model may call something "diff" or "table".
+ *    Where both could stand, the tokens that follow decide: see the section "Words".
+ *
+ * 2. The first alternative that can begin with the next token is taken, and an optional part is
+ *    taken if it can be. A choice that needs more than one token asks a question in braces.
+ *    The class Prediction does this in place of ANTLR's adaptive prediction, which takes 58 ms
+ *    rather than 32 ms to parse samples/decay.opt in a new JVM (processor time, median of 25), and
+ *    which would look ahead at words before the rules had said whether they are keywords.
  */
 parser grammar OrthantParser;
 
 options { tokenVocab = OrthantLexer; }
 
-statement : declaration | data | command | modeSwitch | ';' ;
+@members {
+/** What the rules ask about the tokens ahead, and how they have them read. */
+public interface NextTokens {
+  /** A data section is open, and this is not plainly a declaration such as "param p {S}". */
+  boolean isData();
+
+  /** A name with a colon, an alias or an indexing after it. */
+  boolean isLabel();
+
+  /** An "if" whose "then" leads to a command and not to a value. */
+  boolean isIfCommand();
+
+  /** An "if" with no "then", as in {if n > 1}. */
+  boolean isGuard();
+
+  /** A "not" before "in" or "within". */
+  boolean isNegatedTest();
+
+  /** Braces that govern what follows, as in "display {i in S} x[i]" but not "display {i in S};". */
+  boolean isIndexing();
+
+  /** An argument straight after the format of a printf, where AMPL lets the comma be left out. */
+  boolean isFirstArgument();
+
+  /** An arrow before a file's name: "display x > out.txt", but not "display x > y". */
+  boolean isRedirect();
+
+  /** Reads the rest of the statement in the lexer's DATA_MODE. */
+  void readAsData();
+
+  /** Reads the rest of the statement in the lexer's WORD_MODE. */
+  void readAsWords();
+
+  /** Reads one token as a file's name, unless it opens a bracket. */
+  void readPath();
+}
+
+protected NextTokens next;
+
+/**
+ * Whether the expression in hand may go on with a test. Outside all brackets it may not in a value,
+ * in the branch of a constraint's "if", or with the arrow that redirects output.
+ */
+private boolean takesTest() {
+  boolean inBranch = false;
+  RuleContext owner = _ctx;
+  while (owner instanceof ExpressionContext || owner instanceof BranchContext) {
+    inBranch |= owner instanceof BranchContext;
+    owner = owner.parent;
+  }
+  return !(owner instanceof ValueContext
+      || (owner instanceof ConstraintContext && inBranch)
+      || (owner instanceof OutputsContext && next.isRedirect()));
+}
+}
+
+// The last ';' in a block may be left out, and at the prompt so may one at the end of a line.
+statement : {next.isData()}? data | declaration | command | ';' ;
 
 formula : expression EOF ;
 
-modeSwitch : (MODEL | DATA) file=(WORD | STRING)? ';' | END ;
-
-// Declarations
+// ---------------------------------------------------------------------------------- Declarations
 
 declaration
-  : kind=(PARAM | SET | VAR) NAME alias? braces? (attribute | ',')* ';'          # entity
-  | sense=(MINIMIZE | MAXIMIZE) (label | ':')? expression ';'                    # objective
-  | SUBJECT_TO? LABEL alias? braces? ((':=' | DEFAULT) value)? ':' expression ';'                                             # constraint
-  | DEF NAME '(' names? ')' ('=' | ':=') expression ';'                          # def
-  | TABLE NAME (tableOption | ',')* ';'                                          # table
-  | PROBLEM label members? ';' # problem
-  | (CHECK | CHECK_EACH braces) ':'? expression ';'                               # check
+  : ('param' | 'set' | 'var') NAME alias? indexing? (attribute | ',')* ';'            # entity
+  | ('minimize' | 'maximize') ({next.isLabel()}? label | ':')? expression ';'         # objective
+  | subjectTo? {next.isLabel()}? NAME alias? indexing? dual? ':' expression ';'       # constraint
+  | 'def' NAME '(' names? ')' ('=' | ':=') expression ';'                             # def
+  | 'table' NAME (tableOption | ',')* ';'                                             # table
+  | 'check' ({next.isIndexing()}? indexing)? ':'? expression ';'                      # check
+  | 'problem' ({next.isLabel()}? label members? | reference) ';'                      # problem
   ;
 
-label : LABEL alias? braces? ':' ;
+attribute
+  : (':=' | '=' | 'default') value
+  | ('<' | '<=' | '==' | '<>' | '!=' | '>=' | '>') value
+  | ('in' | 'within' | 'dimen') value
+  | ('ordered' | 'circular') ('by' value)?
+  | 'integer' | 'binary' | 'logical' | 'symbolic'
+  ;
 
-alias : STRING ;
+subjectTo : ('subject' | 'subj') 'to' | 's.t.' ;
+
+dual : (':=' | 'default') value ;
+
+tableOption
+  : 'from' STRING
+  | ('separator' | 'decimal' | 'encoding' | 'header' | 'footer' | 'sheet') (STRING | NUMBER | NAME)
+  | 'skip' 'missing'
+  ;
 
 members : member (',' member)* ;
 
-member : braces? (reference | '(' members ')') ;
+member : indexing? (reference | '(' members ')') ;
+
+label : NAME alias? indexing? ':' ;
+
+alias : STRING ;
 
 names : NAME (',' NAME)* ;
 
-attribute
-  : (':=' | '=' | DEFAULT | IN | WITHIN | DIMEN | '<' | '<=' | '==' | UNEQUAL | '>=' | '>') value
-  | ORDERED (BY value)?
-  | TYPE
-  ;
-
-tableOption : TABLE_WORD setting=(STRING | NUMBER | NAME) ;
-
-// Data
+// ------------------------------------------------------------------------------------------ Data
 
 data
-  : DATA_PARAM (NAME fallback? | fallback? columns) dataBlock* ';'
-  | DATA_SET NAME dataBlock* ';'
+  : ('param' | 'var') {next.readAsData();} (NAME fallback? | fallback? columns) dataBlock* ';'
+  | 'set' {next.readAsData();} NAME dataBlock* ';'
   ;
 
-columns : ':' ITEMS (':' ITEMS)? fallback? ':=' ;
+columns : ':' items (':' items)? fallback? ':=' ;
 
-fallback : DEFAULT ITEMS ;
+fallback : 'default' (NUMBER | STRING | WORD | '.') ;
 
-dataBlock : ITEMS | ':' ITEMS ':=' | '[' ITEMS ']' | '(' ITEMS ')' | TRANSPOSE | ':=' ;
+dataBlock : items | ':' items ':=' | '[' template ']' | '(' template ')' | TRANSPOSE | ':=' ;
 
-// Commands
+// There may be millions of these, so they go into arrays (ItemRun) and not into the parse tree.
+items : (NUMBER | STRING | WORD | '.')+ ;
+
+template : (NUMBER | STRING | WORD | '.' | '*')+ ;
+
+// -------------------------------------------------------------------------------------- Commands
 
 command
-  : LET braces? reference field? (':=' | '=') expression ';'                     # let
-  | FIX braces? reference ((':=' | '=') expression)? ';'                         # fix
-  | DROP braces? reference ';'                                                   # drop
-  | OBJECTIVE reference ';'                                                      # choose
-  | PROBLEM reference ';' # chooseProblem
-  | SOLVE reference? ';'                                                         # solve
-  | (OUTPUT | OUTPUT_EACH braces) ':'? expressions? redirect? ';'                # output
-  | FOR braces body                                                              # for
-  | REPEAT before=test? block (after=test ';')?                                  # repeat
-  | JUMP ';'                                                                     # jump
-  | IF_COMMAND expression THEN body (ELSE body)?                                 # if
-  | OPTION (WORD | STRING | ',')* ';'                                            # option
-  | INCLUDE file=(WORD | STRING)                                                 # include
-  | RESET (NAME names?)? ';'                                                     # reset
-  | QUIT ';'                                                                     # quit
-  | FOREIGN (WORD | STRING | ',')* ';'                                           # foreign
-  | expression ';'                                                               # evaluate
+  : 'let' indexing? reference field? (':=' | '=') expression ';'                      # let
+  | ('fix' | 'unfix') indexing? reference ((':=' | '=') expression)? ';'              # fix
+  | ('drop' | 'restore') indexing? reference ';'                                      # drop
+  | 'objective' reference ';'                                                         # choose
+  | 'solve' reference? ';'                                                            # solve
+  | ('display' | 'print' | 'printf') ({next.isIndexing()}? indexing)? ':'?
+    outputs? redirect? ';'                                                            # output
+  | 'for' indexing body                                                               # for
+  | 'repeat' before=test? block (after=test ';')?                                     # repeat
+  | ('break' | 'continue') ';'                                                        # jump
+  | {next.isIfCommand()}? 'if' expression 'then' body ('else' body)?                  # if
+  | ('option' | 'options') {next.readAsWords();} (WORD | STRING | ',')* ';'       # option
+  | ('include' | 'commands') {next.readPath();} (WORD | STRING)                       # include
+  | ('model' | 'data') {next.readAsWords();} file=(WORD | STRING)? ';'            # section
+  | 'reset' ('data' names? | 'options')? ';'                                          # reset
+  | ('quit' | 'exit') ';'                                                             # quit
+  | 'end'                                                                             # end
+  | skipped {next.readAsWords();} (WORD | STRING | ',')* ';'                      # foreign
+  | expression ';'                                                                    # evaluate
   ;
 
 body : block | statement ;
 
-block : BLOCK_OPEN statement* BLOCK_CLOSE ;
+block : '{' statement* '}' ;
 
-test : WHILE expression ;
+test : ('while' | 'until') expression ;
 
-redirect : REDIRECT (WORD | primary) ;
+outputs : expression (',' expression | {next.isFirstArgument()}? expression)* ;
 
-// Expressions
+redirect : ('>' | '>>') {next.readPath();} (WORD | primary) ;
 
+// ----------------------------------------------------------------------------------- Expressions
+
+// From the tightest operator to the loosest. A prefix takes in every operator above it, wherever it
+// stands: a*sum {S} b*c - d is (a*(sum {S} (b*c))) - d. FoldingParser makes a run of operators of
+// one level into one flat node as it goes, so that a sum of 100,000 terms needs no stack.
 expression
-  : prefix* primary
-    ( ( OR | AND | '<' | '<=' | '=' | '==' | UNEQUAL | '>=' | '>' | IN | NOT_IN | WITHIN | NOT_WITHIN
-      | ELSE | UNION | INTER | CROSS | '..' | BY | '&' | '+' | '-' | LESS | '*' | '/' | DIV | MOD | POWER
-      ) prefix* primary
-    )*
+  : primary                                                                           # operand
+  | <assoc=right> expression ('^' | '**') expression                                  # power
+  | ('+' | '-') expression                                                            # sign
+  | expression ('*' | '/' | 'div' | 'mod') expression                                 # product
+  | ('sum' | 'prod' | 'min' | 'max' | 'logsumexp') indexing expression                # iterated
+  | expression ('+' | '-' | 'less') expression                                        # sum
+  | expression '&' expression                                                         # concatenation
+  | 'setof' indexing expression                                                       # iterated
+  | expression ('..' | 'by') expression                                               # range
+  | expression 'cross' expression                                                     # cross
+  | 'inter' indexing expression                                                       # iterated
+  | expression 'inter' expression                                                     # inter
+  | 'union' indexing expression                                                       # iterated
+  | expression ('union' | 'diff' | 'symdiff') expression                              # union
+  | expression {takesTest()}?
+    ({next.isNegatedTest()}? ('not' | '!'))? ('in' | 'within') expression             # membership
+  | expression {takesTest()}?
+    ('<' | '<=' | '=' | '==' | '<>' | '!=' | '>=' | '>') expression                   # comparison
+  | ('not' | '!') expression                                                          # not
+  | expression {takesTest()}? ('and' | '&&') expression                               # and
+  | ('exists' | 'forall') indexing expression                                         # iterated
+  | expression {takesTest()}? ('or' | '||') expression                                # or
+  | 'if' condition 'then' branch
+    ({_input.LA(2) == IF}? 'else' 'if' condition 'then' branch)* ('else' branch)?     # conditional
   ;
 
-// An expression that stops before a comparison, as in "var x >= 0 <= 1".
-value
-  : prefix* primary
-    ( ( ELSE | UNION | INTER | CROSS | '..' | BY | '&' | '+' | '-' | LESS | '*' | '/' | DIV | MOD | POWER
-      ) prefix* primary
-    )*
-  ;
+condition : expression ;
 
-prefix : '+' | '-' | NOT | IF expression THEN | REDUCTION braces ;
+// In a constraint it stops before a test: "if a then x else y >= 0" bounds both x and y.
+branch : expression ;
+
+// It stops before a test: "var x >= 0 <= 1" has two bounds.
+value : expression ;
 
 primary
   : NUMBER
-  | INFINITY
+  | 'Infinity'
   | STRING
-  | NAME ('(' expressions? ')' | ('[' expressions ']')? field?)
+  | NAME ('(' expressions? ')' | '[' expressions ']' field? | field)?
   | '(' expressions ')'
-  | INTERVAL? '[' expression (',' expression)+ ']'
-  | braces
+  | 'interval'? '[' expression (',' expression)+ ']'
+  | indexing
   ;
 
 reference : NAME ('[' expressions ']')? ;
 
-field : '.' name=(NAME | STRING) ;
+field : '.' (NAME | STRING | reserved) ;
 
-braces : '{' (expressions (':' expression)? | IF_GUARD expression)? '}' ;
+// In {i in S, j in T} each entry is read as a test of membership.
+indexing : '{' ({next.isGuard()}? 'if' expression | expressions (':' expression)?)? '}' ;
 
 expressions : expression (',' expression)* ;
+
+// ----------------------------------------------------------------------------------------- Words
+//
+// A word such as "sum" is a keyword only before '{', and "interval" only between 'in' and '['.
+// The first word of a statement is a keyword unless it is plainly a name, as in "option: x = 1".
+// The class Keywords reads these rules, and keeps no list of its own.
+
+reserved : 'if' | 'then' | 'else' | 'in' | 'and' | 'or' | 'not' | 'Infinity' ;
+
+// Models often use these for their own, so they begin a statement only before a name or a string.
+commonWord
+  : 'subject' | 'subj' | 'def' | 'table' | 'problem' | 'objective' | 'drop' | 'restore'
+  | 'commands' | 'options' | 'write' | 'shell' | 'suffix' | 'xref' | 'csvdisplay' | '_display'
+  | refused
+  ;
+
+// AMPL's commands that have no bearing on the model.
+skipped
+  : 'expand' | 'solexpand' | 'show' | 'close' | 'write' | 'shell' | 'suffix' | 'xref'
+  | 'csvdisplay' | '_display'
+  ;
+
+// AMPL's statements that Orthant lacks. No rule takes them, and the error says so by name.
+refused
+  : 'arc' | 'node' | 'function' | 'read' | 'load' | 'cd' | 'redeclare' | 'delete' | 'purge'
+  | 'update' | 'solution'
+  ;

@@ -6,13 +6,13 @@ import dev.orthant.grammar.antlr.OrthantParser.ColumnsContext;
 import dev.orthant.grammar.antlr.OrthantParser.DataBlockContext;
 import dev.orthant.grammar.antlr.OrthantParser.DataContext;
 import dev.orthant.grammar.antlr.OrthantParser.FallbackContext;
+import dev.orthant.grammar.antlr.OrthantParser.ItemsContext;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Data;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Items;
 import java.util.ArrayList;
 import java.util.List;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Builds data statements from their parse trees. */
@@ -26,7 +26,7 @@ final class DataStatements {
       return columns(rule, blocks(body), span);
     }
     Identifier name = Lexeme.of(rule.NAME()).identifier();
-    if (rule.DATA_SET() == null) {
+    if (rule.SET() == null) {
       return new Data.Values(name, fallback(rule.fallback()), blocks(body), span);
     }
     if (typeAt(body, 0) == OPEN_BRACKET) {
@@ -37,7 +37,7 @@ final class DataStatements {
 
   private static Data columns(DataContext rule, List<Data.Block> blocks, Span span) {
     ColumnsContext head = rule.columns();
-    List<TerminalNode> lists = head.ITEMS();
+    List<ItemsContext> lists = head.items();
     Identifier set = null;
     if (lists.size() == 2) {
       List<Identifier> sets = names(lists.get(0));
@@ -50,8 +50,8 @@ final class DataStatements {
     return new Data.Columns(set, names(lists.get(lists.size() - 1)), fallback, blocks, span);
   }
 
-  private static List<Identifier> names(TerminalNode list) {
-    Items items = Lexeme.of(list).items();
+  private static List<Identifier> names(ItemsContext list) {
+    Items items = ItemRun.in(list);
     List<Identifier> names = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       if (items.kind(i) != Items.Kind.TEXT) {
@@ -63,7 +63,7 @@ final class DataStatements {
   }
 
   private static @Nullable Items fallback(@Nullable FallbackContext rule) {
-    return rule == null ? null : Lexeme.of(rule.ITEMS()).items();
+    return rule == null ? null : ItemRun.in(rule);
   }
 
   private static List<Data.Block> blocks(List<DataBlockContext> body) {
@@ -75,12 +75,12 @@ final class DataStatements {
       int type = typeAt(body, at);
       // After (tr) the colon before the column labels may be left out.
       boolean bareHeader =
-          type == ITEMS && typeAt(body, at - 1) == TRANSPOSE && typeAt(body, at + 1) == ASSIGN;
+          type == WORD && typeAt(body, at - 1) == TRANSPOSE && typeAt(body, at + 1) == ASSIGN;
       at += bareHeader ? 2 : 1;
       if (type == COLON || bareHeader) {
-        DataBlockContext rows = typeAt(body, at) == ITEMS ? body.get(at++) : null;
+        DataBlockContext rows = typeAt(body, at) == WORD ? body.get(at++) : null;
         blocks.add(grid(transposed, part, rows));
-      } else if (type == ITEMS) {
+      } else if (type == WORD) {
         blocks.add(new Data.Run(items(part)));
       } else if (type == TRANSPOSE) {
         transposed = true;
@@ -101,10 +101,15 @@ final class DataStatements {
   }
 
   private static Items items(DataBlockContext part) {
-    return Lexeme.of(part.ITEMS()).items();
+    return ItemRun.in(part.items() != null ? part.items() : part.template());
   }
 
+  /** The type of the first token of a block, with {@code WORD} for any item. */
   private static int typeAt(List<DataBlockContext> body, int index) {
-    return index >= 0 && index < body.size() ? body.get(index).start.getType() : EOF;
+    if (index < 0 || index >= body.size()) {
+      return EOF;
+    }
+    Lexeme first = Lexeme.first(body.get(index));
+    return ItemRun.isItem(first) ? WORD : first.getType();
   }
 }

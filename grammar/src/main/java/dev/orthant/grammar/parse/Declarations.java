@@ -18,11 +18,13 @@ import dev.orthant.grammar.antlr.OrthantParser.TableContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableOptionContext;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Attribute;
+import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Expr.Indexing;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Relation;
+import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,25 +36,28 @@ import org.jspecify.annotations.Nullable;
 final class Declarations {
   private Declarations() {}
 
-  static Declaration build(DeclarationContext rule) {
+  static Statement build(DeclarationContext rule) {
     Span span = Lexeme.span(rule);
     if (rule instanceof EntityContext entity) {
       return entity(entity, span);
     } else if (rule instanceof ObjectiveContext objective) {
       return objective(objective, span);
     } else if (rule instanceof ConstraintContext constraint) {
-      List<Expr> parts = Folded.allIn(rule);
+      Expr dual = constraint.dual() == null ? null : Folded.in(constraint.dual().value());
       return new Declaration.Constraint(
-          Lexeme.of(constraint.LABEL()).identifier(),
-          Primaries.optionalIndexing(constraint.braces()),
-          parts.size() > 1 ? parts.get(0) : null,
-          parts.get(parts.size() - 1),
+          Lexeme.of(constraint.NAME()).identifier(),
+          Primaries.optionalIndexing(constraint.indexing()),
+          dual,
+          Folded.in(rule),
           span);
     } else if (rule instanceof ProblemContext problem) {
       LabelContext label = problem.label();
+      if (label == null) {
+        return new Command.ChooseProblem(Primaries.reference(problem.reference()), span);
+      }
       return new Declaration.Problem(
           Lexeme.first(label).identifier(),
-          Primaries.optionalIndexing(label.braces()),
+          Primaries.optionalIndexing(label.indexing()),
           members(problem.members(), List.of()),
           span);
     } else if (rule instanceof DefContext def) {
@@ -61,7 +66,7 @@ final class Declarations {
     } else if (rule instanceof TableContext table) {
       return table(table, span);
     }
-    Indexing indexing = Primaries.optionalIndexing(((CheckContext) rule).braces());
+    Indexing indexing = Primaries.optionalIndexing(((CheckContext) rule).indexing());
     return new Declaration.Check(indexing, Folded.in(rule), span);
   }
 
@@ -80,8 +85,8 @@ final class Declarations {
     List<Declaration.Member> members = new ArrayList<>();
     for (MemberContext member : rule == null ? List.<MemberContext>of() : rule.member()) {
       List<Indexing> indexings = new ArrayList<>(outer);
-      if (member.braces() != null) {
-        indexings.add(Primaries.indexing(member.braces()));
+      if (member.indexing() != null) {
+        indexings.add(Primaries.indexing(member.indexing()));
       }
       if (member.reference() == null) {
         members.addAll(members(member.members(), indexings));
@@ -102,9 +107,9 @@ final class Declarations {
       throw SyntaxErrors.objectiveNeedsColon(equation.operands().get(0).span()).toException();
     }
     return new Declaration.Objective(
-        rule.sense.getType() == MAXIMIZE,
+        Lexeme.first(rule).is(MAXIMIZE),
         label == null ? null : Lexeme.first(label).identifier(),
-        label == null ? null : Primaries.optionalIndexing(label.braces()),
+        label == null ? null : Primaries.optionalIndexing(label.indexing()),
         Folded.in(rule),
         span);
   }
@@ -115,18 +120,13 @@ final class Declarations {
     Set<String> given = new HashSet<>();
     for (TableOptionContext option : rule.tableOption()) {
       Lexeme word = Lexeme.first(option);
-      Lexeme setting = (Lexeme) option.setting;
+      Lexeme setting = (Lexeme) option.stop;
       if (!given.add(word.getText())) {
         throw SyntaxErrors.repeatedTableOption(word.span()).toException();
-      } else if (word.is("from")) {
-        if (!setting.is(STRING)) {
-          throw SyntaxErrors.fileNeedsQuotes(setting.span()).toException();
-        }
+      } else if (word.is(FROM)) {
         file = setting.literal();
-      } else if (!word.is("skip")) {
+      } else if (!word.is(SKIP_)) {
         options.add(new Declaration.TableOption(word.identifier(), setting.literal()));
-      } else if (!setting.is("missing")) {
-        throw SyntaxErrors.badSkip(setting.span()).toException();
       }
     }
     Identifier name = Lexeme.of(rule.NAME()).identifier();
@@ -135,13 +135,13 @@ final class Declarations {
 
   private static Declaration entity(EntityContext rule, Span span) {
     Identifier name = Lexeme.of(rule.NAME()).identifier();
-    Indexing indexing = Primaries.optionalIndexing(rule.braces());
+    Indexing indexing = Primaries.optionalIndexing(rule.indexing());
     List<Attribute> phrases = new ArrayList<>();
     for (AttributeContext phrase : rule.attribute()) {
       phrases.add(attribute(phrase));
     }
     List<Attribute> attributes = List.copyOf(phrases);
-    return switch (rule.kind.getType()) {
+    return switch (rule.start.getType()) {
       case PARAM -> new Declaration.Param(name, indexing, attributes, span);
       case SET -> new Declaration.Set(name, indexing, attributes, span);
       default -> new Declaration.Var(name, indexing, attributes, span);
@@ -151,22 +151,25 @@ final class Declarations {
   private static Attribute attribute(AttributeContext rule) {
     Lexeme first = Lexeme.first(rule);
     Span span = Lexeme.span(rule);
+    if (first.is(ORDERED) || first.is(CIRCULAR)) {
+      Expr by = rule.value() == null ? null : Folded.in(rule.value());
+      return new Attribute.Ordered(first.is(CIRCULAR), by, span);
+    } else if (rule.value() == null) {
+      return new Attribute.Typed(
+          first.is(LOGICAL)
+              ? Attribute.Type.BINARY
+              : Operators.named(Attribute.Type.values(), first),
+          span);
+    }
+    Expr value = Folded.in(rule.value());
     return switch (first.getType()) {
-      case ASSIGN -> new Attribute.Assign(Folded.in(rule), span);
-      case EQUAL -> new Attribute.Define(Folded.in(rule), span);
-      case DEFAULT -> new Attribute.Default(Folded.in(rule), span);
-      case IN -> new Attribute.In(Folded.in(rule), span);
-      case WITHIN -> new Attribute.Within(Folded.in(rule), span);
-      case DIMEN -> new Attribute.Dimen(Folded.in(rule), span);
-      case ORDERED -> new Attribute.Ordered(first.is("circular"), Folded.optionalIn(rule), span);
-      case TYPE -> new Attribute.Typed(type(first), span);
-      default -> new Attribute.Compare(Operators.relation(first), Folded.in(rule), span);
+      case ASSIGN -> new Attribute.Assign(value, span);
+      case EQUAL -> new Attribute.Define(value, span);
+      case DEFAULT -> new Attribute.Default(value, span);
+      case IN -> new Attribute.In(value, span);
+      case WITHIN -> new Attribute.Within(value, span);
+      case DIMEN -> new Attribute.Dimen(value, span);
+      default -> new Attribute.Compare(Operators.relation(first), value, span);
     };
-  }
-
-  private static Attribute.Type type(Lexeme word) {
-    return word.is("logical")
-        ? Attribute.Type.BINARY
-        : Operators.named(Attribute.Type.values(), word);
   }
 }

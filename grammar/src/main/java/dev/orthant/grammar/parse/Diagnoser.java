@@ -3,11 +3,15 @@ package dev.orthant.grammar.parse;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.AttributeContext;
-import dev.orthant.grammar.antlr.OrthantParser.BracesContext;
+import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
+import dev.orthant.grammar.antlr.OrthantParser.ConstraintContext;
 import dev.orthant.grammar.antlr.OrthantParser.DataContext;
 import dev.orthant.grammar.antlr.OrthantParser.DefContext;
+import dev.orthant.grammar.antlr.OrthantParser.FieldContext;
 import dev.orthant.grammar.antlr.OrthantParser.FormulaContext;
+import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
 import dev.orthant.grammar.antlr.OrthantParser.ObjectiveContext;
+import dev.orthant.grammar.antlr.OrthantParser.OutputContext;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +43,7 @@ final class Diagnoser {
     boolean labelled = found.startsLine() && found.restOfLine().stripLeading().startsWith(":");
     boolean begins =
         Keywords.looksLikeStatement(found) && (found.startsLine() || mismatch.expects(SEMICOLON));
-    return word && (begins || (labelled && bracket == null && !first.is(NAME))) ? found : null;
+    return word && (begins || (labelled && bracket == null && !isBareExpression())) ? found : null;
   }
 
   /** In {@code a +} with {@code var x} on the next line, {@code var} has passed for an operand. */
@@ -79,18 +83,20 @@ final class Diagnoser {
       case UNCLOSED_COMMENT -> SyntaxErrors.unclosedComment(found.span());
       case UNCLOSED_STRING -> SyntaxErrors.unclosedString(found.span());
       case TOO_MANY_TOKENS -> SyntaxErrors.tooManyTokens(first.span());
-      case UNSUPPORTED -> SyntaxErrors.unsupportedStatement(found.span());
       case STRAY ->
           mismatch.inside(DataContext.class) != null && "^/{}<>&".contains(found.getText())
               ? SyntaxErrors.expressionInData(found.span())
               : SyntaxErrors.strayCharacter(found.span());
-      default -> null;
+      default ->
+          Keywords.REFUSED.has(found) && found.is(found.keyword())
+              ? SyntaxErrors.unsupportedStatement(found.span())
+              : null;
     };
   }
 
   /** A statement that begins with an unknown word reads as a bare expression until its second. */
   private @Nullable Diagnostic badOpening() {
-    if (mismatch.isAtStart() || previous != first || !first.is(NAME) || found.is(SEMICOLON)) {
+    if (mismatch.isAtStart() || previous != first || !isBareExpression() || found.is(SEMICOLON)) {
       return null;
     } else if (mismatch.inside(FormulaContext.class) != null) {
       return null;
@@ -113,6 +119,8 @@ final class Diagnoser {
       return SyntaxErrors.piecewiseLinear(found.span());
     } else if (first.is(SOLVE) && (found.is(ABOVE) || found.is(APPEND))) {
       return SyntaxErrors.redirectedSolve(found.span());
+    } else if (previous.is(RESET) && found.is(NAME) && !found.startsLine()) {
+      return SyntaxErrors.badReset(found.span());
     } else if (found.is("complements")) {
       return SyntaxErrors.logicalConstraint(found.span());
     } else if (previous.is(DOUBLE_EQUAL) && found.is(ABOVE)) {
@@ -148,17 +156,17 @@ final class Diagnoser {
   private @Nullable Diagnostic badData() {
     if (found.is(STAR)) {
       return SyntaxErrors.expressionInData(found.span());
-    } else if (found.is(WORD) && DataTokens.isRange(found)) {
+    } else if (found.is(RANGE)) {
       return SyntaxErrors.rangeInData(found.span());
     }
     return null;
   }
 
   private @Nullable Diagnostic badTable() {
-    if (mismatch.expects(SEMICOLON) && (found.is(DOT) || found.is(SLASH))) {
-      return SyntaxErrors.fileNeedsQuotes(previous.span());
-    } else if (previous.is("from") && (found.is(RANGE) || found.is(DOT) || found.is(SLASH))) {
+    if (previous.is(FROM) && !found.is(EOF)) {
       return SyntaxErrors.fileNeedsQuotes(found.span());
+    } else if (previous.is(SKIP_)) {
+      return SyntaxErrors.badSkip(found.span());
     } else if (isSecondToken(previous) && (found.is(STRING) || found.is("IN"))) {
       return SyntaxErrors.tableNeedsFrom(found.span());
     }
@@ -172,7 +180,9 @@ final class Diagnoser {
     boolean afterName = declares && previous.is(NAME) && isSecondToken(previous);
     if (mismatch.expects(NAME) && !mismatch.expects(NUMBER) && Keywords.RESERVED.has(found)) {
       return SyntaxErrors.reservedWord(found.span());
-    } else if (previous.is(SUBJECT_TO)) {
+    } else if (found.is(ELSE) && followsOperand() && !afterName && !mismatch.expects(NUMBER)) {
+      return SyntaxErrors.strayElse(found.span());
+    } else if (previous.is(TO) || previous.is(S_T)) {
       return SyntaxErrors.constraintNeedsName(found.span());
     } else if (first.is(DEF)
         && mismatch.rule instanceof DefContext
@@ -187,7 +197,7 @@ final class Diagnoser {
     } else if (declares && found.is(NAME) && bracket == null && (afterName || !followsOperand())) {
       String attribute = Spelling.nearest(found.getText(), Keywords.ATTRIBUTE.words());
       return SyntaxErrors.unknownAttribute(found.span(), attribute, previous.is(COMMA));
-    } else if (found.is(ASSIGN) && mismatch.expects(SEMICOLON) && first.is(NAME)) {
+    } else if (found.is(ASSIGN) && mismatch.expects(SEMICOLON) && isBareExpression()) {
       return SyntaxErrors.assignmentNeedsLet(found.span());
     } else if (mismatch.expects(SEMICOLON)
         && isObjective()
@@ -215,13 +225,13 @@ final class Diagnoser {
       return SyntaxErrors.iteratedNeedsBraces(previous.span());
     } else if (previous.is(NUMBER) && found.start() == previous.end() && !found.is(NUMBER)) {
       return SyntaxErrors.impliedProduct(previous.span(), found.span());
-    } else if (bracket != null && !bracket.is(BLOCK_OPEN) && !isEverClosed(bracket)) {
+    } else if (bracket != null && !mismatch.opensBlock(bracket) && !isEverClosed(bracket)) {
       return SyntaxErrors.missingCloser(previous.after(), bracket.span());
     } else if (mismatch.expects(THEN)) {
       return null;
     } else if (isObjective() && isSecondToken(previous)) {
       return previous.is(NAME) ? SyntaxErrors.missingColon(previous.after()) : null;
-    } else if (mismatch.expects(COLON) && mismatch.inside(BracesContext.class) == null) {
+    } else if (mismatch.expects(COLON) && mismatch.inside(IndexingContext.class) == null) {
       return SyntaxErrors.missingColon(previous.after());
     } else if (mismatch.expects(SEMICOLON) && found.isAtMargin()) {
       return SyntaxErrors.missingSemicolon(previous.after());
@@ -236,16 +246,16 @@ final class Diagnoser {
     if (previous.is(CLOSE_BRACE) && !found.startsLine()) {
       return SyntaxErrors.strayIndexing(found.span());
     }
-    boolean inList = bracket != null || first.is(OUTPUT) || first.is(OUTPUT_EACH);
+    boolean inList = bracket != null || mismatch.rule instanceof OutputContext;
     return mismatch.expects(SEMICOLON) || bracket != null
         ? SyntaxErrors.missingOperator(found.span(), inList)
         : null;
   }
 
   private @Nullable Diagnostic badBracket() {
-    if (!Mismatch.closes(found) || (mismatch.expects(NUMBER) && !mismatch.isAtStart())) {
+    if (!found.closes() || (mismatch.expects(NUMBER) && !mismatch.isAtStart())) {
       return null;
-    } else if (bracket == null || bracket.is(BLOCK_OPEN)) {
+    } else if (bracket == null || mismatch.opensBlock(bracket)) {
       return SyntaxErrors.neverOpened(found.span());
     }
     return mismatch.expects(closerOf(bracket))
@@ -263,12 +273,22 @@ final class Diagnoser {
   }
 
   private Expected expectation() {
+    if (mismatch.rule instanceof FieldContext) {
+      return Expected.NAME; // Here a reserved word is a name too.
+    } else if (mismatch.rule instanceof BlockContext && mismatch.expects(OPEN_BRACE)) {
+      return Expected.BLOCK;
+    }
     for (Expected candidate : Expected.values()) {
       if (mismatch.expects(candidate.type)) {
         return candidate;
       }
     }
     return Expected.SEMICOLON;
+  }
+
+  /** Whether the statement begins with a name that is not the label of a constraint. */
+  private boolean isBareExpression() {
+    return first.is(NAME) && mismatch.inside(ConstraintContext.class) == null;
   }
 
   private boolean isObjective() {
@@ -291,15 +311,11 @@ final class Diagnoser {
   }
 
   private boolean followsOperand() {
-    return !mismatch.isAtStart()
-        && (Mismatch.closes(previous)
-            || previous.is(NAME)
-            || previous.is(NUMBER)
-            || previous.is(STRING));
+    return !mismatch.isAtStart() && previous.endsOperand();
   }
 
   private boolean startsOperand() {
-    return found.is(NAME)
+    return (found.is(NAME) && !Keywords.joinsOperands(found))
         || found.is(NUMBER)
         || found.is(STRING)
         || found.is(OPEN_PAREN)
@@ -311,26 +327,23 @@ final class Diagnoser {
   }
 
   private static boolean isEverClosed(Lexeme opener) {
-    Lookahead rest = after(opener);
+    LexemeStream rest = after(opener);
     int depth = 1;
-    for (Lexeme token = rest.take(); depth > 0 && !Lookahead.isLast(token); token = rest.take()) {
+    for (Lexeme token = rest.take(); depth > 0 && !token.isLast(); token = rest.take()) {
       depth += token.is(opener.getType()) ? 1 : token.is(closerOf(opener)) ? -1 : 0;
     }
     return depth == 0;
   }
 
-  private static Lookahead after(Lexeme token) {
-    Lookahead rest = new Lookahead(token.span().source());
-    rest.beginStatement(token.end());
-    return rest;
+  private static LexemeStream after(Lexeme token) {
+    return LexemeStream.after(token, DEFAULT_MODE);
   }
 
   private static int closerOf(Lexeme opener) {
     return switch (opener.getType()) {
       case OPEN_PAREN -> CLOSE_PAREN;
       case OPEN_BRACKET -> CLOSE_BRACKET;
-      case OPEN_BRACE -> CLOSE_BRACE;
-      default -> BLOCK_CLOSE;
+      default -> CLOSE_BRACE;
     };
   }
 }

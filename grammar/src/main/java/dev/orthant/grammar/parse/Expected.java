@@ -7,10 +7,10 @@ enum Expected {
   THEN(OrthantLexer.THEN, "'then'"),
   STATEMENT(OrthantLexer.PARAM, "a statement"),
   EXPRESSION(OrthantLexer.INFINITY, "an expression"),
+  VALUES(OrthantLexer.DOT, "a value"),
   SETTING(OrthantLexer.NUMBER, "the option's value"),
   NAME(OrthantLexer.NAME, "a name"),
   FILE(OrthantLexer.WORD, "a file name"),
-  VALUES(OrthantLexer.ITEMS, "a value"),
   SEMICOLON(OrthantLexer.SEMICOLON, "';'"),
   ASSIGN(OrthantLexer.ASSIGN, "':='"),
   CLOSE_PAREN(OrthantLexer.CLOSE_PAREN, "')'"),
@@ -19,7 +19,7 @@ enum Expected {
   COLON(OrthantLexer.COLON, "':'"),
   COMMA(OrthantLexer.COMMA, "','"),
   INDEXING(OrthantLexer.OPEN_BRACE, "an indexing such as {i in 1..n}"),
-  BLOCK(OrthantLexer.BLOCK_OPEN, "'{'"),
+  BLOCK(OrthantLexer.OPEN_BRACE, "'{'"),
   END(OrthantLexer.EOF, "the end of the expression");
 
   final int type;

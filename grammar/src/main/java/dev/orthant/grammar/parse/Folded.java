@@ -19,7 +19,10 @@ final class Folded extends ExpressionContext {
   final int height;
 
   Folded(ParserRuleContext rule, Expr expr, int height) {
-    super(rule.getParent(), rule.invokingState);
+    super(null, rule.invokingState);
+    if (height > Syntax.MAX_NESTING) {
+      throw SyntaxErrors.nestedTooDeeply(Lexeme.first(rule).span()).toException();
+    }
     this.expr = expr;
     this.height = height;
     start = rule.start;

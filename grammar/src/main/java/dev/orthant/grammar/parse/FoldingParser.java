@@ -1,52 +1,76 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantLexer;
 import dev.orthant.grammar.antlr.OrthantParser;
-import dev.orthant.grammar.source.Source;
-import java.util.List;
-import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.CommonTokenFactory;
-import org.antlr.v4.runtime.DefaultErrorStrategy;
-import org.antlr.v4.runtime.Parser;
+import dev.orthant.grammar.source.DiagnosticException;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.TokenFactory;
-import org.antlr.v4.runtime.TokenSource;
-import org.antlr.v4.runtime.UnbufferedTokenStream;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.tree.ParseTree;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The generated parser, made to stop at its first fault, to count nesting, and to replace each
+ * The generated parser, made to stop at its first fault, to keep to the limits, and to replace each
  * expression by its {@link Folded} syntax tree as soon as it ends.
  */
 final class FoldingParser extends OrthantParser {
-  private final Source source;
-  private int depth;
-  private boolean failed;
+  final Lookahead ahead;
+  private final LexemeStream tokens;
 
-  FoldingParser(Source source) {
-    super(null);
-    this.source = source;
+  /** For each level of brackets and commands that is open, the operands it has had in a row. */
+  private final int[] operands = new int[Syntax.MAX_NESTING + 1];
+
+  private int brackets;
+
+  /** The operators that wait for the end of an operand. */
+  private int operators;
+
+  /**
+   * The innermost rule at the first fault. Rules exit in finally blocks, and must then not fold.
+   */
+  private @Nullable ParserRuleContext faulty;
+
+  FoldingParser(LexemeStream tokens, boolean atPrompt) {
+    super(tokens);
+    this.tokens = tokens;
+    next = ahead = new Lookahead(tokens, this, atPrompt);
     removeErrorListeners();
-    setErrorHandler(new StopAtFirstFault());
-    getInterpreter().setPredictionMode(PredictionMode.SLL);
+    setInterpreter(new Prediction(this));
+    setErrorHandler(new TokenFitting(this, tokens, atPrompt));
   }
 
-  /** Makes ready to parse from wherever the tokens now stand. */
-  FoldingParser on(ContextualTokens tokens) {
-    setTokenStream(new UnbufferedTokenStream<>(new Supply(tokens, source)));
+  /** Makes ready for a statement that begins at an offset. */
+  void moveTo(int offset) {
+    tokens.beginStatement(offset);
     setState(-1);
-    depth = 0;
-    failed = false;
-    return this;
+    brackets = 0;
+    operators = 0;
+    faulty = null;
+  }
+
+  @Nullable ParserRuleContext faulty() {
+    return faulty;
+  }
+
+  /** Notes that the parse has failed, and returns the reason to be thrown. */
+  RuntimeException fail(RuntimeException reason) {
+    faulty = _ctx;
+    return reason;
+  }
+
+  @Override
+  public Token consume() {
+    Lexeme token = tokens.peek(0);
+    if (tokens.mode() != OrthantLexer.DATA_MODE || !ItemRun.isItem(token)) {
+      return super.consume();
+    }
+    ItemRun.take(tokens, _ctx, !token.is(WORD) || !ahead.statement().is(SET));
+    return token;
   }
 
   @Override
   public void enterRule(ParserRuleContext rule, int state, int index) {
-    if (nests(index) && ++depth > Syntax.MAX_NESTING) {
-      failed = true;
-      throw SyntaxErrors.nestedTooDeeply(((Lexeme) getCurrentToken()).span()).toException();
+    if (nests(rule)) {
+      openBracket();
+      ahead.inData = false;
     }
     super.enterRule(rule, state, index);
   }
@@ -55,88 +79,77 @@ final class FoldingParser extends OrthantParser {
   public void exitRule() {
     ParserRuleContext rule = _ctx;
     super.exitRule();
-    int index = rule.getRuleIndex();
-    depth -= nests(index) ? 1 : 0;
-    if (!failed && (index == RULE_primary || index == RULE_expression || index == RULE_value)) {
-      // Rules exit in finally blocks, so a fault here must keep the outer ones from folding.
-      failed = true;
-      List<ParseTree> siblings = _ctx.children;
-      if (siblings.size() > 2 * Syntax.MAX_OPERANDS) {
-        throw SyntaxErrors.tooManyOperands(Lexeme.first(_ctx).span()).toException();
+    brackets -= nests(rule) ? 1 : 0;
+    if (faulty == null && rule instanceof StatementContext statement) {
+      ahead.inData = Statements.leavesDataOpen(statement, ahead.inData);
+      if (tokens.mode() != OrthantLexer.DEFAULT_MODE) {
+        tokens.readIn(OrthantLexer.DEFAULT_MODE);
       }
-      siblings.set(
-          siblings.size() - 1,
-          rule instanceof PrimaryContext primary
-              ? Primaries.fold(primary)
-              : Precedence.fold(rule, source));
-      failed = false;
     }
   }
 
-  private static boolean nests(int rule) {
-    return rule == RULE_expression
-        || rule == RULE_body
-        || rule == RULE_block
-        || rule == RULE_members;
+  private static boolean nests(ParserRuleContext rule) {
+    return rule instanceof BodyContext
+        || rule instanceof BlockContext
+        || rule instanceof MembersContext;
   }
 
-  private final class StopAtFirstFault extends DefaultErrorStrategy {
-    @Override
-    public void sync(Parser parser) {}
-
-    @Override
-    public Token recoverInline(Parser parser) {
-      throw mismatch();
+  @Override
+  public void enterRecursionRule(ParserRuleContext rule, int state, int index, int precedence) {
+    if (isOperand(rule)) {
+      refuseDeeperThanLimit(++operators);
+    } else {
+      openBracket();
     }
+    super.enterRecursionRule(rule, state, index, precedence);
+  }
 
-    @Override
-    public void reportError(Parser parser, RecognitionException e) {
-      throw mismatch();
-    }
-
-    private Mismatch mismatch() {
-      failed = true;
-      return new Mismatch(
-          (Lexeme) _input.LT(1),
-          (Lexeme) _input.LT(-1),
-          FoldingParser.this.getExpectedTokens(),
-          _ctx);
+  /** Begins an operator, whose left operand is the rule in hand. */
+  @Override
+  public void pushNewRecursionContext(ParserRuleContext rule, int state, int index) {
+    ParserRuleContext left = _ctx;
+    super.pushNewRecursionContext(rule, state, index);
+    if (++operands[brackets] >= Syntax.MAX_OPERANDS) {
+      throw fail(SyntaxErrors.tooManyOperands(Lexeme.first(rule).span()).toException());
+    } else if (left.getClass() == rule.getClass()) {
+      rule.children = left.children; // One more operator of the same level lengthens the run.
+    } else {
+      foldLastChild(rule);
     }
   }
 
-  /** The tokens as the parser's runtime wants them. They know their own positions. */
-  private record Supply(ContextualTokens tokens, Source source) implements TokenSource {
-    @Override
-    public Token nextToken() {
-      return tokens.next();
+  @Override
+  public void unrollRecursionContexts(ParserRuleContext parent) {
+    ParserRuleContext rule = _ctx;
+    super.unrollRecursionContexts(parent);
+    operators -= isOperand(rule) ? 1 : 0;
+    brackets -= isOperand(rule) ? 0 : 1;
+    if (faulty == null) {
+      foldLastChild(parent);
     }
+  }
 
-    @Override
-    public int getLine() {
-      return 0;
+  private static boolean isOperand(ParserRuleContext rule) {
+    return rule.parent instanceof ExpressionContext || rule.parent instanceof BranchContext;
+  }
+
+  private void foldLastChild(ParserRuleContext parent) {
+    int last = parent.getChildCount() - 1;
+    try {
+      parent.children.set(last, Operators.fold((ExpressionContext) parent.getChild(last)));
+    } catch (DiagnosticException fault) {
+      throw fail(fault);
     }
+  }
 
-    @Override
-    public int getCharPositionInLine() {
-      return -1;
-    }
+  private void openBracket() {
+    refuseDeeperThanLimit(++brackets);
+    operands[brackets] = 0;
+  }
 
-    @Override
-    public CharStream getInputStream() {
-      return new TextStream(source);
-    }
-
-    @Override
-    public String getSourceName() {
-      return source.name();
-    }
-
-    @Override
-    public void setTokenFactory(TokenFactory<?> factory) {}
-
-    @Override
-    public TokenFactory<?> getTokenFactory() {
-      return CommonTokenFactory.DEFAULT;
+  private void refuseDeeperThanLimit(int depth) {
+    if (depth > Syntax.MAX_NESTING) {
+      throw fail(SyntaxErrors.nestedTooDeeply(tokens.peek(0).span()).toException());
     }
   }
 }

@@ -1,107 +1,111 @@
 package dev.orthant.grammar.parse;
 
-import static dev.orthant.grammar.antlr.OrthantLexer.*;
+import static dev.orthant.grammar.antlr.OrthantParser.*;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.antlr.v4.runtime.atn.DecisionState;
+import org.antlr.v4.runtime.atn.StarLoopEntryState;
 
-/** The words of the language, by the place in which each is a keyword. Elsewhere it is a name. */
-enum Keywords {
-  /** Anywhere but after a dot. */
-  RESERVED,
-  /** Where a statement begins. */
-  STATEMENT,
-  /** Where a statement begins, if a name or a string follows: models use these for their own. */
-  SOFT_STATEMENT,
-  /** After an operand. */
-  INFIX,
-  /** Before a brace. */
-  ITERATED,
-  /** Among the phrases of a param, set or var. */
-  ATTRIBUTE,
-  /** In a table statement. */
-  TABLE_OPTION,
-  /** In a repeat command. */
-  LOOP_TEST;
+/** A class of keywords, as the rules of the grammar give it. */
+final class Keywords {
+  private static final Map<String, Integer> TYPES = new HashMap<>();
 
   static {
-    RESERVED.add(IF, "if").add(THEN, "then").add(ELSE, "else").add(IN, "in");
-    RESERVED.add(AND, "and").add(OR, "or").add(NOT, "not").add(INFINITY, "Infinity");
-
-    STATEMENT.add(PARAM, "param").add(SET, "set").add(VAR, "var").add(CHECK, "check");
-    STATEMENT.add(MINIMIZE, "minimize").add(MAXIMIZE, "maximize");
-    STATEMENT.add(LET, "let").add(FIX, "fix", "unfix").add(SOLVE, "solve").add(RESET, "reset");
-    STATEMENT.add(OUTPUT, "display", "print", "printf").add(OPTION, "option");
-    STATEMENT.add(FOR, "for").add(REPEAT, "repeat").add(JUMP, "break", "continue");
-    STATEMENT.add(INCLUDE, "include").add(MODEL, "model").add(DATA, "data").add(END, "end");
-    STATEMENT.add(QUIT, "quit", "exit").add(FOREIGN, "expand", "solexpand", "show", "close");
-
-    SOFT_STATEMENT.add(SUBJECT_TO, "subject", "subj").add(DEF, "def").add(TABLE, "table");
-    SOFT_STATEMENT.add(OBJECTIVE, "objective").add(PROBLEM, "problem").add(DROP, "drop", "restore");
-    SOFT_STATEMENT.add(INCLUDE, "commands").add(OPTION, "options");
-    SOFT_STATEMENT.add(FOREIGN, "write", "shell", "suffix", "xref", "csvdisplay", "_display");
-    SOFT_STATEMENT.add(UNSUPPORTED, "arc", "node", "function", "read", "load", "cd");
-    SOFT_STATEMENT.add(UNSUPPORTED, "redeclare", "delete", "purge", "update", "solution");
-
-    INFIX.add(UNION, "union", "diff", "symdiff").add(INTER, "inter").add(CROSS, "cross");
-    INFIX.add(WITHIN, "within").add(BY, "by").add(LESS, "less").add(DIV, "div").add(MOD, "mod");
-
-    ITERATED.add(REDUCTION, "sum", "prod", "min", "max", "logsumexp");
-    ITERATED.add(REDUCTION, "exists", "forall", "setof", "union", "inter");
-
-    ATTRIBUTE.add(DEFAULT, "default").add(DIMEN, "dimen").add(ORDERED, "ordered", "circular");
-    ATTRIBUTE.add(TYPE, "integer", "binary", "logical", "symbolic");
-
-    TABLE_OPTION.add(TABLE_WORD, "from", "separator", "decimal", "encoding");
-    TABLE_OPTION.add(TABLE_WORD, "header", "footer", "sheet", "skip");
-
-    LOOP_TEST.add(WHILE, "while", "until");
-  }
-
-  @SuppressWarnings("ImmutableEnumChecker") // filled once, above
-  private final Map<String, Integer> types = new HashMap<>();
-
-  private Keywords add(int type, String... words) {
-    for (String word : words) {
-      types.put(word, type);
+    for (int type = 1; type <= VOCABULARY.getMaxTokenType(); type++) {
+      String quoted = VOCABULARY.getLiteralName(type);
+      if (quoted != null && Character.isLetter(quoted.charAt(quoted.length() - 2))) {
+        TYPES.put(quoted.substring(1, quoted.length() - 1), type);
+      }
     }
-    return this;
   }
 
-  /** The type that a word has in this place, which is {@code NAME} if it is no keyword here. */
-  int typeOf(Lexeme word) {
-    return types.getOrDefault(word.getText(), NAME);
+  static final Keywords RESERVED = beginning(RULE_reserved);
+  static final Keywords COMMON = beginning(RULE_commonWord);
+  static final Keywords SKIPPED = beginning(RULE_skipped);
+  static final Keywords REFUSED = beginning(RULE_refused);
+  static final Keywords ATTRIBUTE = beginning(RULE_attribute).but(RESERVED);
+  static final Keywords TABLE_OPTION = beginning(RULE_tableOption);
+  static final Keywords OPERAND = beginning(RULE_expression);
+  static final Keywords ITERATED = OPERAND.but(RESERVED).but(beginning(RULE_primary));
+  static final Keywords STATEMENT = beginning(RULE_statement).but(OPERAND);
+  static final Keywords INFIX = infix();
+
+  private final BitSet types;
+
+  private Keywords(BitSet types) {
+    this.types = types;
+  }
+
+  private static Keywords beginning(int rule) {
+    return new Keywords(Prediction.first(_ATN.ruleToStartState[rule]));
+  }
+
+  /** The operators of the loop into which ANTLR turns the rule for expressions. */
+  private static Keywords infix() {
+    for (DecisionState state : _ATN.decisionToState) {
+      if (state instanceof StarLoopEntryState loop && loop.isPrecedenceDecision) {
+        return new Keywords(Prediction.first(loop));
+      }
+    }
+    throw new AssertionError();
+  }
+
+  private Keywords but(Keywords others) {
+    BitSet rest = (BitSet) types.clone();
+    rest.andNot(others.types);
+    return new Keywords(rest);
   }
 
   boolean has(Lexeme word) {
-    return types.containsKey(word.getText());
+    return word.keyword() != NAME && types.get(word.keyword());
   }
 
-  /** The keywords of this place, less those of AMPL that Orthant only recognises. */
-  SortedSet<String> words() {
+  /** The type that a word has as a keyword, or {@code NAME} if it never is one. */
+  static int typeOf(String word) {
+    return TYPES.getOrDefault(word, NAME);
+  }
+
+  /** Every keyword, less those of AMPL that Orthant only recognises. */
+  static SortedSet<String> all() {
     SortedSet<String> words = new TreeSet<>();
-    for (Map.Entry<String, Integer> entry : types.entrySet()) {
-      if (entry.getValue() != FOREIGN && entry.getValue() != UNSUPPORTED) {
+    for (Map.Entry<String, Integer> entry : TYPES.entrySet()) {
+      if (!SKIPPED.types.get(entry.getValue()) && !REFUSED.types.get(entry.getValue())) {
         words.add(entry.getKey());
       }
     }
     return words;
   }
 
+  SortedSet<String> words() {
+    SortedSet<String> words = all();
+    words.removeIf(word -> !types.get(typeOf(word)));
+    return words;
+  }
+
   /** Whether a token reads as the start of a statement, wherever it stands. */
   static boolean looksLikeStatement(Lexeme token) {
-    String rest = token.is("s") || SOFT_STATEMENT.has(token) ? token.restOfLine() : "";
-    if (token.is("s")) {
-      return rest.startsWith(".t.");
+    if (COMMON.has(token)) {
+      String rest = token.restOfLine();
+      return rest.length() > 1 && rest.charAt(0) == ' ' && Character.isLetter(rest.charAt(1));
     }
-    return STATEMENT.has(token)
-        || (rest.length() > 1 && rest.charAt(0) == ' ' && Character.isLetter(rest.charAt(1)));
+    return STATEMENT.has(token) || (token.is("s") && token.restOfLine().startsWith(".t."));
+  }
+
+  static boolean beginsLineAndStatement(Lexeme token) {
+    return token.startsLine() && looksLikeStatement(token);
   }
 
   /** Whether a word that follows an operand carries the expression on. */
   static boolean joinsOperands(Lexeme word) {
-    return INFIX.has(word) || (RESERVED.has(word) && !word.is("if") && !word.is("Infinity"));
+    return INFIX.has(word) || word.is(THEN) || word.is(ELSE);
+  }
+
+  /** Whether a word that follows an operand is the start of another. */
+  static boolean isOperandWord(Lexeme word) {
+    return (word.is(NAME) || RESERVED.has(word)) && !joinsOperands(word);
   }
 }

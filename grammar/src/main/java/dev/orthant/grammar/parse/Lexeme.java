@@ -1,33 +1,30 @@
 package dev.orthant.grammar.parse;
 
+import static dev.orthant.grammar.antlr.OrthantLexer.*;
+
+import dev.orthant.grammar.antlr.OrthantLexer;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
-import dev.orthant.grammar.tree.Items;
-import java.util.Objects;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
-import org.jspecify.annotations.Nullable;
 
 /** A token that knows its source. */
 final class Lexeme extends CommonToken {
   private static final long serialVersionUID = 1L;
 
   private final transient Source origin;
-  private final transient @Nullable Items items;
+
+  /** The value of {@link #keyword}, or 0 until it is asked for. */
+  private int keyword;
 
   Lexeme(int type, Source origin, int start, int end) {
-    this(type, origin, start, end, null);
-  }
-
-  Lexeme(int type, Source origin, int start, int end, @Nullable Items items) {
     super(type);
     this.origin = origin;
-    this.items = items;
     this.start = start;
     this.stop = end - 1;
   }
@@ -61,9 +58,12 @@ final class Lexeme extends CommonToken {
     return new Span(origin, end(), end());
   }
 
-  /** The values of an {@code ITEMS} token. */
-  Items items() {
-    return Objects.requireNonNull(items);
+  /** The type that this token has as a keyword, whether or not it is one here, or else NAME. */
+  int keyword() {
+    if (keyword == 0) {
+      keyword = Keywords.typeOf(getText());
+    }
+    return keyword;
   }
 
   @Override
@@ -98,6 +98,38 @@ final class Lexeme extends CommonToken {
   /** One token from the start of this one to the end of {@code last}. */
   Lexeme through(Lexeme last, int type) {
     return new Lexeme(type, origin, start, last.end());
+  }
+
+  /** A token that was left out after this one. It has no text. */
+  Lexeme followedBy(int type) {
+    return new Lexeme(type, origin, end(), end());
+  }
+
+  /** Whether no statement goes on past this token, so that looking further is pointless. */
+  boolean isLast() {
+    return is(SEMICOLON) || isFinal();
+  }
+
+  /** Whether nothing after this token can be read. */
+  boolean isFinal() {
+    return is(OrthantLexer.EOF) || is(UNCLOSED_COMMENT) || is(TOO_MANY_TOKENS);
+  }
+
+  boolean opens() {
+    return is(OPEN_PAREN) || is(OPEN_BRACKET) || is(OPEN_BRACE);
+  }
+
+  boolean closes() {
+    return is(CLOSE_PAREN) || is(CLOSE_BRACKET) || is(CLOSE_BRACE);
+  }
+
+  /** The change that this token makes to the depth of braces. */
+  int braces() {
+    return is(OPEN_BRACE) ? 1 : is(CLOSE_BRACE) ? -1 : 0;
+  }
+
+  boolean endsOperand() {
+    return closes() || is(NAME) || is(NUMBER) || is(STRING);
   }
 
   /** Whether only blanks precede this token on its line. */

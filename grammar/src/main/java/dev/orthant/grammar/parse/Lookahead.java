@@ -2,135 +2,168 @@ package dev.orthant.grammar.parse;
 
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
-import dev.orthant.grammar.antlr.OrthantLexer;
-import dev.orthant.grammar.source.Source;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import org.antlr.v4.runtime.Token;
+import dev.orthant.grammar.antlr.OrthantParser;
+import dev.orthant.grammar.antlr.OrthantParser.StatementContext;
+import dev.orthant.grammar.antlr.OrthantParser.SubjectToContext;
+import dev.orthant.grammar.source.Literals;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
 
-/** The lexer's tokens, with any amount of lookahead and a way to start again at any offset. */
-final class Lookahead {
-  private final Source source;
-  private final TextStream input;
-  private final Scanner lexer;
-  private final List<Lexeme> ahead = new ArrayList<>();
-  private final Set<Integer> impliedSemicolons = new HashSet<>();
-  private final BitSet commentText = new BitSet();
-  private int taken;
-  private int lastImplied;
-  private int budget;
+/** Answers the grammar's questions about the tokens ahead. The grammar says what each means. */
+final class Lookahead implements OrthantParser.NextTokens {
+  private final LexemeStream tokens;
+  private final Parser parser;
+  private final boolean atPrompt;
 
-  Lookahead(Source source) {
-    this.source = source;
-    input = new TextStream(source);
-    lexer = new Scanner();
-    beginStatement(0);
+  /** Whether a data section is open. */
+  boolean inData;
+
+  /** The last command found after a {@code then}. Each {@code if} on the way there leads to it. */
+  private int governedFrom;
+
+  private int governedAt;
+
+  Lookahead(LexemeStream tokens, Parser parser, boolean atPrompt) {
+    this.tokens = tokens;
+    this.parser = parser;
+    this.atPrompt = atPrompt;
   }
 
-  Source source() {
-    return source;
+  @Override
+  public boolean isData() {
+    if (!inData || !tokens.peek(1).is(NAME)) {
+      return inData;
+    }
+    return switch (tokens.peek(2).getType()) {
+      case OPEN_BRACE, AT_LEAST, AT_MOST, ABOVE, BELOW -> false;
+      case SEMICOLON -> tokens.peek(0).is(SET);
+      default -> true;
+    };
   }
 
-  void beginStatement(int offset) {
-    budget = Syntax.MAX_TOKENS;
-    restart(offset, DEFAULT_MODE);
+  @Override
+  public boolean isLabel() {
+    Lexeme next = tokens.peek(tokens.peek(1).is(STRING) ? 2 : 1);
+    boolean announced = parser.getContext().getChild(0) instanceof SubjectToContext;
+    return tokens.peek(0).is(NAME)
+        && (next.is(COLON)
+            || next.is(OPEN_BRACE)
+            || (announced && (next.is(ASSIGN) || next.is("default"))));
   }
 
-  void restart(int offset, int mode) {
-    ahead.clear();
-    taken = 0;
-    lastImplied = -1;
-    input.seek(offset);
-    lexer._hitEOF = false;
-    lexer.mode(mode);
+  @Override
+  public boolean isIfCommand() {
+    int start = tokens.peek(0).start();
+    if (governedFrom <= start && start < governedAt) {
+      return true;
+    }
+    for (int i = 1; !tokens.peek(i).isLast(); i++) {
+      if (tokens.peek(i).is(THEN) && !tokens.peek(i + 1).is(IF)) {
+        boolean command = beginsCommand(tokens.peek(i + 1), tokens.peek(i + 2));
+        if (command) {
+          governedFrom = start;
+          governedAt = tokens.peek(i + 1).start();
+        }
+        return command;
+      }
+    }
+    return false;
   }
 
-  /** Goes on in the default mode after the {@code ;} of a statement that was read in another. */
-  void leaveMode(Lexeme semicolon) {
-    if (lexer._mode != DEFAULT_MODE) {
-      restart(semicolon.end(), DEFAULT_MODE);
-      lastImplied = semicolon.end();
+  private static boolean beginsCommand(Lexeme first, Lexeme next) {
+    if (first.is(OPEN_BRACE) || first.is("drop") || first.is("restore")) {
+      return true;
+    }
+    boolean operated =
+        next.is(OPEN_BRACKET) || (Keywords.joinsOperands(next) && !next.startsLine());
+    return Keywords.looksLikeStatement(first) && !operated;
+  }
+
+  @Override
+  public boolean isGuard() {
+    int depth = 0;
+    for (int i = 1; depth >= 0; i++) {
+      Lexeme token = tokens.peek(i);
+      if (token.isLast() || token.is(IF) || token.is(THEN)) {
+        return false;
+      }
+      depth += token.braces();
+    }
+    return true;
+  }
+
+  @Override
+  public boolean isNegatedTest() {
+    return tokens.peek(1).is(IN) || tokens.peek(1).is("within");
+  }
+
+  @Override
+  public boolean isIndexing() {
+    Lexeme keyword = tokens.previous();
+    Lexeme after = afterBraces(0);
+    boolean isSet =
+        after.isLast()
+            || after.is(COMMA)
+            || (Keywords.joinsOperands(after) && !after.is(NOT))
+            || (atPrompt && keyword.is(DISPLAY) && after.isAtMargin());
+    return !isSet || keyword.is(PRINTF);
+  }
+
+  @Override
+  public boolean isFirstArgument() {
+    Lexeme next = tokens.peek(0);
+    return statement().is(PRINTF)
+        && parser.getContext().getChildCount() == 1
+        && tokens.previous().is(STRING)
+        && (next.is(NUMBER) || Keywords.isOperandWord(next))
+        && !next.isAtMargin()
+        && !Keywords.looksLikeStatement(next);
+  }
+
+  @Override
+  public boolean isRedirect() {
+    if (!tokens.peek(0).is(ABOVE)) {
+      return false;
+    } else if (tokens.peek(1).is(STRING)
+        || (tokens.peek(1).is(OPEN_PAREN) && !statement().is(DISPLAY))) {
+      return true;
+    }
+    Lexeme word = LexemeStream.after(tokens.peek(0), WORD_MODE).peek(0);
+    return word.is(WORD) && Literals.looksLikeFile(word.getText());
+  }
+
+  @Override
+  public void readAsData() {
+    tokens.readIn(DATA_MODE);
+  }
+
+  @Override
+  public void readAsWords() {
+    tokens.readIn(WORD_MODE);
+  }
+
+  @Override
+  public void readPath() {
+    if (!tokens.peek(0).is(OPEN_PAREN)) {
+      tokens.continueWith(LexemeStream.after(tokens.previous(), WORD_MODE).peek(0));
     }
   }
 
-  /** Reads from now on as if a {@code ;} stood at the end of a token; false if it did already. */
-  boolean implySemicolon(int offset) {
-    return impliedSemicolons.add(offset);
+  /** The first token of the innermost statement that is being parsed. */
+  Lexeme statement() {
+    ParserRuleContext rule = parser.getContext();
+    while (!(rule instanceof StatementContext) && rule.getParent() != null) {
+      rule = rule.getParent();
+    }
+    return Lexeme.first(rule);
   }
 
-  void forgetImpliedSemicolons() {
-    impliedSemicolons.clear();
-  }
-
-  /** The offsets inside the comments that have been passed. */
-  BitSet commentText() {
-    return commentText;
-  }
-
-  Lexeme peek(int distance) {
-    while (ahead.size() <= taken + distance) {
-      ahead.add(scan());
+  /** The token after the braces that open at a distance ahead. */
+  Lexeme afterBraces(int opening) {
+    int at = opening + 1;
+    for (int depth = 1; depth > 0 && !tokens.peek(at).isLast(); at++) {
+      depth += tokens.peek(at).braces();
     }
-    return ahead.get(taken + distance);
-  }
-
-  Lexeme take() {
-    if (ahead.isEmpty()) {
-      return scan();
-    }
-    Lexeme next = ahead.get(taken++);
-    if (taken == ahead.size()) {
-      ahead.clear();
-      taken = 0;
-    }
-    return next;
-  }
-
-  /** Whether no statement goes on past this token, so that looking further is pointless. */
-  static boolean isLast(Lexeme token) {
-    return token.is(SEMICOLON) || isFinal(token);
-  }
-
-  /** Whether nothing after this token can be read. */
-  static boolean isFinal(Lexeme token) {
-    return token.is(EOF) || token.is(UNCLOSED_COMMENT) || token.is(TOO_MANY_TOKENS);
-  }
-
-  private Lexeme scan() {
-    int at = input.index();
-    if (!impliedSemicolons.isEmpty() && at != lastImplied && impliedSemicolons.contains(at)) {
-      lastImplied = at;
-      return new Lexeme(SEMICOLON, source, at, at);
-    }
-    if (lexer._mode != DATA_MODE && --budget < 0) {
-      return new Lexeme(TOO_MANY_TOKENS, source, at, at);
-    }
-    Lexeme token = (Lexeme) lexer.nextToken();
-    while (token.is(COMMENT)) {
-      commentText.set(token.start(), token.end());
-      token = (Lexeme) lexer.nextToken();
-    }
-    return token;
-  }
-
-  private final class Scanner extends OrthantLexer {
-    Scanner() {
-      super(input);
-    }
-
-    @Override
-    public Token emit() {
-      emit(new Lexeme(_type, source, _tokenStartCharIndex, input.index()));
-      return _token;
-    }
-
-    @Override
-    public Token emitEOF() {
-      emit(new Lexeme(EOF, source, input.index(), input.index()));
-      return _token;
-    }
+    return tokens.peek(at);
   }
 }

@@ -2,6 +2,7 @@ package dev.orthant.grammar.parse;
 
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
+import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -19,10 +20,10 @@ final class Mismatch extends RuntimeException {
   final transient ParserRuleContext rule;
   private final transient IntervalSet expected;
 
-  Mismatch(Lexeme found, @Nullable Lexeme previous, IntervalSet expected, ParserRuleContext rule) {
+  Mismatch(Lexeme found, Lexeme previous, IntervalSet expected, ParserRuleContext rule) {
     super(null, null, false, false);
     this.found = found;
-    this.previous = previous == null ? found : previous;
+    this.previous = previous;
     this.expected = expected;
     this.rule = rule;
   }
@@ -41,11 +42,22 @@ final class Mismatch extends RuntimeException {
 
   /** The innermost enclosing rule of a kind, if any. */
   <T extends ParserRuleContext> @Nullable T inside(Class<T> kind) {
+    return enclosing(rule, kind);
+  }
+
+  static <T extends ParserRuleContext> @Nullable T enclosing(
+      ParserRuleContext rule, Class<T> kind) {
     ParserRuleContext outer = rule;
     while (outer != null && !kind.isInstance(outer)) {
       outer = outer.getParent();
     }
     return kind.cast(outer);
+  }
+
+  /** Whether a brace opens a block of statements, and not an indexing. */
+  boolean opensBlock(Lexeme brace) {
+    BlockContext block = inside(BlockContext.class);
+    return block != null && block.start == brace;
   }
 
   /** The innermost bracket that is still open, if any. */
@@ -54,28 +66,14 @@ final class Mismatch extends RuntimeException {
       for (int i = outer.getChildCount() - 1; i >= 0; i--) {
         if (outer.getChild(i) instanceof TerminalNode terminal) {
           Lexeme token = Lexeme.of(terminal);
-          if (opens(token)) {
+          if (token.opens()) {
             return token;
-          } else if (closes(token)) {
+          } else if (token.closes()) {
             break;
           }
         }
       }
     }
     return null;
-  }
-
-  static boolean opens(Lexeme token) {
-    return token.is(OPEN_PAREN)
-        || token.is(OPEN_BRACKET)
-        || token.is(OPEN_BRACE)
-        || token.is(BLOCK_OPEN);
-  }
-
-  static boolean closes(Lexeme token) {
-    return token.is(CLOSE_PAREN)
-        || token.is(CLOSE_BRACKET)
-        || token.is(CLOSE_BRACE)
-        || token.is(BLOCK_CLOSE);
   }
 }

@@ -2,9 +2,9 @@ package dev.orthant.grammar.parse;
 
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
-import dev.orthant.grammar.antlr.OrthantParser.BracesContext;
 import dev.orthant.grammar.antlr.OrthantParser.ExpressionsContext;
 import dev.orthant.grammar.antlr.OrthantParser.FieldContext;
+import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
 import dev.orthant.grammar.antlr.OrthantParser.PrimaryContext;
 import dev.orthant.grammar.antlr.OrthantParser.ReferenceContext;
 import dev.orthant.grammar.source.Literals;
@@ -37,7 +37,7 @@ final class Primaries {
           case NUMBER -> numeral(first, span);
           case INFINITY -> new Expr.Numeral(Double.POSITIVE_INFINITY, span);
           case STRING -> first.literal();
-          case OPEN_BRACE -> indexing(rule.braces());
+          case OPEN_BRACE -> indexing(rule.indexing());
           default -> bracketed(Folded.allIn(rule), span);
         };
     return new Folded(rule, expr, height + 1);
@@ -84,15 +84,15 @@ final class Primaries {
   }
 
   static Expr field(Reference target, FieldContext rule) {
-    Identifier name = ((Lexeme) rule.name).identifier();
+    Identifier name = ((Lexeme) rule.stop).identifier();
     return new Expr.Field(target, name, target.span().to(name.span()));
   }
 
-  static @Nullable Indexing optionalIndexing(@Nullable BracesContext rule) {
+  static @Nullable Indexing optionalIndexing(@Nullable IndexingContext rule) {
     return rule == null ? null : indexing(rule);
   }
 
-  static Indexing indexing(BracesContext rule) {
+  static Indexing indexing(IndexingContext rule) {
     List<Expr.Entry> entries = new ArrayList<>();
     for (Expr entry : Folded.allIn(rule.expressions())) {
       if (entry instanceof Expr.Membership test) {

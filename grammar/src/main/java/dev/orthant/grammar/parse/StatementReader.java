@@ -2,14 +2,17 @@ package dev.orthant.grammar.parse;
 
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
-import dev.orthant.grammar.antlr.OrthantParser.DataContext;
+import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
+import dev.orthant.grammar.antlr.OrthantParser.EndContext;
 import dev.orthant.grammar.antlr.OrthantParser.StatementContext;
-import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * in one statement therefore never hides or causes a fault in another.
  */
 public final class StatementReader {
-  private final Lookahead raw;
-  private final ContextualTokens tokens;
+  private final LexemeStream tokens;
   private final FoldingParser parser;
   private final boolean atPrompt;
   private int offset;
@@ -29,9 +31,8 @@ public final class StatementReader {
     this.offset = offset;
     this.inData = inData;
     this.atPrompt = atPrompt;
-    raw = new Lookahead(source);
-    tokens = new ContextualTokens(raw, atPrompt);
-    parser = new FoldingParser(source);
+    tokens = new LexemeStream(source, offset, DEFAULT_MODE);
+    parser = new FoldingParser(tokens, atPrompt);
   }
 
   static StatementReader ofFile(Source source, boolean inData) {
@@ -62,13 +63,11 @@ public final class StatementReader {
   /** The next statement, or null at the end of the text. */
   public @Nullable Parsed next() {
     while (!ended) {
-      tokens.beginStatement(offset, inData);
-      Lexeme first = (Lexeme) parser.on(tokens).getCurrentToken();
+      parser.moveTo(offset);
+      parser.ahead.inData = inData;
+      Lexeme first = tokens.peek(0);
       if (first.is(EOF)) {
         break;
-      } else if (first.is(END)) {
-        moveTo(first.end(), false);
-        return new Parsed.End();
       }
       try {
         Parsed parsed = statement();
@@ -76,104 +75,111 @@ public final class StatementReader {
           return parsed;
         }
       } catch (Mismatch mismatch) {
-        if (!(atPrompt && impliesSemicolon(mismatch))) {
-          return diagnose(first, mismatch);
-        }
+        return diagnose(first, mismatch);
       } catch (DiagnosticException fault) {
-        Diagnostic diagnostic = fault.diagnostics().get(0);
-        Span at = diagnostic.span();
-        skipFaulty(at == null ? first.start() : at.start());
-        return new Parsed.Faulty(diagnostic, false);
+        if (parser.faulty() != null) {
+          skipFaulty(first);
+        }
+        return new Parsed.Faulty(fault.diagnostics().get(0), false);
       }
     }
     return null;
   }
 
+  /** Reads all that is left, whatever errors it has, and returns its tokens as they were typed. */
+  List<Lexeme> allTokens() {
+    List<Lexeme> all = new ArrayList<>();
+    tokens.consumed = all;
+    while (next() != null) {
+      while (!ended && !all.isEmpty() && all.get(all.size() - 1).start() >= offset) {
+        all.remove(all.size() - 1); // It will be read again, as the start of the next statement.
+      }
+    }
+    all.add(tokens.peek(0));
+    return all;
+  }
+
   private @Nullable Parsed statement() {
     StatementContext tree = parser.statement();
-    Statement statement = new Statements(inData).build(tree);
-    Lexeme last = (Lexeme) tree.stop;
+    Statements builder = new Statements(inData);
+    Lexeme last = tokens.previous();
+    moveTo(last.end(), parser.ahead.inData);
+    if (tree.command() instanceof EndContext) {
+      return new Parsed.End();
+    }
+    Statement statement = builder.build(tree);
     boolean mayGoOn = last.start() == last.end() || statement instanceof Command.If;
-    boolean open = mayGoOn && parser.getCurrentToken().getType() == EOF;
-    moveTo(last.end(), tokens.inData());
-    return statement == null ? null : new Parsed.Complete(statement, open);
-  }
-
-  private boolean impliesSemicolon(Mismatch mismatch) {
-    return mismatch.isAtNewLine()
-        && mismatch.expects(SEMICOLON)
-        && !mismatch.expects(SOLVE) // An empty statement is never implied.
-        && !mismatch.previous.is(SEMICOLON)
-        && !awaitsMore(mismatch)
-        && raw.implySemicolon(mismatch.previous.end());
-  }
-
-  /** A line that ends in a comma goes on, and so may any data but the one value of a scalar. */
-  private static boolean awaitsMore(Mismatch mismatch) {
-    Lexeme last = mismatch.previous;
-    if (!mismatch.found.is(EOF)) {
-      return false;
-    }
-    DataContext data = mismatch.inside(DataContext.class);
-    if (data == null) {
-      return last.is(COMMA);
-    }
-    boolean scalar =
-        data.DATA_PARAM() != null && data.NAME() != null && data.dataBlock().size() <= 2;
-    return !(scalar && last.is(ITEMS) && last.items().size() == 1);
+    return statement == null
+        ? null
+        : new Parsed.Complete(statement, mayGoOn && tokens.peek(0).is(EOF));
   }
 
   private Parsed diagnose(Lexeme first, Mismatch mismatch) {
     Diagnoser diagnoser = new Diagnoser(mismatch, first);
-    Diagnostic diagnostic = diagnoser.diagnose();
     Lexeme found = mismatch.found;
     Lexeme next = diagnoser.nextStatement();
-    if (Lookahead.isFinal(found)) {
+    if (found.isFinal()) {
       ended = true;
-    } else if (next != null && !tokens.isInBlock()) {
+    } else if (next != null && mismatch.inside(BlockContext.class) == null) {
       moveTo(next.start(), opensData(first));
     } else {
-      skipFaulty(found.start());
+      skipFaulty(first);
     }
-    return new Parsed.Faulty(diagnostic, found.is(EOF) || found.is(UNCLOSED_COMMENT));
+    return new Parsed.Faulty(diagnoser.diagnose(), found.is(EOF) || found.is(UNCLOSED_COMMENT));
   }
 
-  /** Passes to the end of the statement that holds a fault, or to a line that begins another. */
-  private void skipFaulty(int fault) {
-    tokens.beginStatement(offset, inData);
-    Lexeme first = tokens.next();
-    for (Lexeme token = first; !Lookahead.isFinal(token); token = tokens.next()) {
-      if (token.start() > fault
-          && token != first
-          && !tokens.isInBlock()
-          && beginsAnother(token, first)) {
-        moveTo(token.start(), opensData(first));
+  /** Passes to the end of a faulty statement, or to a line that begins another. */
+  private void skipFaulty(Lexeme first) {
+    boolean inData = opensData(first);
+    boolean hasBody = first.is(FOR) || first.is(REPEAT) || first.is(IF);
+    int fault = tokens.peek(0).start();
+    int braces = 0;
+    boolean inBlock = false;
+    for (ParserRuleContext rule = parser.faulty(); rule != null; rule = rule.getParent()) {
+      boolean opened =
+          hasBody && rule.getChild(0) instanceof TerminalNode && rule.start.getType() == OPEN_BRACE;
+      braces += opened ? 1 : 0;
+      inBlock |= opened && rule instanceof BlockContext;
+    }
+    while (!tokens.peek(0).isFinal()) {
+      if (tokens.peek(0).start() > fault && !inBlock && beginsAnother(tokens.peek(0), inData)) {
+        moveTo(tokens.peek(0).start(), inData);
         return;
       }
-      if (token.end() >= fault && tokens.isBetweenStatements() && !raw.peek(0).is("else")) {
-        moveTo(token.end(), tokens.inData());
+      Lexeme before = tokens.previous();
+      Lexeme token = tokens.take();
+      if (token.is(SEMICOLON)) {
+        tokens.readIn(DEFAULT_MODE);
+      }
+      braces += hasBody ? token.braces() : 0;
+      inBlock |= hasBody && token.is(OPEN_BRACE) && precedesBlock(before, first);
+      boolean ends = inBlock ? braces <= 0 : token.is(SEMICOLON);
+      if (ends && !tokens.peek(0).is(ELSE)) {
+        moveTo(token.end(), inData && !first.is(DATA));
         return;
       }
+      hasBody |= ends;
+      inBlock &= !ends;
     }
     ended = true;
   }
 
-  private boolean beginsAnother(Lexeme token, Lexeme first) {
-    boolean operand =
-        token.is(NAME) || token.is(NUMBER) || token.is(REDUCTION) || token.is(OPEN_PAREN);
-    return ((token.is(NAME) || token.is(WORD))
-            && token.startsLine()
-            && Keywords.looksLikeStatement(token))
-        || (atPrompt && operand && token.isAtMargin() && !opensData(first));
+  private static boolean precedesBlock(Lexeme token, Lexeme first) {
+    return token.is(CLOSE_BRACE) || token.is(THEN) || token.is(ELSE) || first.is(REPEAT);
   }
 
-  private static boolean opensData(Lexeme first) {
-    return first.is(DATA_PARAM) || first.is(DATA_SET) || first.is(DATA);
+  private boolean beginsAnother(Lexeme token, boolean inData) {
+    boolean operand = token.is(NAME) || token.is(NUMBER) || token.is(OPEN_PAREN);
+    return Keywords.beginsLineAndStatement(token)
+        || (atPrompt && operand && token.isAtMargin() && !inData);
+  }
+
+  private boolean opensData(Lexeme first) {
+    return first.is(DATA) || tokens.mode() == DATA_MODE;
   }
 
   private void moveTo(int offset, boolean inData) {
     this.offset = offset;
     this.inData = inData;
-    raw.forgetImpliedSemicolons();
   }
 }

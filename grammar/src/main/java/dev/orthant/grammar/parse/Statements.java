@@ -3,6 +3,24 @@ package dev.orthant.grammar.parse;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.*;
+import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
+import dev.orthant.grammar.antlr.OrthantParser.CommandContext;
+import dev.orthant.grammar.antlr.OrthantParser.DataContext;
+import dev.orthant.grammar.antlr.OrthantParser.DeclarationContext;
+import dev.orthant.grammar.antlr.OrthantParser.EvaluateContext;
+import dev.orthant.grammar.antlr.OrthantParser.ForContext;
+import dev.orthant.grammar.antlr.OrthantParser.IfContext;
+import dev.orthant.grammar.antlr.OrthantParser.IncludeContext;
+import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
+import dev.orthant.grammar.antlr.OrthantParser.LetContext;
+import dev.orthant.grammar.antlr.OrthantParser.OutputContext;
+import dev.orthant.grammar.antlr.OrthantParser.RedirectContext;
+import dev.orthant.grammar.antlr.OrthantParser.ReferenceContext;
+import dev.orthant.grammar.antlr.OrthantParser.RepeatContext;
+import dev.orthant.grammar.antlr.OrthantParser.ResetContext;
+import dev.orthant.grammar.antlr.OrthantParser.SectionContext;
+import dev.orthant.grammar.antlr.OrthantParser.StatementContext;
+import dev.orthant.grammar.antlr.OrthantParser.TestContext;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Expr;
@@ -15,6 +33,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a statement, with the commands inside it, from its parse tree. */
@@ -35,35 +54,49 @@ final class Statements {
       return DataStatements.build(data);
     } else if (only instanceof CommandContext command) {
       return command(command, Lexeme.first(rule), Lexeme.span(rule));
-    } else if (only instanceof ModeSwitchContext mode && mode.file != null) {
-      boolean data = Lexeme.first(rule).is(DATA);
-      return new Command.Include(((Lexeme) mode.file).literal(), data, Lexeme.span(rule));
     }
     return null;
   }
 
-  private Command command(CommandContext rule, Lexeme keyword, Span span) {
-    Indexing indexing = Primaries.optionalIndexing(rule.getChild(BracesContext.class, 0));
+  /** Whether a data section is open after a statement. */
+  static boolean leavesDataOpen(StatementContext rule, boolean wasOpen) {
+    ParseTree only = rule.getChild(0);
+    if (only instanceof SectionContext section) {
+      return section.DATA() != null && section.file == null;
+    }
+    return only instanceof DataContext
+        || (wasOpen && (only instanceof IncludeContext || only instanceof TerminalNode));
+  }
+
+  private @Nullable Command command(CommandContext rule, Lexeme keyword, Span span) {
+    if (rule instanceof EvaluateContext) {
+      return new Command.Evaluate(Folded.in(rule), span);
+    }
+    Indexing indexing = Primaries.optionalIndexing(rule.getChild(IndexingContext.class, 0));
     return switch (keyword.getType()) {
       case LET -> let((LetContext) rule, indexing, span);
-      case FIX ->
-          new Command.Fix(keyword.is("fix"), indexing, target(rule), Folded.optionalIn(rule), span);
-      case DROP -> new Command.Drop(keyword.is("drop"), indexing, target(rule), span);
+      case FIX, UNFIX ->
+          new Command.Fix(keyword.is(FIX), indexing, target(rule), Folded.optionalIn(rule), span);
+      case DROP, RESTORE -> new Command.Drop(keyword.is(DROP), indexing, target(rule), span);
       case OBJECTIVE -> new Command.ChooseObjective(target(rule), span);
-      case PROBLEM -> new Command.ChooseProblem(target(rule), span);
       case SOLVE -> new Command.Solve(rule.getChildCount() > 2 ? target(rule) : null, span);
-      case OUTPUT, OUTPUT_EACH -> output((OutputContext) rule, indexing, span);
+      case DISPLAY, PRINT, PRINTF -> output((OutputContext) rule, indexing, span);
       case FOR -> forEach((ForContext) rule, span);
       case REPEAT -> repeat((RepeatContext) rule, span);
-      case JUMP -> jump(keyword, span);
-      case IF_COMMAND -> conditional((IfContext) rule, span);
-      case OPTION -> new Command.Option(settings(rule), false, span);
-      case INCLUDE -> new Command.Include(Lexeme.of(rule.getChild(1)).literal(), inData, span);
+      case BREAK, CONTINUE -> jump(keyword, span);
+      case IF -> conditional((IfContext) rule, span);
+      case OPTION, OPTIONS -> new Command.Option(settings(rule), false, span);
+      case INCLUDE, COMMANDS -> include(rule, inData, span);
+      case MODEL, DATA -> rule.getChildCount() > 2 ? include(rule, keyword.is(DATA), span) : null;
       case RESET -> reset((ResetContext) rule, span);
-      case QUIT -> new Command.Quit(span);
-      case FOREIGN -> new Command.Foreign(keyword.identifier(), span);
-      default -> new Command.Evaluate(Folded.in(rule), span);
+      case QUIT, EXIT -> new Command.Quit(span);
+      case END -> null;
+      default -> new Command.Foreign(keyword.identifier(), span);
     };
+  }
+
+  private static Command include(CommandContext rule, boolean data, Span span) {
+    return new Command.Include(Lexeme.of(rule.getChild(1)).literal(), data, span);
   }
 
   private static Reference target(CommandContext rule) {
@@ -77,7 +110,7 @@ final class Statements {
 
   private static Command output(OutputContext rule, @Nullable Indexing indexing, Span span) {
     Command.Style style = Operators.named(Command.Style.values(), Lexeme.first(rule));
-    List<Expr> items = Folded.allIn(rule.expressions());
+    List<Expr> items = Folded.allIn(rule.outputs());
     if (items.size() == 1 && items.get(0) instanceof Expr.Tuple bracketed) {
       items = bracketed.components();
     }
@@ -88,13 +121,14 @@ final class Statements {
     if (to == null) {
       return new Command.Output(style, indexing, items, null, span);
     }
-    Expr file = to.WORD() != null ? Lexeme.of(to.WORD()).literal() : Folded.in(to);
+    Expr file =
+        to.WORD() != null ? Lexeme.of(to.WORD()).literal() : Primaries.fold(to.primary()).expr;
     return new Command.Output(
         style, indexing, items, new Command.Redirect(file, Lexeme.first(to).is(">>")), span);
   }
 
   private Command forEach(ForContext rule, Span span) {
-    return new Command.For(Primaries.indexing(rule.braces()), loopBody(rule.body()), span);
+    return new Command.For(Primaries.indexing(rule.indexing()), loopBody(rule.body()), span);
   }
 
   private Command repeat(RepeatContext rule, Span span) {
@@ -167,15 +201,8 @@ final class Statements {
   }
 
   private static Command reset(ResetContext rule, Span span) {
-    if (rule.NAME() == null) {
-      return new Command.Reset(false, List.of(), span);
-    }
-    Lexeme what = Lexeme.of(rule.NAME());
-    if (what.is("options")) {
-      return new Command.Option(List.of(), true, span);
-    } else if (!what.is("data")) {
-      throw SyntaxErrors.badReset(what.span()).toException();
-    }
-    return new Command.Reset(true, Declarations.names(rule.names()), span);
+    return rule.OPTIONS() != null
+        ? new Command.Option(List.of(), true, span)
+        : new Command.Reset(rule.DATA() != null, Declarations.names(rule.names()), span);
   }
 }

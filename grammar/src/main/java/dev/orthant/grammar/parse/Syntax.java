@@ -1,5 +1,6 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantLexer;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
@@ -41,10 +42,9 @@ public final class Syntax {
 
   /** A text that is one expression, such as a bare formula. */
   public static Expr parseExpression(Source source) {
-    ContextualTokens tokens = new ContextualTokens(new Lookahead(source), false);
-    tokens.beginExpression();
-    FoldingParser parser = new FoldingParser(source).on(tokens);
-    Lexeme first = (Lexeme) parser.getCurrentToken();
+    LexemeStream tokens = new LexemeStream(source, 0, OrthantLexer.DEFAULT_MODE);
+    FoldingParser parser = new FoldingParser(tokens, false);
+    Lexeme first = tokens.peek(0);
     try {
       return Folded.in(parser.formula());
     } catch (Mismatch mismatch) {

@@ -251,10 +251,12 @@ final class SyntaxErrors {
 
   // Expressions
 
-  static Diagnostic strayOperator(Span at) {
-    return at.text().equals("else")
-        ? error(at, "this 'else' belongs to no 'if'", "the form is 'if condition then a else b'")
-        : error(at, "this 'by' follows no range", "the form is 'first..last by step'");
+  static Diagnostic strayElse(Span at) {
+    return error(at, "this 'else' belongs to no 'if'", "the form is 'if condition then a else b'");
+  }
+
+  static Diagnostic strayBy(Span at) {
+    return error(at, "this 'by' follows no range", "the form is 'first..last by step'");
   }
 
   static Diagnostic reversedComparison(Span at) {

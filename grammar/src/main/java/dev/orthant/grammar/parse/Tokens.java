@@ -4,13 +4,11 @@ import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
-import dev.orthant.grammar.tree.Items;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The words and tokens of the language as the parser sees them, for highlighting and completion.
@@ -28,41 +26,39 @@ public final class Tokens {
 
   public record Token(Kind kind, Span span) {}
 
+  /** The lexer skips comments, so they are sought between the tokens. */
+  private static final Pattern COMMENT_TEXT = Pattern.compile("#[^\\n]*|(?s)/\\*.*?\\*/");
+
   private Tokens() {}
 
   /** Every token of a text in order, whatever errors the text has. */
   public static List<Token> of(Source source, boolean inData) {
-    Lookahead raw = new Lookahead(source);
-    ContextualTokens tokens = new ContextualTokens(raw, true);
-    tokens.beginStatement(0, inData);
     List<Token> all = new ArrayList<>();
-    Lexeme token = tokens.next();
-    for (; !Lookahead.isFinal(token); token = tokens.next()) {
-      if (token.is(ITEMS)) {
-        addItems(token.items(), all);
-      } else if (token.end() > token.start()) {
-        all.add(new Token(kindOf(token), token.span()));
+    Matcher comment = COMMENT_TEXT.matcher(source.text());
+    Lexeme previous = new Lexeme(SEMICOLON, source, 0, 0);
+    for (Lexeme token : StatementReader.atPrompt(source, 0, inData).allTokens()) {
+      for (comment.region(previous.end(), token.start()); comment.find(); ) {
+        all.add(new Token(Kind.COMMENT, new Span(source, comment.start(), comment.end())));
       }
+      if (token.is(UNCLOSED_COMMENT)) {
+        all.add(new Token(Kind.COMMENT, new Span(source, token.start(), source.text().length())));
+      } else if (token.end() > token.start()) {
+        all.add(new Token(kindOf(token, previous), token.span()));
+      }
+      previous = token;
     }
-    BitSet comments = raw.commentText();
-    comments.set(
-        token.start(), token.is(UNCLOSED_COMMENT) ? source.text().length() : token.start());
-    return withComments(all, comments, source);
+    return all;
   }
 
   /** Every keyword, in alphabetical order. */
   public static SortedSet<String> keywords() {
-    SortedSet<String> words = new TreeSet<>(List.of("to", "interval", "missing"));
-    for (Keywords place : Keywords.values()) {
-      words.addAll(place.words());
-    }
-    return words;
+    return Keywords.all();
   }
 
   /** The keywords that begin an expression. */
   public static SortedSet<String> operandKeywords() {
-    SortedSet<String> words = Keywords.ITERATED.words();
-    words.addAll(List.of("if", "not", "Infinity"));
+    SortedSet<String> words = Keywords.OPERAND.words();
+    words.remove("interval");
     return words;
   }
 
@@ -78,45 +74,22 @@ public final class Tokens {
 
   /** The words that begin a statement. */
   public static SortedSet<String> statementKeywords() {
-    SortedSet<String> words = Keywords.STATEMENT.words();
-    words.addAll(Keywords.SOFT_STATEMENT.words());
-    return words;
+    return Keywords.STATEMENT.words();
   }
 
-  private static void addItems(Items items, List<Token> all) {
-    for (int i = 0; i < items.size(); i++) {
-      Kind kind =
-          switch (items.kind(i)) {
-            case NUMBER -> Kind.NUMBER;
-            case TEXT -> Kind.STRING;
-            case DOT, STAR -> Kind.SYMBOL;
-          };
-      all.add(new Token(kind, items.span(i)));
+  private static Kind kindOf(Lexeme token, Lexeme previous) {
+    if (previous.is(DOT) && Keywords.RESERVED.has(token)) {
+      return Kind.NAME;
     }
-  }
-
-  private static Kind kindOf(Lexeme token) {
     return switch (token.getType()) {
-      case NAME, LABEL ->
-          Keywords.STATEMENT.has(token) && token.isAtMargin() ? Kind.KEYWORD : Kind.NAME;
+      case NAME ->
+          token.isAtMargin() && Keywords.STATEMENT.has(token) && !Keywords.COMMON.has(token)
+              ? Kind.KEYWORD
+              : Kind.NAME;
       case NUMBER, INFINITY -> Kind.NUMBER;
       case STRING, WORD, UNCLOSED_STRING -> Kind.STRING;
       case STRAY -> Kind.INVALID;
       default -> Character.isLetter(token.getText().charAt(0)) ? Kind.KEYWORD : Kind.SYMBOL;
     };
-  }
-
-  private static List<Token> withComments(List<Token> all, BitSet comments, Source source) {
-    // Lookahead in one mode may have taken for a comment what is a token in the right mode.
-    for (Token token : all) {
-      comments.clear(token.span().start(), token.span().end());
-    }
-    for (int start = comments.nextSetBit(0); start >= 0; ) {
-      int end = comments.nextClearBit(start);
-      all.add(new Token(Kind.COMMENT, new Span(source, start, end)));
-      start = comments.nextSetBit(end);
-    }
-    all.sort(Comparator.comparingInt(token -> token.span().start()));
-    return all;
   }
 }

@@ -26,6 +26,12 @@ class LimitsTest {
   }
 
   @Test
+  void aPolynomialInHornersFormCountsOnlyItsOwnLevels() throws Exception {
+    int degree = Syntax.MAX_NESTING / 2 - 1;
+    assertTrue(objective("1 + x*(".repeat(degree) + "1" + ")".repeat(degree)) instanceof Expr.Sum);
+  }
+
+  @Test
   void aLongChainOfElseIfIsOneFlatNode() throws Exception {
     Expr chain = objective("if i = 1 then 2 else ".repeat(10_000) + "0");
     assertEquals(10_000, ((Expr.Conditional) chain).branches().size());

@@ -37,6 +37,8 @@ class StatementReaderTest {
           option seed 1|solve                       is option seed 1; solve;
           for {i in S} {|let a := i|solve|}|a       is for {i in S} { let a := i; solve; } a;
           if a then solve|else display a            is if a then solve; else display a;
+          if a then let x := 1|else let x := 2      is if a then let x := 1; else let x := 2;
+          a|not b|not in S                          is a; not b not in S;
           data|param n := 3|param a := 1 2|3 4;|n   is data; param n := 3; param a := 1 2 3 4; n;
           printf "%g\\n", 1|2                       is printf "%g\\n", 1; 2;
           x # why|y                                 is x; y;
