@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one name has been given apart from its declaration.
  *
- * @param array values in the order of the index set, which the ledger overrides
+ * @param array values in the order of the index set, which the log overrides
  * @param fallback the {@code default} of a data statement, or else {@link Symbols#UNSET}
  * @param flags 1 where a variable is fixed, or a constraint or an objective dropped
  * @param bound whether the values came from outside the text, and so beat its data
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AssignedData(
     @Nullable Array array,
-    @Nullable AssignmentLog ledger,
+    @Nullable AssignmentLog log,
     double fallback,
     @Nullable AssignmentLog flags,
     @Nullable TableSource table,
@@ -71,45 +71,51 @@ public record AssignedData(
 
   /** This with one more assignment. */
   public AssignedData plus(AssignmentLog assignment) {
-    return withLedger(assignment.after(ledger));
+    return withLog(assignment.after(log));
   }
 
   /** This with one more element from outside the text. */
   public AssignedData pinning(List<Object> subscripts, AssignmentLog assignment) {
     Map<List<Object>, AssignmentLog> more = new LinkedHashMap<>(pins);
     more.put(subscripts, assignment);
-    return new AssignedData(array, assignment.after(ledger), fallback, flags, table, bound, more);
+    return withPins(more);
   }
 
-  /** This with the pins of another assigned last, over whatever the text has assigned since. */
-  public AssignedData underPinsOf(AssignedData other) {
-    AssignmentLog pinned = ledger;
-    for (AssignmentLog pin : other.pins.values()) {
-      pinned = pin.after(pinned);
+  public AssignedData withPins(Map<List<Object>, AssignmentLog> replaced) {
+    return new AssignedData(array, log, fallback, flags, table, bound, replaced);
+  }
+
+  /** What the text has assigned, and then the pins. */
+  @Nullable AssignmentLog assignments() {
+    AssignmentLog all = log;
+    for (AssignmentLog pin : pins.values()) {
+      all = pin.after(all);
     }
-    return new AssignedData(array, pinned, fallback, flags, table, bound, other.pins);
+    return all;
   }
 
-  public AssignedData withLedger(AssignmentLog replaced) {
+  public AssignedData withLog(AssignmentLog replaced) {
     return new AssignedData(array, replaced, fallback, flags, table, bound, pins);
   }
 
   public AssignedData withFallback(double value) {
-    return new AssignedData(array, ledger, value, flags, table, bound, pins);
+    return new AssignedData(array, log, value, flags, table, bound, pins);
   }
 
   AssignedData withFlags(AssignmentLog replaced) {
-    return new AssignedData(array, ledger, fallback, replaced, table, bound, pins);
+    return new AssignedData(array, log, fallback, replaced, table, bound, pins);
   }
 
   /** Whether the subscripts that were given have this many components. */
   boolean fits(int arity) {
-    return (ledger == null || ledger.arity() == arity) && (flags == null || flags.arity() == arity);
+    AssignmentLog all = assignments();
+    return (all == null || all.arity() == arity) && (flags == null || flags.arity() == arity);
   }
 
   /** The values by position, with {@link Symbols#UNSET} for the rest, or null if there are none. */
   double @Nullable [] values(Domain domain, Symbols symbols) {
     double[] values = array == null ? null : array.fitted(domain);
-    return ledger == null ? values : ledger.replay(domain, values, symbols);
+    AssignmentLog all = assignments();
+    return all == null ? values : all.replay(domain, values, symbols);
   }
 }

@@ -62,6 +62,16 @@ public final class AssignmentLog {
     return new AssignmentLog(keys, 1, Vector.of(0.0), members, places, null);
   }
 
+  /** One assignment of members to the set at a position of a family. */
+  static AssignmentLog of(Domain family, int position, TupleSet members) {
+    return of(family.set().columnsAt(Vector.of((double) position)), members, null);
+  }
+
+  /** The values of the latest assignment. */
+  public Vector values() {
+    return values;
+  }
+
   int arity() {
     return keys.length;
   }
@@ -73,8 +83,18 @@ public final class AssignmentLog {
 
   /** An equal record that is not much longer than the index set. */
   AssignmentLog compacted(Domain domain, Symbols symbols) {
-    if (members != null || total <= 2L * domain.size()) {
+    if (total <= 2L * domain.size()) {
       return this;
+    }
+    if (members != null) {
+      @Nullable TupleSet[] sets = new TupleSet[domain.size()];
+      place(domain, sets, symbols);
+      AssignmentLog latest = null;
+      for (int position = 0; position < sets.length; position++) {
+        TupleSet set = sets[position];
+        latest = set == null ? latest : of(domain, position, set).after(latest);
+      }
+      return requireNonNull(latest);
     }
     double[] given = replay(domain, null, symbols);
     Vector set = setPositions(given);

@@ -6,7 +6,6 @@ import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
-import dev.orthant.dsl.resolve.Indexing;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
@@ -24,9 +23,6 @@ public final class Context {
   public interface Suffixes {
     Vector read(String name, ScalarTerm.Suffix suffix, Vector positions);
   }
-
-  /** The grouping that each slice last used, since one set is often sliced again and again. */
-  final IdentityHashMap<Indexing.Entry, Groups> slices = new IdentityHashMap<>(0);
 
   private final State state;
   private final WorkLimits budget;
@@ -60,6 +56,10 @@ public final class Context {
 
   public Scheduler scheduler() {
     return scheduler;
+  }
+
+  IndexCache indexes() {
+    return state.indexes;
   }
 
   Suffixes suffixes() {
@@ -133,9 +133,9 @@ public final class Context {
     }
     Domain domain = domain(name);
     @Nullable TupleSet[] sets = new TupleSet[domain.size()];
-    AssignmentLog ledger = state.given(name).ledger();
-    if (ledger != null) {
-      ledger.place(domain, sets, symbols());
+    AssignmentLog log = state.given(name).log();
+    if (log != null) {
+      log.place(domain, sets, symbols());
     }
     SetFamily made = new SetFamily(domain, sets);
     state.elements.put(name, made);

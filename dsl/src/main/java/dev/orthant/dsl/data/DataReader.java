@@ -40,9 +40,8 @@ public final class DataReader {
     }
     budget.tick(budget.visit(entries, statement.span()), statement.span());
     for (Map.Entry<String, AssignedData> change : reader.changes.entrySet()) {
-      AssignedData before = state.given(change.getKey());
-      if (!before.bound()) {
-        state.give(change.getKey(), change.getValue().underPinsOf(before));
+      if (!state.given(change.getKey()).bound()) {
+        state.give(change.getKey(), change.getValue());
       }
     }
   }

@@ -32,9 +32,9 @@ public final class DataSnapshot {
         throw e;
       }
       List<TupleSet> named = new ArrayList<>();
-      for (AssignmentLog ledger : Arrays.asList(given.ledger(), given.flags())) {
-        if (ledger != null) {
-          named.add(ledger.subscripts());
+      for (AssignmentLog log : Arrays.asList(given.assignments(), given.flags())) {
+        if (log != null) {
+          named.add(log.subscripts());
         }
       }
       return new Domain(entity, TupleSet.union(named, entity.domain().arity()), Frame.UNIT);
@@ -53,16 +53,16 @@ public final class DataSnapshot {
         array != null && fits
             ? array.values().doubles()
             : Vector.of(Symbols.UNSET).spread(domain.size());
-    AssignmentLog ledger = given.ledger();
-    return ledger == null ? base : ledger.lenient().replay(domain, base, symbols);
+    AssignmentLog log = given.assignments();
+    return log == null ? base : log.lenient().replay(domain, base, symbols);
   }
 
   /** The set at each position, or null. */
   public @Nullable TupleSet[] sets() {
     @Nullable TupleSet[] sets = new TupleSet[domain.size()];
-    AssignmentLog ledger = given.ledger();
-    if (ledger != null) {
-      ledger.lenient().place(domain, sets, symbols);
+    AssignmentLog log = given.assignments();
+    if (log != null) {
+      log.lenient().place(domain, sets, symbols);
     }
     return sets;
   }

@@ -16,9 +16,6 @@ public final class ElementValues extends Elements implements Input {
   private double @Nullable [] values;
   private int unset;
 
-  /** Whether the array may be in use elsewhere, so that a change must copy it. */
-  private boolean shared;
-
   /** Takes the given values, with {@link Symbols#UNSET} for the rest, or null if there are none. */
   ElementValues(Domain domain, double @Nullable [] given, boolean shared) {
     super(domain);
@@ -95,10 +92,6 @@ public final class ElementValues extends Elements implements Input {
     ElementValues target = shared ? new ElementValues(domain, array().clone(), false) : this;
     target.write(positions, written, rows);
     return target;
-  }
-
-  void share() {
-    shared = true;
   }
 
   /** The elements at some positions, with {@link Symbols#UNSET} for any that has no value. */

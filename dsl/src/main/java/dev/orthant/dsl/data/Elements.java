@@ -20,6 +20,10 @@ public abstract class Elements {
   private static final int ELEMENTS_PER_STEP = 8;
 
   protected final Domain domain;
+
+  /** Whether the elements may be in use elsewhere, so that an assignment must copy them. */
+  protected boolean shared;
+
   private boolean someFail;
 
   protected Elements(Domain domain) {
@@ -28,6 +32,10 @@ public abstract class Elements {
 
   public final Domain domain() {
     return domain;
+  }
+
+  final void share() {
+    shared = true;
   }
 
   /** Whether there is nothing more to compute. */

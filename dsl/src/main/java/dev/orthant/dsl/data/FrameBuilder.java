@@ -4,10 +4,13 @@ import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.Indexing;
 import dev.orthant.dsl.resolve.ScalarTerm;
+import dev.orthant.dsl.resolve.Selector;
 import dev.orthant.dsl.resolve.SetTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Matches;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
+import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Expands an indexing into a frame, one entry after another. */
 final class FrameBuilder {
+  /** Fewer pairs of a row and a member are sooner tried than looked up. */
+  private static final int FEWEST_PAIRS_TO_SEARCH = 64;
+
   private final TermEvaluator evaluator;
 
   FrameBuilder(TermEvaluator evaluator) {
@@ -28,6 +34,7 @@ final class FrameBuilder {
   Frame expand(Indexing indexing, Frame outer) {
     Frame frame = outer;
     for (Indexing.Entry entry : indexing.entries()) {
+      frame = guarded(frame, entry.guards());
       frame = frame.size() == 0 ? frame : extend(frame, entry, indexing.span());
     }
     ScalarTerm condition = indexing.condition();
@@ -35,6 +42,29 @@ final class FrameBuilder {
       return frame;
     }
     return frame.select(evaluator.number(condition, frame).rowsWhere(true, frame.size()));
+  }
+
+  /** The rows that pass some parts of the condition. */
+  private Frame guarded(Frame frame, List<ScalarTerm> guards) {
+    Frame kept = frame;
+    for (int k = 0; k < guards.size() && kept.size() > 0; k++) {
+      try {
+        kept = kept.select(evaluator.number(guards.get(k), kept).rowsWhere(true, kept.size()));
+      } catch (DiagnosticException fault) {
+        rethrowIfFinal(fault);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * A part of the condition that is tested early may fail on rows that another part rules out. It
+   * is then left to the test of the whole condition, which reports the fault if it is one.
+   */
+  private void rethrowIfFinal(DiagnosticException fault) {
+    if (budget().isSpent()) {
+      throw fault;
+    }
   }
 
   Domain domain(Entity entity) {
@@ -86,23 +116,73 @@ final class FrameBuilder {
     Frame home = frame.home(entry.set().traits().dummies());
     boolean whole = entry.slice().isEmpty();
     if (whole && home.size() > 1 && entry.set() instanceof SetTerm.Range range) {
-      return ranges(frame, new Ranges(range, frame, evaluator), entry.dummies(), span);
+      Ranges ranges = new Ranges(range, frame, evaluator);
+      Frame found = searched(frame, entry, ranges);
+      return found != null ? found : ranges(frame, ranges, entry.dummies(), span);
     }
     List<TupleSet> sets = evaluator.sets.each(entry.set(), home, entry.arity());
     if (whole && sets.size() == 1) {
-      return times(frame, sets.get(0), entry, span);
+      TupleSet set = sets.get(0);
+      Frame found = searched(frame, entry, set, (double) frame.size() * set.size());
+      return found != null ? found : times(frame, set, entry, span);
     }
-    Groups groups = evaluator.context.slices.get(entry);
-    if (groups == null || !groups.isOf(sets)) {
-      groups = new Groups(sets, entry, budget());
-      evaluator.context.slices.put(entry, groups);
+    return sliced(frame, entry, sets, frame.rowsIn(home), span);
+  }
+
+  /** Pairs each row with the members that the entry's selector admits, if that saves work. */
+  private @Nullable Frame searched(Frame frame, Indexing.Entry entry, TupleSet set, double pairs) {
+    Selector selector = entry.selector();
+    if (selector == null || pairs < FEWEST_PAIRS_TO_SEARCH) {
+      return null;
     }
-    Vector[] keys = new Vector[1 + entry.slice().size()];
-    keys[0] = frame.rowsIn(home);
-    for (int k = 1; k < keys.length; k++) {
-      keys[k] = evaluator.value(entry.slice().get(k - 1).value(), frame);
+    Matches matches = null;
+    try {
+      matches = new IndexSearch(evaluator, frame, entry, set, pairs).find(selector);
+    } catch (DiagnosticException fault) {
+      rethrowIfFinal(fault);
     }
-    return groups.pairWith(frame, keys, budget(), span);
+    if (matches == null) {
+      return null;
+    }
+    return matches.count() == 0
+        ? frame.none()
+        : frame.expand(matches.starts(), set.columnsAt(matches.flat()), entry.dummies());
+  }
+
+  /** Searches the one range that spans those of all rows, and keeps what lies in each row's own. */
+  private @Nullable Frame searched(Frame frame, Indexing.Entry entry, Ranges ranges) {
+    TupleSet hull = entry.selector() == null ? null : ranges.hull();
+    Frame found = hull == null ? null : searched(frame, entry, hull, ranges.total(frame.size()));
+    if (found == null || found.size() == 0) {
+      return found;
+    }
+    Vector members = found.column(entry.dummies().firstSlot());
+    Vector ranks = new Ranges((SetTerm.Range) entry.set(), found, evaluator).ranks(members);
+    return found.select(ranks.rowsWhere(true, found.size()));
+  }
+
+  /** Pairs each row with those members of its own set that have the components that it fixes. */
+  private Frame sliced(
+      Frame frame, Indexing.Entry entry, List<TupleSet> sets, Vector owners, Span span) {
+    List<Integer> fixed = new ArrayList<>();
+    List<Integer> free = new ArrayList<>();
+    List<ScalarTerm> values = new ArrayList<>();
+    for (Indexing.Fixed component : entry.slice()) {
+      fixed.add(component.component());
+      values.add(component.value());
+    }
+    for (int component = 0; component < entry.arity(); component++) {
+      if (!fixed.contains(component)) {
+        free.add(component);
+      }
+    }
+    Context context = evaluator.context;
+    Slicing slicing =
+        context.indexes().slicing(sets, entry.arity(), fixed, entry.set().span(), context);
+    Matches matches = slicing.find(owners, evaluator.values(values, frame), frame.size());
+    return budget().allocate((double) matches.count(), span) == 0
+        ? frame.none()
+        : frame.expand(matches.starts(), slicing.components(free, matches.flat()), entry.dummies());
   }
 
   private Frame times(Frame frame, TupleSet set, Indexing.Entry entry, Span span) {
@@ -113,13 +193,12 @@ final class FrameBuilder {
   /** Pairs each row with a range of its own. */
   private Frame ranges(Frame frame, Ranges ranges, Frame.Dummies dummies, Span span) {
     double[] counts = ranges.counts.spread(frame.size());
-    double total = 0;
     boolean equal = ranges.step.size() == 1;
     for (double count : counts) {
-      total += count;
+
       equal &= count == counts[0];
     }
-    int size = budget().allocate(total, span);
+    int size = budget().allocate(ranges.total(frame.size()), span);
     if (size == 0) {
       return frame.none();
     }

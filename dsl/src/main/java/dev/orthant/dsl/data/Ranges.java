@@ -2,9 +2,12 @@ package dev.orthant.dsl.data;
 
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.SetTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** The range {@code from..to by step} of each row of a frame, with no members listed. */
 final class Ranges {
@@ -31,6 +34,32 @@ final class Ranges {
       sizes[row] = steps >= 0 ? steps + 1 : 0;
     }
     counts = Vector.of(sizes);
+  }
+
+  /** The members of the ranges of some rows together. */
+  double total(int rows) {
+    double total = 0;
+    for (int row = 0; row < rows; row++) {
+      total += counts.at(row);
+    }
+    return total;
+  }
+
+  /** The least range that holds them all, if they are runs of whole numbers, and else null. */
+  @Nullable TupleSet hull() {
+    double least = Double.POSITIVE_INFINITY;
+    double end = Double.NEGATIVE_INFINITY;
+    for (int row = 0; row < counts.size(); row++) {
+      double start = first.at(row);
+      if (step.at(row) != 1 || start != (int) start) {
+        return null;
+      }
+      least = Math.min(least, start);
+      end = Math.max(end, start + counts.at(row));
+    }
+    return end - least <= WorkLimits.MAX_SIZE
+        ? TupleSet.range(least, 1, (int) (end - least))
+        : null;
   }
 
   /** The rank of each row's key in its range, from 1, or 0 if it is not a member. */

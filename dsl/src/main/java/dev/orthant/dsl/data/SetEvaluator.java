@@ -14,6 +14,7 @@ import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Expr;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -167,8 +168,21 @@ final class SetEvaluator {
       arity = total == 0 ? set.arity() : ofArity(set, arity, span).arity();
       total += set.size();
     }
-    budget().tick(budget().allocate(total * arity, span), span);
-    return TupleSet.union(sets, arity);
+    TupleSet largest =
+        sets.isEmpty()
+            ? TupleSet.empty(arity)
+            : Collections.max(sets, Comparator.comparingInt(TupleSet::size));
+    if (!largest.isListed() || 2.0 * largest.size() <= total) {
+      budget().tick(budget().allocate(total * arity, span), span);
+      return TupleSet.union(sets, arity);
+    }
+    // The largest set grows in place, so only the other members are new.
+    WorkLimits.requireRoom(WorkLimits.count(total, span), arity, "member", span);
+    budget().tick(budget().visit((total - largest.size()) * arity, span), span);
+    int place = sets.indexOf(largest);
+    TupleSet before = TupleSet.union(sets.subList(0, place), arity);
+    TupleSet after = TupleSet.union(sets.subList(place + 1, sets.size()), arity);
+    return (place == 0 ? largest : before.union(largest)).union(after);
   }
 
   private TupleSet filter(TupleSet set, TupleSet other, boolean inside, Span span) {

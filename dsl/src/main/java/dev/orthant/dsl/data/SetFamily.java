@@ -46,6 +46,14 @@ public final class SetFamily extends Elements implements Input {
     }
   }
 
+  /** These sets with one replaced: the same object, unless it is shared. */
+  SetFamily with(int position, TupleSet members) {
+    SetFamily target = shared ? new SetFamily(domain, sets.clone()) : this;
+    target.unset -= has(position) ? 0 : 1;
+    target.sets[position] = members;
+    return target;
+  }
+
   /** One set, or null if it has not been given. */
   public @Nullable TupleSet read(int position, Context context) {
     demand(Vector.of((double) position), context);

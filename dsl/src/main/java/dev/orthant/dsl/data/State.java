@@ -4,6 +4,7 @@ import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.LastSolve;
 import dev.orthant.dsl.vector.Symbols;
+import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.tree.Declaration;
 import java.util.Collection;
@@ -24,6 +25,7 @@ public final class State {
   final Map<String, Elements> elements = new HashMap<>();
   final Map<String, LoadedTable> sheets = new LinkedHashMap<>();
 
+  final IndexCache indexes = new IndexCache();
   private final Symbols symbols;
   private final Map<String, AssignedData> givens = new HashMap<>();
   private Catalog catalog;
@@ -55,9 +57,7 @@ public final class State {
     for (Map.Entry<String, Elements> entry : elements.entrySet()) {
       if (entry.getValue().isComplete()) {
         copy.elements.put(entry.getKey(), entry.getValue());
-        if (entry.getValue() instanceof ElementValues values) {
-          values.share();
-        }
+        entry.getValue().share();
       }
     }
     for (Map.Entry<String, LoadedTable> entry : sheets.entrySet()) {
@@ -125,6 +125,7 @@ public final class State {
     domains.clear();
     elements.clear();
     sheets.clear();
+    indexes.clear();
   }
 
   private static @Nullable Declaration lastProblemIn(Catalog catalog) {
@@ -173,8 +174,8 @@ public final class State {
   public void loosenData() {
     givens.replaceAll(
         (name, given) -> {
-          AssignmentLog ledger = given.ledger();
-          return ledger == null ? given : given.withLedger(ledger.lenient());
+          AssignmentLog log = given.log();
+          return log == null ? given : given.withLog(log.lenient());
         });
   }
 
@@ -182,9 +183,21 @@ public final class State {
   public void assign(Domain domain, Vector positions, int rows, Vector values) {
     String name = domain.entity().name();
     AssignedData given = given(name);
-    givens.put(name, given.withLedger(appended(given.ledger(), domain, positions, rows, values)));
+    givens.put(name, given.withLog(appended(given.log(), domain, positions, rows, values)));
     if (elements.get(name) instanceof ElementValues known) {
       elements.put(name, known.with(positions, values, rows));
+    }
+    forgetDependents(name);
+  }
+
+  /** Assigns to one set of a family, at a cost that does not follow the family's size. */
+  public void assign(Domain domain, int position, TupleSet members) {
+    String name = domain.entity().name();
+    AssignedData given = given(name);
+    AssignmentLog latest = AssignmentLog.of(domain, position, members);
+    givens.put(name, given.withLog(latest.after(given.log()).compacted(domain, symbols)));
+    if (elements.get(name) instanceof SetFamily known) {
+      elements.put(name, known.with(position, members));
     }
     forgetDependents(name);
   }

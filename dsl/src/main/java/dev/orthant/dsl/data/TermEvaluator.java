@@ -33,6 +33,7 @@ public final class TermEvaluator {
   private final boolean lenient;
   private @Nullable Set<Input> inputs;
   private @Nullable Memo<Vector> memo;
+  private boolean hasReadSuffix;
 
   /** An evaluator for which an operation on data that gives NaN is an error. */
   public TermEvaluator(Context context) {
@@ -47,6 +48,11 @@ public final class TermEvaluator {
   /** What has been read so far, not counting what that in turn was computed from. */
   public Set<Input> inputs() {
     return inputs == null ? Set.of() : inputs;
+  }
+
+  /** Whether anything was read that is not among the {@link #inputs}. */
+  boolean hasReadSuffix() {
+    return hasReadSuffix;
   }
 
   <T extends Input> T noted(T input) {
@@ -177,6 +183,7 @@ public final class TermEvaluator {
     Vector positions =
         locate(context.domain(name), reference.subscripts(), frame, reference.span());
     if (reference.suffix() != ScalarTerm.Suffix.VALUE) {
+      hasReadSuffix = true;
       return context.suffixes().read(name, reference.suffix(), positions);
     }
     ElementValues values = noted(context.values(name));

@@ -188,7 +188,7 @@ public final class Layout implements Names {
           name,
           state
               .given(name)
-              .withLedger(AssignmentLog.of(domain.set().columns(), domain.size(), values, null)));
+              .withLog(AssignmentLog.of(domain.set().columns(), domain.size(), values, null)));
     }
   }
 }

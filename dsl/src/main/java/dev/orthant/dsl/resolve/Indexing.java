@@ -23,8 +23,15 @@ public record Indexing(
    * One {@code pattern in set}.
    *
    * @param slice the components that the pattern fixes, in order; the others are the dummies
+   * @param guards the parts of the condition that can first be tested just before this entry
+   * @param selector where the members that can meet the condition are, if that is known
    */
-  public record Entry(SetTerm set, Frame.Dummies dummies, List<Fixed> slice) {
+  public record Entry(
+      SetTerm set,
+      Frame.Dummies dummies,
+      List<Fixed> slice,
+      List<ScalarTerm> guards,
+      @Nullable Selector selector) {
     public int arity() {
       return dummies.names().size() + slice.size();
     }
@@ -35,6 +42,14 @@ public record Indexing(
   /** What a scalar is indexed over. */
   static Indexing none(Span span) {
     return new Indexing(List.of(), null, List.of(), 0, SetTerm.Shape.ANY, Traits.leaf(span));
+  }
+
+  /** This indexing with one more condition. */
+  Indexing where(ScalarTerm test) {
+    ScalarTerm both =
+        condition == null ? test : TermFactory.all(List.of(condition, test), test.span());
+    Traits all = traits.over(both.traits()).binding(bound);
+    return new Indexing(JoinPlanner.plan(entries, both), both, dummies, bound, shape, all);
   }
 
   public int arity() {

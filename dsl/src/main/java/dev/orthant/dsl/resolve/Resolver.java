@@ -294,8 +294,7 @@ public final class Resolver {
       return TermFactory.forAll(indexing, number(iterated.body(), inside.scope()), span);
     }
     if (iterated.reduction() == Expr.Reduction.EXISTS) {
-      ScalarTerm never = TermFactory.not(number(iterated.body(), inside.scope()), span);
-      return TermFactory.not(TermFactory.forAll(indexing, never, span), span);
+      return TermFactory.exists(indexing, number(iterated.body(), inside.scope()), span);
     }
     return sets.iterated(iterated, inside);
   }

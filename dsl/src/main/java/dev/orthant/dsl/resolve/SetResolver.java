@@ -258,7 +258,9 @@ final class SetResolver {
           tables.add(table);
         }
       }
-      entries.add(new Indexing.Entry(set, new Frame.Dummies(before.slots(), names, tables), slice));
+      entries.add(
+          new Indexing.Entry(
+              set, new Frame.Dummies(before.slots(), names, tables), slice, List.of(), null));
     }
 
     private static Expr last(List<Expr> pattern) {
@@ -292,9 +294,9 @@ final class SetResolver {
     }
 
     Resolver.Inside build(@Nullable ScalarTerm condition) {
-      Traits all = (condition == null ? traits : traits.over(condition.traits())).binding(bound);
-      Indexing indexing = new Indexing(entries, condition, dummies, bound, shapeOf(dummies), all);
-      return new Resolver.Inside(indexing, scope);
+      Indexing indexing =
+          new Indexing(entries, null, dummies, bound, shapeOf(dummies), traits.binding(bound));
+      return new Resolver.Inside(condition == null ? indexing : indexing.where(condition), scope);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Relation;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds terms, and writes the richer forms of the language in the few that are evaluated. */
 final class TermFactory {
@@ -121,14 +122,80 @@ final class TermFactory {
     return conditional(cases, literal(0, span), span);
   }
 
+  /** The conditions that {@link #all} made a term of, or none if it is of another form. */
+  static List<ScalarTerm> conjuncts(ScalarTerm term) {
+    List<ScalarTerm> conditions = new ArrayList<>();
+    for (ScalarTerm failure : tests(term, 0)) {
+      if (!(failure instanceof ScalarTerm.Apply not && not.operator() == Operator.NOT)) {
+        return List.of();
+      }
+      conditions.add(not.argument());
+    }
+    return conditions;
+  }
+
+  /** The conditions that {@link #any} made a term of, or none if it is of another form. */
+  static List<ScalarTerm> disjuncts(ScalarTerm term) {
+    return tests(term, 1);
+  }
+
+  /** The conditions of a term that has one truth value if any holds, and else the other. */
+  private static List<ScalarTerm> tests(ScalarTerm term, double truth) {
+    List<ScalarTerm> conditions = new ArrayList<>();
+    if (term instanceof ScalarTerm.Conditional choice && isLiteral(choice.otherwise(), 1 - truth)) {
+      for (ScalarTerm.Case branch : choice.cases()) {
+        if (!isLiteral(branch.value(), truth)) {
+          return List.of();
+        }
+        conditions.add(branch.condition());
+      }
+    }
+    return conditions;
+  }
+
+  private static boolean isLiteral(ScalarTerm term, double value) {
+    return term instanceof ScalarTerm.Literal literal && literal.value() == value;
+  }
+
+  /** The look-up that {@link #isMember} made a comparison of, or null if it is of another form. */
+  static ScalarTerm.@Nullable Rank membership(ScalarTerm.Compare compare) {
+    return compare.operator() == Operator.GREATER
+            && isLiteral(compare.right(), 0)
+            && compare.left() instanceof ScalarTerm.Rank rank
+            && !rank.required()
+        ? rank
+        : null;
+  }
+
+  /**
+   * An iterated operator. In {@code sum {j in N} if (i, j) in ARC then e}, a test on data that ties
+   * dummies together becomes the condition of the indexing, where it can be looked up.
+   */
   static ScalarTerm reduce(
       ScalarTerm.Reduction reduction, Indexing indexing, ScalarTerm body, Span span) {
+    if (reduction == ScalarTerm.Reduction.SUM
+        && body instanceof ScalarTerm.Conditional choice
+        && choice.cases().size() == 1
+        && isLiteral(choice.otherwise(), 0)) {
+      ScalarTerm.Case only = choice.cases().get(0);
+      if (!only.condition().hasVariables()
+          && Long.bitCount(only.condition().traits().dummies()) > 1) {
+        return reduce(reduction, indexing.where(only.condition()), only.value(), span);
+      }
+    }
     return new ScalarTerm.Reduce(reduction, indexing, body, indexing.around(span, List.of(body)));
   }
 
   /** Whether a condition holds for every member of an indexing. */
   static ScalarTerm forAll(Indexing indexing, ScalarTerm condition, Span span) {
     return not(reduce(ScalarTerm.Reduction.SUM, indexing, not(condition, span), span), span);
+  }
+
+  /** Whether a condition holds for some member of an indexing. */
+  static ScalarTerm exists(Indexing indexing, ScalarTerm condition, Span span) {
+    ScalarTerm count =
+        reduce(ScalarTerm.Reduction.SUM, indexing, any(List.of(condition), span), span);
+    return not(not(count, span), span);
   }
 
   static ScalarTerm card(SetTerm set, Span span) {

@@ -21,7 +21,10 @@ import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Expr;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Carries out one {@code let}, {@code fix}, {@code unfix}, {@code drop} or {@code restore}. */
 final class Assignments {
@@ -186,8 +189,8 @@ final class Assignments {
     }
     AssignedData before = state.given(entity.name());
     state.assign(target.domain, target.positions, frame.size(), values);
-    if (bindingsWin && !before.pins().isEmpty()) {
-      state.give(entity.name(), state.given(entity.name()).underPinsOf(before));
+    if (!before.pins().isEmpty()) {
+      settlePins(target, before);
     }
     try {
       if (!bindingsWin && entity instanceof Entity.Param param) {
@@ -200,23 +203,43 @@ final class Assignments {
     return target;
   }
 
+  /** An element that was bound from outside gets that value back, or else is bound no longer. */
+  private void settlePins(Target target, AssignedData before) {
+    String name = target.domain.entity().name();
+    TupleSet assigned = TupleSet.distinct(new Vector[] {target.positions}, target.frame.size());
+    Map<List<Object>, AssignmentLog> kept = new LinkedHashMap<>(before.pins());
+    for (Map.Entry<List<Object>, AssignmentLog> pin : before.pins().entrySet()) {
+      Vector position = Vector.of((double) target.domain.find(pin.getKey(), state.symbols()));
+      if (assigned.find(new Vector[] {position}).at(0) < 0) {
+        continue;
+      }
+      if (bindingsWin) {
+        state.assign(target.domain, position, 1, pin.getValue().values());
+      } else {
+        kept.remove(pin.getKey());
+      }
+    }
+    if (kept.size() < before.pins().size()) {
+      state.give(name, state.given(name).withPins(kept));
+    }
+  }
+
   private void letSet(
       Entity.Family family, Expr.Reference reference, Resolver.Inside inside, Expr value) {
     SetTerm term = resolver.set(value, inside.scope());
     Target target = elements(family, reference, inside);
     int arity = family.shape().arity();
-    AssignedData given = state.given(family.name());
+    List<TupleSet> sets = new ArrayList<>();
     for (int row = 0; row < target.frame.size() && !isPinned(family); row++) {
       TupleSet members = evaluator.set(term, target.frame.row(row));
       if (members.size() > 0 && members.arity() != arity) {
         throw DataErrors.wrongArity(value.span(), family.name(), arity, members.arity())
             .toException();
       }
-      Vector[] keys = target.domain.set().columnsAt(Vector.of(target.positions.at(row)));
-      given =
-          given.plus(
-              AssignmentLog.of(keys, members.size() == 0 ? TupleSet.empty(arity) : members, null));
+      sets.add(members.size() == 0 ? TupleSet.empty(arity) : members);
     }
-    state.give(family.name(), given);
+    for (int row = 0; row < sets.size(); row++) {
+      state.assign(target.domain, target.positions.intAt(row), sets.get(row));
+    }
   }
 }

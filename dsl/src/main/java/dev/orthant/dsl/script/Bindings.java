@@ -35,7 +35,7 @@ final class Bindings {
     Entity entity = state.catalog().lookUp(name, null);
     Bindings bindings = new Bindings(entity, state.symbols());
     AssignedData.Array array = null;
-    AssignmentLog ledger = null;
+    AssignmentLog log = null;
     AssignedData.TableSource table = null;
     if (entity instanceof Entity.DataTable declared) {
       table = bindings.table(declared.declaration(), binding, access);
@@ -43,7 +43,7 @@ final class Bindings {
         requireColumns(contents.table(), state.catalog().columnsUsed(name));
       }
     } else if (entity instanceof Entity.Family family) {
-      ledger = bindings.members(family, binding);
+      log = bindings.members(family, binding);
     } else if (!(entity instanceof Entity.Param || entity instanceof Entity.Variable)) {
       throw entity.misused(null, "only a param, a set, a table or a start can be given a value");
     } else if (binding instanceof Binding.Element element) {
@@ -52,12 +52,12 @@ final class Bindings {
     } else if (binding instanceof Binding.Dense dense) {
       array = bindings.array(dense);
     } else {
-      ledger = bindings.values(binding);
+      log = bindings.values(binding);
     }
     state.give(
         name,
         new AssignedData(
-            array, ledger, Symbols.UNSET, state.given(name).flags(), table, true, Map.of()));
+            array, log, Symbols.UNSET, state.given(name).flags(), table, true, Map.of()));
   }
 
   private static void requireColumns(Table table, Set<String> used) {

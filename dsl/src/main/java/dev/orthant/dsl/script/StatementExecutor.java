@@ -267,7 +267,8 @@ final class StatementExecutor {
     for (String name : names) {
       AssignedData given = state.given(name);
       if (given.table() == null && !(scripted && given.bound())) {
-        state.give(name, scripted ? AssignedData.NOTHING.underPinsOf(given) : AssignedData.NOTHING);
+        state.give(
+            name, scripted ? AssignedData.NOTHING.withPins(given.pins()) : AssignedData.NOTHING);
       }
     }
   }

@@ -108,4 +108,9 @@ final class ProductSet extends TupleSet {
     return (positions.size() == 1 || positions instanceof StridedVector)
         && positions.firstNegative() < 0;
   }
+
+  @Override
+  public boolean isApproximate() {
+    return factors.stream().anyMatch(TupleSet::isApproximate);
+  }
 }

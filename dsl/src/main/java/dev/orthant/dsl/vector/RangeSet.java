@@ -91,4 +91,23 @@ final class RangeSet extends TupleSet {
     int nearest = (int) (steps + 0.5);
     return nearest >= 0 && nearest < size && Math.abs(steps - nearest) <= TOLERANCE ? nearest : -1;
   }
+
+  @Override
+  public boolean isApproximate() {
+    return !whole;
+  }
+
+  /** A range is made anew wherever it is written, and an index on one serves all equal ones. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RangeSet range
+        && first == range.first
+        && step == range.step
+        && size == range.size;
+  }
+
+  @Override
+  public int hashCode() {
+    return size;
+  }
 }

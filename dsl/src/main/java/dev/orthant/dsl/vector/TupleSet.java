@@ -25,7 +25,7 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
 
   /** The distinct rows of some columns, in the order of their first appearance. */
   public static TupleSet distinct(Vector[] columns, int rows) {
-    return new ListedSet(columns, rows);
+    return ListedSet.of(columns, rows, 0);
   }
 
   public static TupleSet empty(int arity) {
@@ -73,6 +73,16 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
   /** The position of each row of the keys, or -1 where it is not a member. */
   public abstract Vector find(Vector[] keys);
 
+  /** Whether members are computed by fractional steps, so that a key need only be near one. */
+  public boolean isApproximate() {
+    return false;
+  }
+
+  /** Whether the members take memory, as those of a range or a product do not. */
+  public final boolean isListed() {
+    return this instanceof ListedSet;
+  }
+
   /** The extents of the box that the members fill. */
   int[] shape() {
     return new int[] {size()};
@@ -108,10 +118,36 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
     return row;
   }
 
+  /**
+   * These members and then those of another set of the same arity. Adding a few members to a listed
+   * set, at either end, takes time in proportion to the few.
+   */
+  public final TupleSet union(TupleSet other) {
+    if (this instanceof ListedSet listed && other.size() <= size()) {
+      TupleSet fresh = other.filter(this, false);
+      return fresh.size() == 0 ? this : listed.extended(fresh, true);
+    }
+    if (other instanceof ListedSet listed && size() > 0 && filter(other, true).size() == 0) {
+      return listed.extended(this, false);
+    }
+    return union(List.of(this, other), arity());
+  }
+
   /** The members that are in another set if {@code inside}, and else those that are not. */
   public final TupleSet filter(TupleSet other, boolean inside) {
     if (size() == 0 || other.size() == 0) {
       return inside ? empty(arity()) : this;
+    }
+    if (!inside
+        && other.size() == 1
+        && !other.isApproximate()
+        && this instanceof ListedSet listed) {
+      int position = find(other.columns()).intAt(0);
+      if (position <= 0 || position == size() - 1) {
+        return position < 0
+            ? this
+            : position == 0 ? listed.run(1, size()) : listed.run(0, position);
+      }
     }
     Vector found = other.find(columns()).apply(Operator.GREATER_OR_EQUAL, Vector.of(0.0));
     Vector kept = found.rowsWhere(inside, size());
