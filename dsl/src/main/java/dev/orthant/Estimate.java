@@ -15,7 +15,13 @@ public interface Estimate {
     /** It can change, alone or with others, and leave the fit as good. Its value is arbitrary. */
     UNIDENTIFIED,
     /** There are no more observations than parameters, so the noise cannot be measured. */
-    NO_DEGREES_OF_FREEDOM
+    NO_DEGREES_OF_FREEDOM,
+    /**
+     * It runs to infinity: the fit is as good or better further out than where the solver stopped.
+     */
+    DIVERGENT,
+    /** The active constraints alone determine it. */
+    CONSTRAINED
   }
 
   /**

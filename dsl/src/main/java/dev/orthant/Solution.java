@@ -149,13 +149,25 @@ public interface Solution {
 
   /**
    * Reads the solve as an estimation, and tells how well the data determine each variable. The
-   * statistics are computed on the first call.
+   * statistics are computed on the first call, and their kind is read from the objective's form.
    *
    * @return the standard errors, intervals and correlations
-   * @throws IllegalStateException if more than 1,000 variables are free, or a derivative is not
-   *     finite at the point
+   * @throws IllegalStateException if more than 1,000 variables are free, a derivative is not finite
+   *     at the point, or the loss has kinks
    */
   Statistics statistics();
+
+  /**
+   * Computes statistics of a stated kind.
+   *
+   * @param errors what the objective is
+   * @return the standard errors, intervals and correlations
+   * @throws IllegalStateException as {@link #statistics()} does, or if the objective cannot be of
+   *     that kind
+   */
+  default Statistics statistics(Errors errors) {
+    throw new UnsupportedOperationException("this solution has no choice of errors");
+  }
 
   /**
    * Computes the observed and fitted values of a least-squares fit.
@@ -163,6 +175,17 @@ public interface Solution {
    * @return the terms at the point, or nothing if the objective is not a sum of squares
    */
   Optional<Fit> fit();
+
+  /**
+   * Computes the observed and fitted values of any fit that shows them: a sum of squares, a robust
+   * loss of residuals, or a likelihood such as Poisson's or the binomial over the rows of a table.
+   * {@link Statistics#regression()} adds bands.
+   *
+   * @return the observations at the point, or nothing if they cannot be found
+   */
+  default Optional<Fit> regression() {
+    return fit();
+  }
 
   /**
    * Returns the problem that was solved.

@@ -2,17 +2,15 @@ package dev.orthant;
 
 import static dev.orthant.Diagnostics.publishing;
 
-import dev.orthant.dsl.fit.Inference;
-import dev.orthant.dsl.fit.Terms;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
-import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.solver.Result;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +25,7 @@ final class SolverSolution implements Solution {
   /** Null if there was one start, whose only optimum can be this solution. */
   private final @Nullable List<LocalOptimum> optima;
 
-  private @Nullable Statistics statistics;
+  private final Analysis analysis;
 
   SolverSolution(
       CompiledProblem problem, Answer answer, Duration time, @Nullable List<LocalOptimum> optima) {
@@ -37,6 +35,7 @@ final class SolverSolution implements Solution {
     this.result = answer.result();
     this.time = time;
     this.optima = optima;
+    this.analysis = new Analysis(problem, answer);
   }
 
   @Override
@@ -143,20 +142,23 @@ final class SolverSolution implements Solution {
   }
 
   @Override
-  public synchronized Statistics statistics() {
-    if (statistics == null) {
-      statistics = Inference.of(problem.formulation.objective(), this);
-    }
-    return statistics;
+  public Statistics statistics() {
+    return analysis.statistics(null);
+  }
+
+  @Override
+  public Statistics statistics(Errors errors) {
+    return analysis.statistics(Objects.requireNonNull(errors));
   }
 
   @Override
   public Optional<Fit> fit() {
-    return Terms.of(
-        problem.formulation.objective(),
-        problem.sense(),
-        point(),
-        instance instanceof ModelInstance model ? model.columns() : List.of());
+    return analysis.isLeastSquares() ? regression() : Optional.empty();
+  }
+
+  @Override
+  public Optional<Fit> regression() {
+    return analysis.fit(null);
   }
 
   @Override

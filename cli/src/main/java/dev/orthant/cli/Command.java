@@ -40,6 +40,11 @@ enum Command {
           START,
           STARTS,
           STATS,
+          ERRORS,
+          DERIVE,
+          PROFILE,
+          FITTED,
+          GRID,
           REPORT,
           OUTPUT,
           VERBOSE ->

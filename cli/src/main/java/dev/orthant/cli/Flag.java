@@ -18,6 +18,11 @@ enum Flag {
   START("--start", "FILE", "Start from an earlier JSON result."),
   STARTS("--starts", "N", "Solve from N spread points and list the optima."),
   STATS("--stats", "", "Add standard errors, intervals and correlations."),
+  ERRORS("--errors", "KIND", "scatter, known, likelihood, deviance or sandwich."),
+  DERIVE("--derive", "NAME=EXPR", "Estimate an expression, with its error. May be repeated."),
+  PROFILE("--profile", "", "Add profile intervals."),
+  FITTED("--fitted", "FILE", "Write fitted values, residuals and bands to FILE.csv."),
+  GRID("--grid", "[FROM:TO:]N", "Write --fitted at N values of the predictor instead."),
   REPORT("--report", "FILE", "Write a self-contained page to FILE.html."),
   OUTPUT("--output", "FILE", "Write the result to FILE.json or FILE.csv."),
   VERBOSE("--verbose", "", "Print a line for each iteration."),
@@ -44,7 +49,7 @@ enum Flag {
   }
 
   boolean repeats() {
-    return this == SET || this == TABLE;
+    return this == SET || this == TABLE || this == DERIVE;
   }
 
   @Override

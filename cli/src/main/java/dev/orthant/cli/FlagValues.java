@@ -112,7 +112,7 @@ final class FlagValues {
   }
 
   /** A number as the language writes it, or null. Double.parseDouble would take "1f" and "NaN". */
-  private static @Nullable Double number(String text) {
+  static @Nullable Double number(String text) {
     String plain = text.strip().toLowerCase(Locale.ROOT);
     return switch (plain) {
       case "infinity", "+infinity", "inf" -> Double.POSITIVE_INFINITY;
@@ -134,7 +134,7 @@ final class FlagValues {
     return quoted ? text.substring(1, last) : text;
   }
 
-  private static UsageException bad(Flag flag, String expected, String text) {
+  static UsageException bad(Flag flag, String expected, String text) {
     return new UsageException(flag + " takes " + expected + ", not '" + text + "'");
   }
 }

@@ -4,7 +4,6 @@ import dev.orthant.IterationListener;
 import dev.orthant.Problem;
 import dev.orthant.Solution;
 import dev.orthant.SolveOptions;
-import dev.orthant.Statistics;
 import dev.orthant.Status;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.CtrlC;
@@ -18,9 +17,11 @@ import dev.orthant.cli.io.SolutionCsv;
 import dev.orthant.cli.io.SolutionJson;
 import dev.orthant.cli.report.Convergence;
 import dev.orthant.cli.report.Report;
-import dev.orthant.cli.report.StatisticsText;
+import dev.orthant.cli.statistics.Findings;
+import dev.orthant.cli.statistics.StatisticsText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class SolveCommand {
   private final Console console;
   private final @Nullable OutputFile output;
   private final @Nullable OutputFile report;
+  private final @Nullable OutputFile fitted;
+  private final StatisticsFlags statistics;
   private final Convergence convergence = new Convergence();
 
   /** Checks the files to be written, so that a mistake is not found after a long solve. */
@@ -38,6 +41,8 @@ final class SolveCommand {
     this.console = console;
     this.output = outputFile(arguments, Flag.OUTPUT, "json", "csv");
     this.report = outputFile(arguments, Flag.REPORT, "html", "htm");
+    this.fitted = outputFile(arguments, Flag.FITTED, "csv");
+    this.statistics = new StatisticsFlags(arguments, console);
   }
 
   int run() throws IOException {
@@ -59,30 +64,33 @@ final class SolveCommand {
    * not lose them, and one that fails does not stop the rest.
    */
   private int deliver(Solution solution, Compilation compiled, int starts) throws IOException {
-    Statistics statistics = statistics(solution);
-    SolutionJson json = new SolutionJson(solution, statistics, compiled.time(), starts);
-    boolean saved = true;
+    Findings findings = statistics.findings(solution);
+    SolutionJson json = new SolutionJson(solution, findings, compiled.time(), starts);
+    boolean saved = !statistics.failed();
     if (output != null) {
-      saved = save(output, output.is("csv") ? new SolutionCsv(solution, statistics) : json);
+      saved &= save(output, output.is("csv") ? new SolutionCsv(solution, findings) : json);
+    }
+    if (fitted != null) {
+      Content values = statistics.fitted(solution, findings);
+      saved &= values != null && save(fitted, values);
     }
     if (report != null) {
-      saved &= save(report, page(solution, compiled)::writeTo);
+      saved &= save(report, page(solution, compiled, findings)::writeTo);
     }
     if (arguments.has(Flag.JSON)) {
       print(json, solution);
     } else {
-      print(solution, statistics, starts);
+      print(solution, findings, starts);
     }
     return saved ? exitCode(solution) : ExitCode.BAD_INPUT;
   }
 
   /** Refuses to write over any of these. */
   private void protect(List<Path> inputs) throws IOException {
-    if (output != null) {
-      output.requireNotAmong(inputs);
-    }
-    if (report != null) {
-      report.requireNotAmong(inputs);
+    for (OutputFile file : new @Nullable OutputFile[] {output, report, fitted}) {
+      if (file != null) {
+        file.requireNotAmong(inputs);
+      }
     }
   }
 
@@ -120,16 +128,6 @@ final class SolveCommand {
     };
   }
 
-  /** The statistics, if they are wanted and can be had. The solution is shown either way. */
-  private @Nullable Statistics statistics(Solution solution) {
-    try {
-      return arguments.has(Flag.STATS) ? solution.statistics() : null;
-    } catch (IllegalStateException e) {
-      console.warning(String.valueOf(e.getMessage()));
-      return null;
-    }
-  }
-
   private boolean save(OutputFile file, Content content) {
     try {
       file.write(content);
@@ -152,33 +150,40 @@ final class SolveCommand {
     }
   }
 
-  private void print(Solution solution, @Nullable Statistics statistics, int starts) {
+  private void print(Solution solution, @Nullable Findings findings, int starts) {
     console.out().print(Summary.of(solution, console.outStyle()));
     if (starts > 1) {
       console.out().print("\n" + Summary.optima(solution, starts));
     }
-    if (statistics != null) {
-      console.out().print("\n" + StatisticsText.of(statistics, solution, console.outStyle()));
+    if (findings != null) {
+      console
+          .out()
+          .print("\n" + StatisticsText.of(findings, solution, "--errors", console.outStyle()));
     }
     console.out().flush();
   }
 
-  private Report page(Solution solution, Compilation compiled) {
+  private Report page(Solution solution, Compilation compiled, @Nullable Findings findings) {
     String title = String.valueOf(arguments.files().get(0).getFileName());
     String model = compiled.model().text();
-    return new Report(title, model, solution, convergence, arguments.has(Flag.STATS));
+    return new Report(title, model, solution, convergence, findings);
   }
 
   private static @Nullable OutputFile outputFile(
-      Arguments arguments, Flag flag, String usual, String other) throws IOException {
+      Arguments arguments, Flag flag, String... extensions) throws IOException {
     Path path = arguments.file(flag);
     if (path == null) {
       return null;
     }
     OutputFile file = new OutputFile(path);
-    if (!file.is(usual) && !file.is(other)) {
+    if (Arrays.stream(extensions).noneMatch(file::is)) {
       throw new UsageException(
-          flag + " takes a name that ends in ." + usual + " or ." + other + ", not '" + path + "'");
+          flag
+              + " takes a name that ends in ."
+              + String.join(" or .", extensions)
+              + ", not '"
+              + path
+              + "'");
     }
     file.requireWritable();
     return file;

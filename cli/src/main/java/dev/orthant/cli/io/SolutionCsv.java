@@ -5,21 +5,25 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.orthant.Estimate;
+import dev.orthant.Profile;
 import dev.orthant.Row;
 import dev.orthant.Solution;
-import dev.orthant.Statistics;
 import dev.orthant.cli.display.Text;
+import dev.orthant.cli.statistics.Findings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A solution as a line for each scalar variable. If there are general constraints, a line for each
- * row follows, with its body as the value and its dual as the multiplier.
+ * A solution as a line for each scalar variable and derived quantity. If there are general
+ * constraints, a line for each row follows, with its body as the value and its dual as the
+ * multiplier.
  *
  * <p>No spreadsheet reads a name as a formula: it begins with the variable's identifier, and it is
  * quoted, so no separator in a subscript can begin another cell.
@@ -34,11 +38,15 @@ public final class SolutionCsv implements Content {
       };
 
   private final Solution solution;
-  private final @Nullable Statistics statistics;
+  private final @Nullable Findings findings;
+  private final Map<String, Profile> profiles = new HashMap<>();
 
-  public SolutionCsv(Solution solution, @Nullable Statistics statistics) {
+  public SolutionCsv(Solution solution, @Nullable Findings findings) {
     this.solution = solution;
-    this.statistics = statistics;
+    this.findings = findings;
+    if (findings != null) {
+      findings.profiles().forEach(profile -> profiles.put(profile.name(), profile));
+    }
   }
 
   @Override
@@ -53,19 +61,27 @@ public final class SolutionCsv implements Content {
     try {
       List<String> header =
           new ArrayList<>(List.of("name", "value", "lower", "upper", "multiplier"));
-      if (statistics != null) {
+      if (findings != null) {
         header.addAll(List.of("standard_error", "lower95", "upper95", "standing"));
+      }
+      if (!profiles.isEmpty()) {
+        header.addAll(List.of("profile_lower95", "profile_upper95"));
       }
       csv.writeRecord(header);
       for (int i = 0; i < point.length; i++) {
         CsvWriter.CsvWriterRecord row = csv.writeRecord().writeField(names.get(i));
         row.writeField(cell(point[i])).writeField(cell(lower[i])).writeField(cell(upper[i]));
         row.writeField(cell(multipliers[i]));
-        if (statistics != null) {
-          Estimate estimate = statistics.estimates().get(i);
-          row.writeField(cell(estimate.standardError())).writeField(cell(estimate.lower95()));
-          row.writeField(cell(estimate.upper95())).writeField(Text.word(estimate.standing()));
+        if (findings != null) {
+          write(findings.statistics().estimates().get(i), row);
         }
+        row.endRecord();
+      }
+      for (Estimate derived : findings == null ? List.<Estimate>of() : findings.derived()) {
+        CsvWriter.CsvWriterRecord row =
+            csv.writeRecord().writeField(FittedCsv.text(derived.name()));
+        row.writeField(cell(derived.value())).writeField("").writeField("").writeField("");
+        write(derived, row);
         row.endRecord();
       }
       if (!solution.problem().constraintNames().isEmpty()) {
@@ -74,6 +90,16 @@ public final class SolutionCsv implements Content {
       csv.flush();
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause());
+    }
+  }
+
+  private void write(Estimate estimate, CsvWriter.CsvWriterRecord row) {
+    row.writeField(cell(estimate.standardError())).writeField(cell(estimate.lower95()));
+    row.writeField(cell(estimate.upper95())).writeField(Text.word(estimate.standing()));
+    if (!profiles.isEmpty()) {
+      Profile profile = profiles.get(estimate.name());
+      row.writeField(profile == null ? "" : cell(profile.lower95()));
+      row.writeField(profile == null ? "" : cell(profile.upper95()));
     }
   }
 
@@ -93,7 +119,7 @@ public final class SolutionCsv implements Content {
   }
 
   /** A spreadsheet would take "-Infinity" for a formula, so a non-finite number is left empty. */
-  private static String cell(double value) {
+  static String cell(double value) {
     return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
   }
 }

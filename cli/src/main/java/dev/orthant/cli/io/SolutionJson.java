@@ -6,10 +6,10 @@ import dev.orthant.Evaluations;
 import dev.orthant.LocalOptimum;
 import dev.orthant.Row;
 import dev.orthant.Solution;
-import dev.orthant.Statistics;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
-import dev.orthant.cli.report.StatisticsJson;
+import dev.orthant.cli.statistics.Findings;
+import dev.orthant.cli.statistics.StatisticsJson;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.BitSet;
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** The result of {@code solve}. */
 public final class SolutionJson extends JsonObject {
   private final Solution solution;
-  private final @Nullable Statistics statistics;
+  private final @Nullable Findings findings;
   private final Duration compileTime;
   private final int starts;
 
   public SolutionJson(
-      Solution solution, @Nullable Statistics statistics, Duration compileTime, int starts) {
+      Solution solution, @Nullable Findings findings, Duration compileTime, int starts) {
     this.solution = solution;
-    this.statistics = statistics;
+    this.findings = findings;
     this.compileTime = compileTime;
     this.starts = starts;
   }
@@ -45,8 +45,8 @@ public final class SolutionJson extends JsonObject {
     json.writeNumberField("compile", Numbers.seconds(compileTime));
     json.writeNumberField("solve", Numbers.seconds(solution.time()));
     json.writeEndObject();
-    if (statistics != null) {
-      StatisticsJson.writeFields(json, statistics);
+    if (findings != null) {
+      StatisticsJson.writeFields(json, findings);
     }
     if (starts > 1) {
       writeOptima(json);

@@ -10,11 +10,13 @@ import dev.orthant.cli.display.CtrlC;
 import dev.orthant.cli.display.IterationTable;
 import dev.orthant.cli.display.ProgressLine;
 import dev.orthant.cli.display.Summary;
-import dev.orthant.cli.report.StatisticsText;
+import dev.orthant.cli.statistics.Findings;
+import dev.orthant.cli.statistics.StatisticsText;
 import dev.orthant.session.Frontend;
 import dev.orthant.session.Item;
 import dev.orthant.session.Options;
 import java.util.List;
+import java.util.Map;
 
 /** Shows a session's results on the console. */
 final class Screen implements Frontend {
@@ -91,7 +93,8 @@ final class Screen implements Frontend {
 
   private void writeStatistics(Solution solution) {
     try {
-      write("\n" + StatisticsText.of(solution.statistics(), solution, console.outStyle()));
+      Findings findings = Findings.of(solution, null, Map.of(), false, console);
+      write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
     } catch (IllegalStateException unavailable) {
       console.warning(String.valueOf(unavailable.getMessage()));
     }

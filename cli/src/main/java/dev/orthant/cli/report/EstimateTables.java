@@ -7,7 +7,9 @@ import dev.orthant.Statistics;
 import dev.orthant.Variable;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.report.Chart.Shape;
-import dev.orthant.cli.report.Correlations.Pair;
+import dev.orthant.cli.statistics.Correlations;
+import dev.orthant.cli.statistics.Correlations.Pair;
+import dev.orthant.cli.statistics.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -55,7 +57,7 @@ final class EstimateTables {
     addTable(
         new String[] {"Parameter", "Estimate", "Standard error", "95% interval"},
         i -> addRow(statistics.estimates().get(i)));
-    page.element("p class=\"note\"", Wording.method(statistics, problem.sense()));
+    page.element("p class=\"note\"", statistics.method());
     Correlations correlations = new Correlations(statistics);
     if (correlations.names().size() > LARGEST_MATRIX) {
       addStrongest(correlations);

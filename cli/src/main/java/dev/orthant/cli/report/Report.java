@@ -11,6 +11,7 @@ import dev.orthant.Statistics;
 import dev.orthant.Status;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
+import dev.orthant.cli.statistics.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -38,14 +39,14 @@ public final class Report {
    * Gathers what the page shows.
    *
    * @param model the model's text
-   * @param withStatistics whether to show statistics even if this is not a small fit to data
+   * @param asked the statistics that were asked for; without them, a small fit gets the usual ones
    */
   public Report(
       String title,
       String model,
       Solution solution,
       Convergence convergence,
-      boolean withStatistics) {
+      @Nullable Findings asked) {
     this.title = title;
     this.model = model;
     this.solution = solution;
@@ -55,7 +56,11 @@ public final class Report {
     }
     fit = solution.fit().map(FitCharts::new).filter(FitCharts::hasData).orElse(null);
     boolean smallFit = fit != null && solution.problem().dimension() <= MOST_UNASKED;
-    statistics = withStatistics || smallFit ? statisticsOf(solution, cautions) : null;
+    if (asked != null) {
+      cautions.addAll(asked.cautions());
+    }
+    statistics =
+        asked != null ? asked.statistics() : smallFit ? statisticsOf(solution, cautions) : null;
   }
 
   private static @Nullable Statistics statisticsOf(Solution solution, List<String> cautions) {

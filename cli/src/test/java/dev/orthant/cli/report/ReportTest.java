@@ -38,7 +38,7 @@ class ReportTest {
                 });
     Solution solution = model.compile().solve(options);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new Report(title, model.text(), solution, convergence, false).writeTo(out);
+    new Report(title, model.text(), solution, convergence, null).writeTo(out);
     String page = out.toString(UTF_8);
     Pattern.compile("</?(\\w+)")
         .matcher(page)

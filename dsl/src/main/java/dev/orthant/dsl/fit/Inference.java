@@ -1,206 +1,221 @@
 package dev.orthant.dsl.fit;
 
-import dev.orthant.Estimate;
-import dev.orthant.Estimate.Standing;
-import dev.orthant.Problem;
-import dev.orthant.Sense;
-import dev.orthant.Solution;
-import dev.orthant.Statistics;
-import dev.orthant.ad.Program;
-import dev.orthant.ad.Residuals;
-import java.util.AbstractList;
-import java.util.Arrays;
-import java.util.BitSet;
+import static dev.orthant.dsl.fit.Determination.ESTIMATED;
+
+import dev.orthant.dsl.fit.covariance.Covariance;
+import dev.orthant.dsl.fit.covariance.NoDerivativeException;
+import dev.orthant.dsl.fit.covariance.Subspace;
+import dev.orthant.dsl.fit.form.ArrayFunction;
+import dev.orthant.dsl.fit.form.ObjectiveForm;
+import dev.orthant.dsl.fit.form.Squares;
+import dev.orthant.dsl.problem.Answer;
+import dev.orthant.grammar.source.Source;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
-/** The statistics of a solution. */
-public final class Inference implements Statistics {
-  /** The covariance is dense, so its time grows with the cube of this. */
-  private static final int MOST_PARAMETERS = 1000;
-
+/** The statistics of a solution. It is for one thread at a time. */
+public final class Inference {
   /** The 97.5th percentile of the normal distribution. */
   private static final double NORMAL_QUANTILE = 1.959963984540054;
 
-  private record Parameter(
-      String name, double value, Standing standing, double standardError, double halfWidth)
-      implements Estimate {
-    @Override
-    public double lower95() {
-      return value - halfWidth;
-    }
+  /**
+   * The figures of a least-squares fit.
+   *
+   * @param deviation the residual standard deviation, without a weight that all squares share
+   */
+  public record Scatter(int observations, int freedom, double deviation, boolean weighted) {}
 
-    @Override
-    public double upper95() {
-      return value + halfWidth;
-    }
+  final Neighbourhood around;
+  final @Nullable ObjectiveForm form;
+  final Interpretation interpretation;
+  final Loss loss;
+  final ActiveSet active;
+  private final Subspace space;
 
-    @Override
-    public String toString() {
-      boolean estimated = standing == Standing.ESTIMATED;
-      return name + " = " + value + (estimated ? " ± " + standardError : " (" + standing + ")");
-    }
-  }
+  /** The covariance that is reported, and the one that the loss itself implies. */
+  final Covariance covariance;
 
-  private final Problem problem;
-  private final double[] point;
-  private final Standing[] standings;
-
-  /** The positions in the point, ascending, of the variables that were free to move. */
-  private final int[] free;
-
-  private final Covariance covariance;
-  private final @Nullable Squares squares;
-  private final double quantile;
-  private final List<String> cautions;
-
-  private Inference(Program program, Solution solution) {
-    problem = solution.problem();
-    point = solution.point();
-    standings = standings(solution, point);
-    free = freeVariables(standings);
-    Residuals residuals = Terms.residuals(program, problem.sense()).orElse(null);
-    if (residuals == null) {
-      double sign = problem.sense() == Sense.MAXIMIZE ? -1 : 1;
-      covariance = Hessian.invert(program.newSweeps(1), sign, point, free);
-      squares = null;
-    } else {
-      double[] weights = Squares.withoutCommonFactor(residuals.weights());
-      covariance =
-          new Jacobian(
-                  (v, out) -> residuals.jacobianTimes(point, v, out), point.length, weights, free)
-              .invert();
-      double[] values = new double[weights.length];
-      residuals.values(point, values);
-      squares = Squares.of(values, weights, covariance.rank());
-    }
-    BitSet inert = new BitSet();
-    for (int k = 0; k < free.length; k++) {
-      inert.set(free[k], covariance.ignores(k));
-      if (!covariance.identifies(k)) {
-        standings[free[k]] = Standing.UNIDENTIFIED;
-      } else if (squares != null && squares.degreesOfFreedom() == 0) {
-        standings[free[k]] = Standing.NO_DEGREES_OF_FREEDOM;
-      }
-    }
-    quantile = squares == null ? NORMAL_QUANTILE : studentQuantile(squares.degreesOfFreedom());
-    cautions = Cautions.of(solution, estimates(), inert, residuals);
-  }
+  private final Covariance implied;
+  final double quantile;
+  private final Determination[] determinations;
 
   /**
-   * Computes the statistics of a solution.
+   * Computes the standard errors.
    *
-   * @param program the objective as written
-   * @throws IllegalStateException with a message for the user, if there are too many parameters or
-   *     a derivative is not finite
+   * @param form the form of the objective, or null if the problem has no text
+   * @param stated the kind of errors, or null to read it from the form
+   * @throws IllegalStateException with a message for the user, if there can be none
    */
-  public static Statistics of(Program program, Solution solution) {
+  public Inference(Answer answer, @Nullable ObjectiveForm form, @Nullable ErrorModel stated) {
+    this.form = form;
+    around = new Neighbourhood(answer);
+    interpretation = Interpretation.of(stated, form, around.formulation.maximize());
+    active = new ActiveSet(around);
+    determinations = active.holds.clone();
+    space = active.space;
     try {
-      return new Inference(program, solution);
+      loss = loss();
+      implied = loss.covariance();
+      covariance = kind() == ErrorModel.SANDWICH ? loss.sandwich() : implied;
     } catch (NoDerivativeException e) {
-      throw new IllegalStateException(
-          "there are no standard errors, since a derivative with respect to "
-              + solution.problem().names().get(e.variable)
-              + " is not finite at the solution; fix it, or bound it there",
-          e);
+      throw Interpretation.refusal(
+          ("a derivative with respect to " + around.name(space.variable(e.coordinate)))
+              + " is not finite at the solution; fix it, or bound it there");
+    }
+    quantile = kind() == ErrorModel.SCATTER ? student(freedom()) : NORMAL_QUANTILE;
+    for (int i = 0; i < determinations.length; i++) {
+      determinations[i] = determinations[i] == ESTIMATED ? examine(i) : determinations[i];
     }
   }
 
-  private static Standing[] standings(Solution solution, double[] point) {
-    double[] lower = solution.problem().lowerBounds();
-    double[] upper = solution.problem().upperBounds();
-    double[] multipliers = solution.boundMultipliers();
-    Standing[] standings = new Standing[point.length];
-    for (int i = 0; i < point.length; i++) {
-      double below = point[i] - lower[i];
-      double above = upper[i] - point[i];
-      if (lower[i] == upper[i]) {
-        standings[i] = Standing.FIXED;
-      } else if (below == 0 || above == 0 || multipliers[i] != 0) {
-        standings[i] = below <= above ? Standing.AT_LOWER_BOUND : Standing.AT_UPPER_BOUND;
-      } else {
-        standings[i] = Standing.ESTIMATED;
-      }
+  private Loss loss() {
+    Squares squares = form == null || interpretation.isLikelihood() ? null : form.squares();
+    if (squares != null) {
+      return new SquaresLoss(squares, kind() == ErrorModel.KNOWN, around.point, space);
     }
-    return standings;
+    ArrayFunction terms = form == null ? null : form.contributions();
+    return new LikelihoodLoss(around, interpretation.scale(), terms, space);
   }
 
-  private static int[] freeVariables(Standing[] standings) {
-    int[] free = new int[standings.length];
-    int count = 0;
-    for (int i = 0; i < standings.length; i++) {
-      if (standings[i] == Standing.ESTIMATED) {
-        free[count++] = i;
-      }
+  private Determination examine(int variable) {
+    if (space.pins(variable)) {
+      return Determination.CONSTRAINED;
+    } else if (around.optimal && Divergence.test(variable, around, loss, implied)) {
+      return Determination.DIVERGENT;
+    } else if (!implied.identifies(variable)) {
+      return Determination.UNIDENTIFIED;
     }
-    if (count > MOST_PARAMETERS) {
-      throw new IllegalStateException(
-          ("statistics are limited to " + MOST_PARAMETERS + " free parameters, and this solution")
-              + (" has " + count + "; fix the ones that are not of interest"));
-    }
-    return Arrays.copyOf(free, count);
+    return lacksFreedom() ? Determination.NO_DEGREES_OF_FREEDOM : ESTIMATED;
   }
 
-  private static double studentQuantile(int freedom) {
+  /** Whether the errors rest on a scatter that the data cannot show. */
+  private boolean lacksFreedom() {
+    return (kind() == ErrorModel.SCATTER || kind() == ErrorModel.SANDWICH) && freedom() <= 0;
+  }
+
+  int freedom() {
+    return loss.observations() - covariance.rank();
+  }
+
+  private static double student(int freedom) {
     // The distribution needs no random generator unless it is sampled.
-    return freedom == 0
+    return freedom <= 0
         ? Double.NaN
         : new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability(0.975);
   }
 
-  @Override
-  public Optional<LeastSquares> leastSquares() {
-    return Optional.ofNullable(squares);
+  public ErrorModel kind() {
+    return interpretation.kind();
   }
 
-  @Override
-  public List<Estimate> estimates() {
-    return new AbstractList<>() {
-      @Override
-      public Estimate get(int position) {
-        double error = standardError(position);
-        String name = problem.names().get(position);
-        return new Parameter(name, point[position], standings[position], error, quantile * error);
-      }
-
-      @Override
-      public int size() {
-        return point.length;
-      }
-    };
+  /** Says what the objective was taken for, why, and so where the errors come from. */
+  public String method() {
+    Scatter scatter = scatter();
+    return interpretation.sentence(scatter != null && scatter.weighted);
   }
 
-  @Override
-  public Estimate estimate(String name, Object... subscripts) {
-    return estimates().get(problem.indexOf(name, subscripts));
-  }
-
-  private double standardError(int position) {
-    if (standings[position] != Standing.ESTIMATED) {
-      return Double.NaN;
+  /** The figures of the fit, or null unless the objective was taken for squares. */
+  public @Nullable Scatter scatter() {
+    if (!(loss instanceof SquaresLoss sum)) {
+      return null;
     }
-    double scatter = squares == null ? 1 : squares.residualStandardDeviation();
-    return scatter * covariance.deviation(Arrays.binarySearch(free, position));
+    double common = sum.squares.commonWeight();
+    double variance =
+        freedom() > 0 ? sum.least / (common > 0 ? common : 1) / freedom() : Double.NaN;
+    return new Scatter(loss.observations(), freedom(), Math.sqrt(variance), common == 0);
   }
 
-  @Override
-  public double covariance(int first, int second) {
-    return correlation(first, second) * standardError(first) * standardError(second);
+  Determination determination(int variable) {
+    return determinations[variable];
   }
 
-  @Override
+  public Quantity estimate(int variable) {
+    Determination determination = determinations[variable];
+    double error = determination == ESTIMATED ? covariance.standardError(variable) : Double.NaN;
+    return new Quantity(
+        around.name(variable), around.point[variable], determination, error, quantile * error);
+  }
+
   public double correlation(int first, int second) {
-    if (standings[first] != Standing.ESTIMATED || standings[second] != Standing.ESTIMATED) {
-      return Double.NaN;
-    }
-    return covariance.correlation(
-        Arrays.binarySearch(free, first), Arrays.binarySearch(free, second));
+    boolean both = determinations[first] == ESTIMATED && determinations[second] == ESTIMATED;
+    return both ? covariance.correlation(first, second) : Double.NaN;
   }
 
-  @Override
   public List<String> cautions() {
-    return cautions;
+    return Cautions.of(this);
+  }
+
+  /** Akaike's criterion, or NaN if there is no likelihood. */
+  public double aic() {
+    return misfit() + 2 * covariance.rank();
+  }
+
+  /** Schwarz's criterion, or NaN if there is no likelihood or no count of observations. */
+  public double bic() {
+    int count = loss.observations();
+    return count == 0 ? Double.NaN : misfit() + Math.log(count) * covariance.rank();
+  }
+
+  private double misfit() {
+    return loss instanceof SquaresLoss || interpretation.isLikelihood()
+        ? loss.misfit()
+        : Double.NaN;
+  }
+
+  /**
+   * Estimates an expression in the model's names, by the delta method.
+   *
+   * @throws DiagnosticException if it has errors
+   */
+  public Quantity derive(String name, Source text) {
+    if (form == null) {
+      throw new IllegalStateException("a derived quantity needs a model in the language");
+    }
+    ArrayFunction function = form.expression(text);
+    UnaryOperator<double[]> slopes = direction -> function.slopes(around.point, direction);
+    double value = function.values(around.point)[0];
+    double error = covariance.standardErrors(1, slopes)[0];
+    if (!Double.isFinite(value)) {
+      throw new IllegalStateException(name + " is " + value + " at the solution");
+    }
+    Determination determination = ESTIMATED;
+    if (lacksFreedom()) {
+      determination = Determination.NO_DEGREES_OF_FREEDOM;
+    } else if (!Double.isFinite(error)) {
+      determination = Determination.UNIDENTIFIED;
+    } else if (implied.standardErrors(1, slopes)[0] == 0 && loss.deviance(around.point) == 0) {
+      determination = Determination.FIXED;
+    }
+    error = determination == ESTIMATED ? error : Double.NaN;
+    return new Quantity(name, value, determination, error, quantile * error);
+  }
+
+  /** Profiles a variable, unless it is fixed or the noise is unknown or zero. */
+  public @Nullable ProfileTrace profile(int variable) {
+    if (determinations[variable] == Determination.FIXED
+        || space.pins(variable)
+        || lacksFreedom()
+        || loss.deviance(around.point) != 0) {
+      return null;
+    }
+    // The sandwich rescales the deviance so that its curvature matches (Royall and Tsou).
+    double ratio = implied.standardError(variable) / covariance.standardError(variable);
+    boolean robust = kind() == ErrorModel.SANDWICH;
+    if (robust && !(determinations[variable] == ESTIMATED && Double.isFinite(ratio))) {
+      return null;
+    }
+    double scale = robust ? ratio * ratio : 1;
+    return new Profiler(around, x -> scale * loss.deviance(x), variable, quantile)
+        .run(estimate(variable), implied.regressionOn(variable));
+  }
+
+  /** The variance of an observation of weight 1, or NaN if the objective is not squares. */
+  double unitVariance() {
+    if (loss instanceof SquaresLoss sum) {
+      return sum.variance();
+    }
+    return form == null || form.squares() == null ? Double.NaN : 0.5 / interpretation.scale();
   }
 }

@@ -1,8 +1,8 @@
 /**
- * Standard errors of a solution, and the terms of a fit.
+ * Statistics of a solution: standard errors, profile intervals, derived quantities and bands.
  *
- * <p>Both readings of an objective lead to a triangular factor R of the information matrix: by QR
- * of the Jacobian for a sum of squares, and by Cholesky of the Hessian for a likelihood. {@code
- * Covariance} inverts it, and finds the parameters that the data leave open.
+ * <p>{@code form} reads what the objective is, {@code Interpretation} chooses the kind of errors,
+ * and {@code covariance} does the linear algebra. {@code Inference} joins them, and is the place to
+ * start reading.
  */
 package dev.orthant.dsl.fit;

@@ -53,6 +53,11 @@ public final class Resolver {
     return resolver;
   }
 
+  /** A resolver for an expression that is to be differentiated, as an objective is. */
+  public static Resolver forFormula(Catalog catalog, WorkLimits budget) {
+    return new Resolver(catalog, budget, new ErrorCollector(budget), false);
+  }
+
   /** Throws the errors that were recorded, if there are any. */
   public void finish() {
     problems.throwIfAny();

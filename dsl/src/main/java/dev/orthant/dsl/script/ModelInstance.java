@@ -3,13 +3,13 @@ package dev.orthant.dsl.script;
 import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.LoadedTable;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.lower.Compilation;
 import dev.orthant.dsl.lower.Diagnosis;
 import dev.orthant.dsl.lower.Layout;
+import dev.orthant.dsl.lower.Lowering;
 import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.resolve.Entity;
@@ -17,9 +17,7 @@ import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.tree.Command;
-import dev.orthant.table.column.TableColumn;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -65,13 +63,10 @@ public final class ModelInstance implements Instance {
     return model.warnings();
   }
 
-  /** The columns of tables that the model has read, without the rows that it skips. */
-  public List<TableColumn> columns() {
-    List<TableColumn> columns = new ArrayList<>();
-    for (LoadedTable sheet : state.sheets()) {
-      columns.addAll(sheet.columnsUsed());
-    }
-    return columns;
+  /** A translator of this model's terms, with a state of its own. */
+  public synchronized Lowering newLowering() {
+    Context context = new Context(state.fork(), new WorkLimits(WorkLimits.MAX_SIZE, null), null);
+    return new Lowering(model.compilation().goal(), layout(), context);
   }
 
   /** What the model's {@code option} commands set before its first {@code solve}, in order. */

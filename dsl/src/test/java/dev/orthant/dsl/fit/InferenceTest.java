@@ -148,7 +148,7 @@ class InferenceTest {
     assertArrayEquals(new double[] {2, 4, 5, 8}, fit.predictor().orElseThrow().values());
     assertTrue(fit.grouping().isEmpty());
     String repeating = "var b; minimize sum {r in obs: r.x > 5} (r.sigma - b*r.x)^2;";
-    assertTrue(solve(repeating).fit().orElseThrow().predictor().isEmpty());
+    assertArrayEquals(new int[] {6, 7, 8}, solve(repeating).fit().orElseThrow().rows());
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.orthant.cli.report;
+package dev.orthant.cli.statistics;
 
 import dev.orthant.Estimate;
 import dev.orthant.Statistics;
@@ -9,14 +9,14 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 
 /** The correlations among those estimates that have standard errors. */
-final class Correlations {
-  record Pair(String first, String second, double correlation) {}
+public final class Correlations {
+  public record Pair(String first, String second, double correlation) {}
 
   private final Statistics statistics;
   private final List<Integer> positions = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
-  Correlations(Statistics statistics) {
+  public Correlations(Statistics statistics) {
     this.statistics = statistics;
     List<Estimate> estimates = statistics.estimates();
     for (int i = 0; i < estimates.size(); i++) {
@@ -28,16 +28,16 @@ final class Correlations {
     }
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  double at(int row, int column) {
+  public double at(int row, int column) {
     return row == column ? 1 : statistics.correlation(positions.get(row), positions.get(column));
   }
 
   /** The pairs whose correlations are largest in size, the largest first. */
-  List<Pair> strongest(int count) {
+  public List<Pair> strongest(int count) {
     Comparator<Pair> bySize = Comparator.comparingDouble(pair -> Math.abs(pair.correlation()));
     PriorityQueue<Pair> best = new PriorityQueue<>(bySize);
     for (int row = 0; row < names.size(); row++) {
@@ -52,7 +52,7 @@ final class Correlations {
   }
 
   /** Three decimals, after a minus sign or a space. */
-  static String format(double correlation) {
+  public static String format(double correlation) {
     return String.format(Locale.ROOT, "% .3f", Math.rint(1000 * correlation) / 1000 + 0.0);
   }
 }

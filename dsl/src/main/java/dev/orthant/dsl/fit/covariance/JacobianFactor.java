@@ -1,51 +1,57 @@
-package dev.orthant.dsl.fit;
+package dev.orthant.dsl.fit.covariance;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /**
- * Factors the weighted Jacobian √W·J of a sum of squares, which is known through its products.
+ * Factors a tall matrix J that is known by its columns, such as the Jacobian of some residuals.
  *
  * <p>A product yields a column, while the factorisation consumes rows. So the rows are taken in
  * sparse slabs that fit a fixed share of the heap, and the columns are computed again for each.
  */
-final class Jacobian {
+final class JacobianFactor {
   private static final int SHARE_OF_HEAP = 12;
   private static final int MOST_ENTRIES = 1 << 28;
 
-  private final BiConsumer<double[], double[]> product;
-  private final double[] weights;
-  private final int[] variables;
-  private final double[] direction;
-  private final double[] column;
-
   /**
-   * Prepares to factor some of J's columns.
+   * The R in QR = JPD, where P puts column {@code order[k]} k-th and D gives each unit length.
    *
-   * @param product given a direction, writes J times it into the second array
-   * @param dimension the length of a direction
-   * @param variables the columns wanted
+   * @param scales the diagonal of D, with 0 for a column of zeros
    */
-  Jacobian(
-      BiConsumer<double[], double[]> product, int dimension, double[] weights, int[] variables) {
-    this.product = product;
-    this.weights = weights;
-    this.variables = variables;
-    direction = new double[dimension];
-    column = new double[weights.length];
+  @SuppressWarnings("ArrayRecordComponent")
+  record Triangle(double[][] upper, double[] scales, int[] order) {}
+
+  private final int rows;
+  private final int size;
+  private final IntFunction<double[]> columns;
+  private double[] column = {};
+
+  JacobianFactor(int rows, int size, IntFunction<double[]> columns) {
+    this.rows = rows;
+    this.size = size;
+    this.columns = columns;
   }
 
-  /** Returns (J′WJ)⁻¹. */
-  Covariance invert() {
+  /** Returns the inverse of J′J. */
+  PseudoInverse invert() {
+    return invert(factor());
+  }
+
+  PseudoInverse invert(Triangle triangle) {
+    // Rounding errors in the rotations add up like a random walk over the rows.
+    double noise = Math.max(1e-12, 100 * Math.ulp(1.0) * Math.sqrt(rows));
+    return PseudoInverse.ofTriangle(triangle.upper, noise).scaled(triangle.scales, triangle.order);
+  }
+
+  Triangle factor() {
     long bytes = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
-    return invert((int) Math.min(MOST_ENTRIES, bytes / (Double.BYTES + Integer.BYTES)));
+    return factor((int) Math.min(MOST_ENTRIES, bytes / (Double.BYTES + Integer.BYTES)));
   }
 
-  /** Returns (J′WJ)⁻¹, and holds about so many nonzeros of J at a time. */
-  Covariance invert(int entries) {
-    int size = variables.length;
+  /** Factors J, and holds about so many of its nonzeros at a time. */
+  Triangle factor(int entries) {
     double[] scales = new double[size];
-    int[] inRow = new int[column.length];
+    int[] inRow = new int[rows];
     long[] byDensity = new long[size];
     for (int j = 0; j < size; j++) {
       compute(j);
@@ -61,31 +67,29 @@ final class Jacobian {
     }
 
     RowwiseQr qr = new RowwiseQr(size);
-    for (int from = 0, to = 0; from < column.length; from = to) {
+    for (int from = 0, to = 0; from < rows; from = to) {
       // The count of each row in the slab gives way to the position where the row starts.
       int held = 0;
-      for (; to < column.length && held < entries; to++) {
+      for (; to < rows && held < entries; to++) {
         int count = inRow[to];
         inRow[to] = held;
         held += count;
       }
       addSlab(from, to, held, inRow, order, sortedScales, qr);
     }
-    // Rounding errors in the rotations add up like a random walk over the rows.
-    double noise = Math.max(1e-12, 100 * Math.ulp(1.0) * Math.sqrt(column.length));
-    return Covariance.ofTriangle(qr.triangle(), sortedScales, noise).unsorted(order);
+    return new Triangle(qr.triangle(), sortedScales, order);
   }
 
   /** Gathers a range of rows in compressed form, and feeds them to the factorisation. */
   private void addSlab(
       int from, int to, int held, int[] next, int[] order, double[] scales, RowwiseQr qr) {
-    int[] columns = new int[held];
+    int[] positions = new int[held];
     double[] values = new double[held];
     for (int k = 0; k < order.length; k++) {
       compute(order[k]);
       for (int i = from; i < to; i++) {
         if (column[i] != 0) {
-          columns[next[i]] = k;
+          positions[next[i]] = k;
           values[next[i]++] = column[i] * scales[k];
         }
       }
@@ -93,20 +97,17 @@ final class Jacobian {
     double[] row = new double[order.length];
     for (int i = from, at = 0; i < to; i++) {
       for (; at < next[i]; at++) {
-        row[columns[at]] = values[at];
+        row[positions[at]] = values[at];
       }
       qr.add(row);
     }
   }
 
-  private void compute(int parameter) {
-    direction[variables[parameter]] = 1;
-    product.accept(direction, column);
-    direction[variables[parameter]] = 0;
-    for (int i = 0; i < column.length; i++) {
-      column[i] = weights[i] == 0 ? 0 : column[i] * Math.sqrt(weights[i]);
-      if (!Double.isFinite(column[i])) {
-        throw new NoDerivativeException(variables[parameter]);
+  private void compute(int j) {
+    column = columns.apply(j);
+    for (double entry : column) {
+      if (!Double.isFinite(entry)) {
+        throw new NoDerivativeException(j);
       }
     }
   }

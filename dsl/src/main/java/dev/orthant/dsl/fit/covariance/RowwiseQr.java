@@ -1,4 +1,4 @@
-package dev.orthant.dsl.fit;
+package dev.orthant.dsl.fit.covariance;
 
 /**
  * The triangle R of a QR factorisation, updated by Givens rotations as rows arrive.

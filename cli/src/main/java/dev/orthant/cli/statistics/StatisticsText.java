@@ -1,4 +1,4 @@
-package dev.orthant.cli.report;
+package dev.orthant.cli.statistics;
 
 import dev.orthant.Estimate;
 import dev.orthant.Solution;
@@ -8,8 +8,11 @@ import dev.orthant.cli.display.Listing;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Style;
 import dev.orthant.cli.display.Text;
-import dev.orthant.cli.report.Correlations.Pair;
+import dev.orthant.cli.statistics.Correlations.Pair;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Statistics for a terminal. */
 public final class StatisticsText {
@@ -19,17 +22,24 @@ public final class StatisticsText {
 
   private StatisticsText() {}
 
-  /** The statistics, with a final line end. */
-  public static String of(Statistics statistics, Solution solution, Style style) {
+  /**
+   * The statistics, with a final line end.
+   *
+   * @param chooser what sets the kind of errors here: a flag or an option
+   */
+  public static String of(Findings findings, Solution solution, String chooser, Style style) {
+    Statistics statistics = findings.statistics();
     StringBuilder out = new StringBuilder(style.bold("statistics")).append(":\n");
-    out.append(Text.paragraph(Wording.method(statistics, solution.problem().sense()), "  ", WIDTH));
+    String choice = "The kind of errors is '" + Text.word(statistics.errors()) + "'; ";
+    out.append(Text.paragraph(statistics.method(), "  ", WIDTH));
+    out.append(Text.paragraph(choice + chooser + " chooses " + Wording.kinds() + ".", "  ", WIDTH));
     statistics.leastSquares().ifPresent(squares -> out.append(scatter(squares)));
-    out.append('\n').append(estimates(statistics.estimates(), solution));
+    out.append(merit(statistics)).append('\n').append(estimates(findings, solution));
     out.append(correlations(new Correlations(statistics)));
-    if (!statistics.cautions().isEmpty()) {
+    if (!findings.cautions().isEmpty()) {
       out.append('\n');
     }
-    for (String caution : statistics.cautions()) {
+    for (String caution : findings.cautions()) {
       out.append(style.doubtful(Text.paragraph(Text.printable(caution), "  ", WIDTH)));
     }
     return out.toString();
@@ -43,22 +53,44 @@ public final class StatisticsText {
         + (freedom == 0 ? "\n" : ", residual standard deviation " + deviation + "\n");
   }
 
-  private static String estimates(List<Estimate> estimates, Solution solution) {
-    Grid grid = new Grid(4);
-    grid.add("", "estimate", "std. error", "95% interval");
+  private static String merit(Statistics statistics) {
+    List<String> figures = new ArrayList<>();
+    double[] values = {statistics.rSquared(), statistics.aic(), statistics.bic()};
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isNaN(values[k])) {
+        figures.add(List.of("R² ", "AIC ", "BIC ").get(k) + Numbers.brief(values[k], 6));
+      }
+    }
+    return figures.isEmpty() ? "" : "  " + String.join(", ", figures) + "\n";
+  }
+
+  private static String estimates(Findings findings, Solution solution) {
+    Map<String, String> profiles = new HashMap<>();
+    findings.profiles().forEach(profile -> profiles.put(profile.name(), Wording.interval(profile)));
+    List<Estimate> estimates = findings.statistics().estimates();
+    Grid grid = new Grid(5);
+    grid.add("", "estimate", "std. error", "95% interval", profiles.isEmpty() ? "" : "by profile");
     new Listing(solution.problem().variables(), solution.point()) {
       @Override
       protected String[] row(int scalar) {
         Estimate estimate = estimates.get(scalar);
-        String value = Numbers.brief(estimate.value(), Wording.digits(estimate));
-        if (estimate.standing() != Estimate.Standing.ESTIMATED) {
-          return new String[] {estimate.name(), value, Wording.reason(estimate.standing())};
-        }
-        String error = Numbers.brief(estimate.standardError(), 4);
-        return new String[] {estimate.name(), value, error, Wording.interval(estimate)};
+        return cells(estimate, profiles.getOrDefault(estimate.name(), ""));
       }
     }.addTo(grid);
+    findings.derived().forEach(estimate -> grid.add(cells(estimate, "")));
     return grid.toString();
+  }
+
+  private static String[] cells(Estimate estimate, String profile) {
+    String value = Numbers.brief(estimate.value(), Wording.digits(estimate));
+    if (estimate.standing() == Estimate.Standing.ESTIMATED) {
+      String error = Numbers.brief(estimate.standardError(), 4);
+      return new String[] {estimate.name(), value, error, Wording.interval(estimate), profile};
+    }
+    String reason = Wording.reason(estimate.standing());
+    return profile.isEmpty()
+        ? new String[] {estimate.name(), value, reason}
+        : new String[] {estimate.name(), value, "", reason, profile};
   }
 
   private static String correlations(Correlations correlations) {

@@ -1,0 +1,131 @@
+package dev.orthant.dsl.fit;
+
+import dev.orthant.dsl.fit.form.ArrayFunction;
+import dev.orthant.dsl.fit.form.ObjectiveForm;
+import dev.orthant.dsl.fit.form.Squares;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the objective is taken for, and why.
+ *
+ * @param scale for a likelihood, what turns the function minimised into a negative log-likelihood
+ * @param reason a sentence for the user
+ * @param stated whether the user chose the kind
+ */
+public record Interpretation(ErrorModel kind, double scale, String reason, boolean stated) {
+  /** With fewer observations, a factor of 1/n is as likely to belong to the density. */
+  private static final int FEWEST_IN_A_MEAN = 5;
+
+  /**
+   * Takes the kind that is stated, or else reads it from the form.
+   *
+   * @param form null if the problem has no text
+   * @throws IllegalStateException if the objective cannot be of that kind, or has no errors
+   */
+  static Interpretation of(
+      @Nullable ErrorModel stated, @Nullable ObjectiveForm form, boolean maximize) {
+    String kink = form == null ? null : form.kink();
+    if (kink != null) {
+      throw refusal(
+          ("'" + kink + "' puts kinks in the objective, and errors from its curvature would be")
+              + " wrong; a smooth loss, such as huber(residual, k), has them");
+    }
+    if (stated != null) {
+      return stated(stated, form, maximize);
+    }
+    if (form == null) {
+      throw refusal("the objective's form is unknown; state that it is a likelihood or a deviance");
+    }
+    Squares squares = form.squares();
+    return squares != null ? ofSquares(form, squares, maximize) : ofOther(form, maximize);
+  }
+
+  static IllegalStateException refusal(String cause) {
+    return new IllegalStateException("there are no standard errors, since " + cause);
+  }
+
+  private static Interpretation stated(
+      ErrorModel kind, @Nullable ObjectiveForm form, boolean maximize) {
+    boolean needsSquares = kind == ErrorModel.SCATTER || kind == ErrorModel.KNOWN;
+    if (needsSquares && (form == null || form.squares() == null)) {
+      throw refusal(
+          ("the kind '" + kind.name().toLowerCase(Locale.ROOT) + "' needs a sum of squares, and")
+              + " the objective is not written as one; for another χ² the kind is 'deviance'");
+    }
+    String what =
+        switch (kind) {
+          case SCATTER -> "a sum of squares of unknown scale";
+          case KNOWN -> "a χ² whose weights are true inverse variances";
+          case LIKELIHOOD -> likelihood(maximize);
+          case DEVIANCE -> (maximize ? "2" : "−2") + " times a log-likelihood";
+          case SANDWICH -> "a sum over independent observations";
+        };
+    double scale = kind == ErrorModel.DEVIANCE ? 0.5 : 1;
+    return new Interpretation(kind, scale, "The objective is taken for " + what, true);
+  }
+
+  private static Interpretation ofSquares(ObjectiveForm form, Squares squares, boolean maximize) {
+    for (double multiple : new double[] {1, 2, form.factorOfTerms()}) {
+      if (form.hasNormalConstant(multiple)) {
+        return read(
+            multiple == 2 ? ErrorModel.DEVIANCE : ErrorModel.LIKELIHOOD,
+            1 / multiple,
+            "has the constant of a normal density, so its variances are taken as known");
+      }
+    }
+    if (maximize && squares.areHalved() && squares.commonWeight() != 0.5) {
+      return read(ErrorModel.LIKELIHOOD, 1, "is −χ²/2, so it is taken for a normal log-likelihood");
+    }
+    String sum = squares.commonWeight() == 0 ? "a weighted sum of squares" : "a sum of squares";
+    return read(ErrorModel.SCATTER, 1, (squares.isWrapped() ? "is a function of " : "is ") + sum);
+  }
+
+  private static Interpretation ofOther(ObjectiveForm form, boolean maximize) {
+    if (form.isProduct()) {
+      throw refusal("the objective is a product; use the sum of the logarithms of its factors");
+    }
+    if (form.isHuber()) {
+      return read(ErrorModel.SANDWICH, 1, "is Huber's loss, which is not a likelihood");
+    }
+    if (form.factorOutsideSums() == 2 && !maximize) {
+      return read(ErrorModel.DEVIANCE, 0.5, "is twice a sum, so it is taken for a deviance");
+    }
+    ArrayFunction terms = form.factorOfTerms() < 1 ? form.contributions() : null;
+    int count = terms == null ? 0 : terms.size();
+    if (count >= FEWEST_IN_A_MEAN && Math.abs(count * form.factorOfTerms() - 1) < 1e-12) {
+      String mean = "is a mean, so " + count + " times it is taken for " + likelihood(maximize);
+      return read(ErrorModel.LIKELIHOOD, count, mean);
+    }
+    String other = "is not a sum of squares, so it is taken for " + likelihood(maximize);
+    return read(ErrorModel.LIKELIHOOD, 1, other);
+  }
+
+  private static Interpretation read(ErrorModel kind, double scale, String predicate) {
+    return new Interpretation(kind, scale, "The objective " + predicate, false);
+  }
+
+  private static String likelihood(boolean maximize) {
+    return maximize ? "a log-likelihood" : "a negative log-likelihood";
+  }
+
+  public boolean isLikelihood() {
+    return kind == ErrorModel.LIKELIHOOD || kind == ErrorModel.DEVIANCE;
+  }
+
+  /** The reason, and the formula that follows from it. */
+  String sentence(boolean weighted) {
+    String gram = weighted ? "(J′WJ)⁻¹" : "(J′J)⁻¹";
+    String formula =
+        switch (kind) {
+          case SCATTER -> "s²" + gram;
+          case KNOWN -> "(J′WJ)⁻¹";
+          case LIKELIHOOD -> "the inverse Hessian";
+          case DEVIANCE -> "twice the inverse Hessian";
+          case SANDWICH -> "the sandwich H⁻¹(Σ gg′)H⁻¹";
+        };
+    boolean relative = kind == ErrorModel.SCATTER && weighted;
+    return (reason + ": standard errors come from " + formula + ".")
+        + (relative ? " The weights count as relative, and the scatter sets their scale." : "");
+  }
+}
