@@ -32,7 +32,8 @@ public interface Model extends Bindable<Model> {
   }
 
   /**
-   * Reads a model from a file. The paths in it are relative to that file.
+   * Reads a model from a file. The paths in it are relative to that file. A file whose name ends in
+   * {@code .nl} is read in AMPL's format for solvers, which Pyomo and JuMP write too.
    *
    * @param file the model
    * @return the model
@@ -51,7 +52,7 @@ public interface Model extends Bindable<Model> {
    * @throws ModelException if the file cannot be read or has errors
    */
   static Model load(Path file, ModelOptions options) {
-    return ParsedModel.load(file, options);
+    return NlModel.reads(file) ? NlModel.load(file, options) : ParsedModel.load(file, options);
   }
 
   /**
@@ -75,7 +76,7 @@ public interface Model extends Bindable<Model> {
   /**
    * Returns the text that was parsed or loaded.
    *
-   * @return the text, without included files and bound data
+   * @return the text, without included files and bound data; empty for a {@code .nl} file
    */
   String text();
 

@@ -38,6 +38,10 @@ final class SolverSolution implements Solution {
     this.analysis = new Analysis(problem, answer);
   }
 
+  static Answer answerOf(Solution solution) {
+    return ((SolverSolution) solution).answer;
+  }
+
   @Override
   public Status status() {
     return Status.valueOf(result.status().name());

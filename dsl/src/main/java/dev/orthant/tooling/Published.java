@@ -3,6 +3,8 @@ package dev.orthant.tooling;
 import dev.orthant.Diagnostic;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
+import dev.orthant.Solution;
+import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.grammar.source.DiagnosticException;
 import java.lang.reflect.Method;
@@ -17,6 +19,10 @@ public final class Published {
 
   public static Problem problem(Instance instance) {
     return (Problem) call("CompiledProblem", "of", Instance.class, instance);
+  }
+
+  static Answer answer(Solution solution) {
+    return (Answer) call("SolverSolution", "answerOf", Solution.class, solution);
   }
 
   public static Diagnostic diagnostic(dev.orthant.grammar.source.Diagnostic diagnostic) {

@@ -72,7 +72,7 @@ public final class ModelErrors {
    * @param variables the values of the variables that the arguments depend on, by name
    */
   public static Diagnostic undefined(
-      Span span,
+      @Nullable Span span,
       String operation,
       List<Double> arguments,
       double result,
@@ -91,7 +91,7 @@ public final class ModelErrors {
 
   /** An operation whose value is finite, and whose slope is not. */
   public static Diagnostic undefinedSlope(
-      Span span,
+      @Nullable Span span,
       String operation,
       List<Double> arguments,
       String place,
@@ -115,7 +115,7 @@ public final class ModelErrors {
         .withHint("a finite number is needed here");
   }
 
-  public static Diagnostic untraced(Span span, String what, String place) {
+  public static Diagnostic untraced(@Nullable Span span, String what, String place) {
     return error(span, "the " + what + " is not finite " + place)
         .withHint("its terms may be too large to add up; rescale them, or start elsewhere");
   }
@@ -129,7 +129,7 @@ public final class ModelErrors {
         .withHint("for a starting value, write := instead of =; for a constant, declare a param");
   }
 
-  public static Diagnostic notSmooth(Span span, String operation) {
+  public static Diagnostic notSmooth(@Nullable Span span, String operation) {
     return warning(span, "'" + operation + "' acts on variables, so the model may not be smooth")
         .withHint("the certificate assumes smoothness; at a kink or a jump the solver may stall");
   }

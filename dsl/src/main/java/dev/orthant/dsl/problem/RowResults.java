@@ -10,12 +10,16 @@ public final class RowResults {
   private final double[] upper;
   private final double[] duals;
 
+  /** The multipliers of the bounds that no row gives. */
+  private final double[] unclaimed;
+
   RowResults(Answer answer) {
     Rows rows = answer.formulation().rows();
     values = new double[rows.names().size()];
     lower = new double[values.length];
     upper = new double[values.length];
     duals = new double[values.length];
+    unclaimed = answer.boundMultipliers();
     double[] point = answer.point();
     addBounds(answer, point);
     GeneralRows general = rows.general();
@@ -36,7 +40,6 @@ public final class RowResults {
   private void addBounds(Answer answer, double[] point) {
     Formulation formulation = answer.formulation();
     Variables box = formulation.variables();
-    double[] unclaimed = answer.boundMultipliers();
     for (BoundRows rows : formulation.rows().bounds()) {
       for (int row = 0; row < rows.count(); row++) {
         int position = rows.positions()[row];
@@ -82,5 +85,10 @@ public final class RowResults {
   /** The rate at which the optimum changes with a row's limit, or 0 if it is not in force. */
   public double dual(int position) {
     return duals[position];
+  }
+
+  /** The multiplier of a variable's declared bounds, which is 0 if a row holds the variable. */
+  public double declaredBoundDual(int variable) {
+    return unclaimed[variable];
   }
 }

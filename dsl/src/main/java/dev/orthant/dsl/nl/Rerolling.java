@@ -1,0 +1,201 @@
+package dev.orthant.dsl.nl;
+
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns scalar expressions of one shape back into the loop that they were unrolled from. It walks
+ * down all of them together: their numbers become a data array, their variables a gather, and each
+ * operation one array node.
+ *
+ * <pre>
+ *   (x[4] − 2.5)², (x[9] − 7)², (x[2] − 1)²   →   (gather(x, [4, 9, 2]) − [2.5, 7, 1])²
+ * </pre>
+ *
+ * <p>At a long sum, the terms of all the sums are sorted by shape again. Each group is rolled up,
+ * and scattered into the sums that its terms came from.
+ */
+final class Rerolling {
+  /** The origin of a node: for each element, the place of its operation in the file. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Places(int[] places) {}
+
+  /** Expressions of one shape, and for each the element of a larger array that it belongs to. */
+  record Group(IntList expressions, IntList owners) {}
+
+  private final Forest forest;
+  private final Graph graph;
+  private final Map<Shape, Node> definedVariables = new HashMap<>();
+
+  /** Equal arrays are one node, so that the graph can see a repeated subexpression. */
+  private final Map<DoubleBuffer, Node> data = new HashMap<>();
+
+  private @Nullable String kink;
+
+  Rerolling(Forest forest, Graph graph) {
+    this.forest = forest;
+    this.graph = graph;
+    List<Map.Entry<Shape, IntList>> definitions = new ArrayList<>(forest.definitions().entrySet());
+    definitions.sort(Comparator.comparingInt(entry -> entry.getKey().level));
+    for (Map.Entry<Shape, IntList> entry : definitions) {
+      definedVariables.put(entry.getKey(), roll(entry.getValue().toArray()));
+    }
+  }
+
+  /** The name of an operation met so far that is not smooth and acts on variables, or null. */
+  @Nullable String kink() {
+    return kink;
+  }
+
+  /** Sorts expressions by shape, keeping their order within each. */
+  Collection<Group> groups(IntList expressions, IntList owners) {
+    Map<Shape, Group> groups = new LinkedHashMap<>();
+    for (int k = 0; k < expressions.size(); k++) {
+      Group group =
+          groups.computeIfAbsent(
+              forest.shape(expressions.get(k)), shape -> new Group(new IntList(), new IntList()));
+      group.expressions.add(expressions.get(k));
+      group.owners.add(owners.get(k));
+    }
+    return groups.values();
+  }
+
+  /** The array of some expressions that all have one shape. */
+  Node roll(int... expressions) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    Shape shape = forest.shape(expressions[0]);
+    return switch (shape.opcode) {
+      case NUMBER -> numbers(expressions);
+      case VARIABLE ->
+          graph.apply(
+              Operator.MULTIPLY, numbers(expressions), picks(graph.variables(), expressions), null);
+      case DEFINED_VARIABLE ->
+          picks(Objects.requireNonNull(definedVariables.get(forest.referent(shape))), expressions);
+      case IF ->
+          graph.select(operand(expressions, 0), operand(expressions, 1), operand(expressions, 2));
+      default ->
+          forest.arity(expressions[0]) > Forest.SHORT_LIST
+              ? longLists(shape.opcode, expressions)
+              : operation(shape.opcode.operator(), expressions);
+    };
+  }
+
+  private Node numbers(int[] leaves) {
+    double[] values = new double[leaves.length];
+    boolean uniform = true;
+    for (int t = 0; t < leaves.length; t++) {
+      values[t] = forest.number(leaves[t]);
+      uniform &= Double.compare(values[t], values[0]) == 0;
+    }
+    return uniform
+        ? graph.constant(values[0])
+        : data.computeIfAbsent(DoubleBuffer.wrap(values), key -> graph.data(values));
+  }
+
+  private Node picks(Node source, int[] leaves) {
+    int[] indices = new int[leaves.length];
+    for (int t = 0; t < leaves.length; t++) {
+      indices[t] = forest.index(leaves[t]);
+    }
+    return graph.gather(source, Index.of(indices));
+  }
+
+  private Node operand(int[] operations, int k) {
+    int[] operands = new int[operations.length];
+    for (int t = 0; t < operations.length; t++) {
+      operands[t] = forest.operand(operations[t], k);
+    }
+    return roll(operands);
+  }
+
+  /** An operation of one or two operands, or a short list, which is joined from the left. */
+  private Node operation(Operator operator, int[] operations) {
+    int[] places = new int[operations.length];
+    for (int t = 0; t < operations.length; t++) {
+      places[t] = forest.place(operations[t]);
+    }
+    Places origin = new Places(places);
+    Node result = operand(operations, 0);
+    if (operator.arity() == 1) {
+      result = graph.apply(operator, result, origin);
+    }
+    for (int k = 1; k < forest.arity(operations[0]); k++) {
+      result = graph.apply(operator, result, operand(operations, k), origin);
+    }
+    return noted(operator, result);
+  }
+
+  private Node longLists(Opcode opcode, int[] lists) {
+    IntList terms = new IntList();
+    IntList owners = new IntList();
+    int[] starts = new int[lists.length + 1];
+    for (int list = 0; list < lists.length; list++) {
+      for (int k = 0; k < forest.arity(lists[list]); k++) {
+        owners.add(opcode == Opcode.SUM ? list : terms.size());
+        terms.add(forest.operand(lists[list], k));
+      }
+      starts[list + 1] = terms.size();
+    }
+    if (opcode == Opcode.SUM) {
+      return scatter(lists.length, groups(terms, owners));
+    }
+    Node all = scatter(terms.size(), groups(terms, owners));
+    Node extremes = opcode == Opcode.MIN ? graph.minimum(all, starts) : graph.maximum(all, starts);
+    return noted(opcode.operator(), extremes);
+  }
+
+  /**
+   * Adds each expression to its owner. Groups with the same owners were most likely the terms of
+   * one loop's body, so a few of them are added first, and run as one loop again.
+   */
+  private Node scatter(int length, Collection<Group> groups) {
+    Map<IntBuffer, List<Node>> byOwners = new LinkedHashMap<>();
+    for (Group group : groups) {
+      byOwners
+          .computeIfAbsent(IntBuffer.wrap(group.owners.toArray()), key -> new ArrayList<>())
+          .add(roll(group.expressions.toArray()));
+    }
+    List<Node> parts = new ArrayList<>();
+    List<Index> targets = new ArrayList<>();
+    byOwners.forEach(
+        (owners, arrays) -> {
+          Index target = Index.of(owners.array());
+          for (int k = 0; k < arrays.size(); k += Forest.SHORT_LIST) {
+            parts.add(added(arrays.subList(k, Math.min(k + Forest.SHORT_LIST, arrays.size()))));
+            targets.add(target);
+          }
+        });
+    return graph.merge(length, parts, targets);
+  }
+
+  private Node added(List<Node> arrays) {
+    Node total = graph.constant(0);
+    for (Node array : arrays) {
+      total = graph.apply(Operator.ADD, total, array, null);
+    }
+    return total;
+  }
+
+  private Node noted(Operator operator, Node result) {
+    if (kink == null && !operator.isSmooth() && result.dependsOnVariables()) {
+      kink = operator.name();
+    }
+    return result;
+  }
+}
