@@ -37,12 +37,13 @@ final class Help {
     CommandSpec root =
         spec(
             "orthant",
-            "Minimise or maximise a smooth function of bounded variables.",
+            "Minimise or maximise a smooth function, subject to bounds and constraints.",
             "orthant [COMMAND] [FILE...] [FLAGS]",
             List.of(
                 "orthant solve model.opt",
                 "orthant solve fit.opt --table obs=today.csv --stats --report fit.html",
                 "orthant eval model.opt --set n=1000 --json",
+                "orthant model.nl -AMPL tol=1e-8      (as a solver for Pyomo, JuMP or AMPL)",
                 "orthant solve --help"));
     root.addOption(option(Flag.HELP)).addOption(option(Flag.VERSION));
     root.usageMessage().commandListHeading("%nCommands:%n");

@@ -1,9 +1,12 @@
 package dev.orthant.cli;
 
 import dev.orthant.ModelException;
+import dev.orthant.cli.ampl.AmplSolver;
+import dev.orthant.cli.ampl.OptionException;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.Crashes;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 
 /** The entry point. It chooses a command, and turns each way of failing into a clear message. */
@@ -17,14 +20,17 @@ public final class Main {
   /** Obeys one command line and returns its exit code. */
   public static int run(Console console, String... words) {
     try {
-      int code = dispatch(new Arguments(words), console);
+      int code =
+          AmplSolver.isCalled(words)
+              ? answerClient(words, console)
+              : dispatch(new Arguments(words), console);
       if (console.out().checkError()) {
         throw new IOException("cannot write to standard output");
       }
       return code;
     } catch (ModelException e) {
       console.report(e);
-    } catch (UsageException | IOException e) {
+    } catch (UsageException | OptionException | IOException e) {
       String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
       if (message.endsWith("Broken pipe")) {
         return ExitCode.BROKEN_PIPE; // A reader such as head has seen all that it wants.
@@ -37,6 +43,12 @@ public final class Main {
       return ExitCode.INTERNAL_ERROR;
     }
     return ExitCode.BAD_INPUT;
+  }
+
+  /** A client learns the outcome from the .sol file, which it reads only after exit code 0. */
+  private static int answerClient(String[] words, Console console) throws IOException {
+    new AmplSolver(console, version()).run(List.of(words), System.getenv("orthant_options"));
+    return ExitCode.DONE;
   }
 
   private static int dispatch(Arguments arguments, Console console) throws IOException {

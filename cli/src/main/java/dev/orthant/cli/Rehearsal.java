@@ -53,6 +53,11 @@ final class Rehearsal {
       fix z['q'] := 0;
       """;
 
+  /** Minimise (x − 3)² + y subject to y ≥ 0, with a row xy. A comma stands for a line break. */
+  private static final String NL =
+      "g3 1 1 0,2 1 1 0 0,1 1,0 0,2 1 1,0 0 0 1,0 0 0 0 0,0 1,0 0,0 0 0 0 0,"
+          + "C0,o2,v0,v1,O0 0,o5,o0,v0,n-3.0,n2,x1,0 1,r,3,b,3,2 0,G0 1,1 1,";
+
   private Rehearsal() {}
 
   public static void main(String[] unused) throws IOException {
@@ -76,6 +81,7 @@ final class Rehearsal {
     String fit = Files.writeString(folder.resolve("fit.opt"), FIT).toString();
     String chain = Files.writeString(folder.resolve("chain.opt"), CHAIN).toString();
     String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
+    String nl = Files.writeString(folder.resolve("rows.nl"), NL.replace(',', '\n')).toString();
     String result = folder.resolve("result.json").toString();
     return List.of(
         run("solve", chain, "--output", result, "--time-limit", "10"),
@@ -85,6 +91,7 @@ final class Rehearsal {
         run("solve", fit, "--stats", "--starts", "2"),
         run("solve", fit, "--stats", "--json"),
         run("solve", fit, "--report", folder.resolve("fit.html").toString()),
+        run(nl, "-AMPL", "tol=1e-7"),
         run("check", wrong),
         run("run", chain),
         run("solve", "--help"));

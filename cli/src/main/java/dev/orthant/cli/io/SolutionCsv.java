@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
  * constraints, a line for each row follows, with its body as the value and its dual as the
  * multiplier.
  *
- * <p>No spreadsheet reads a name as a formula: it begins with the variable's identifier, and it is
- * quoted, so no separator in a subscript can begin another cell.
+ * <p>No spreadsheet reads a name as a formula: it begins with a letter or is marked as text, and
+ * unless it is a plain word it is quoted, so no separator in it can begin another cell.
  */
 public final class SolutionCsv implements Content {
   private static final QuoteStrategy QUOTE_NAMES =
       new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
-          return field == 0 && value.indexOf('[') >= 0;
+          return field == 0 && !value.chars().allMatch(Character::isJavaIdentifierPart);
         }
       };
 
@@ -69,7 +69,7 @@ public final class SolutionCsv implements Content {
       }
       csv.writeRecord(header);
       for (int i = 0; i < point.length; i++) {
-        CsvWriter.CsvWriterRecord row = csv.writeRecord().writeField(names.get(i));
+        CsvWriter.CsvWriterRecord row = csv.writeRecord().writeField(asText(names.get(i)));
         row.writeField(cell(point[i])).writeField(cell(lower[i])).writeField(cell(upper[i]));
         row.writeField(cell(multipliers[i]));
         if (findings != null) {
@@ -108,7 +108,7 @@ public final class SolutionCsv implements Content {
       List<String> cells =
           new ArrayList<>(
               List.of(
-                  row.name(),
+                  asText(row.name()),
                   cell(row.value()),
                   cell(row.lower()),
                   cell(row.upper()),
@@ -116,6 +116,11 @@ public final class SolutionCsv implements Content {
       cells.addAll(Collections.nCopies(width - cells.size(), ""));
       csv.writeRecord(cells);
     }
+  }
+
+  /** A name from beside a .nl file may begin with anything. An apostrophe marks a cell as text. */
+  private static String asText(String name) {
+    return "=+-@".indexOf(name.charAt(0)) < 0 ? name : "'" + name;
   }
 
   /** A spreadsheet would take "-Infinity" for a formula, so a non-finite number is left empty. */
