@@ -35,6 +35,7 @@
         <include>editors/**</include>
         <include>samples/*.opt</include>
         <include>samples/*.csv</include>
+        <include>samples/*.xlsx</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -1,8 +1,9 @@
 /** A file to typed columns. Only Orthant's own modules use it. */
 @SuppressWarnings("module")
 module dev.orthant.tables {
-  requires de.siegmar.fastcsv;
   requires dev.orthant.grammar;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
   requires static org.jspecify;
 
   exports dev.orthant.table to

@@ -51,6 +51,11 @@ class ModelSamplesTest {
   }
 
   @Test
+  void kinetics() {
+    assertRecovers("kinetics", 210, 150, 0.9, 2.4);
+  }
+
+  @Test
   void failures() {
     assertTrue(assertRecovers("failures", -1.5, 0.09, 1.2).leastSquares().isEmpty());
   }

@@ -110,7 +110,7 @@ class LayoutTest extends TableFiles {
   @Test
   void strayQuotesSwallowNothingSilently() {
     assertRefused(() -> read("x,note\n1,a\n2,\"b\n3,c\n"), "row 3", "never closes");
-    assertMentions(read("x,note\n1,a\n2,\"b\n3,\"c\n").notes(), "row 3", "stray quotes");
+    assertRefused(() -> read("x,note\n1,a\n2,\"b\n3,\"c\n"), "row 3", "row 4", "stray quotes");
     assertNumbers(read("x,note\n1,\"a\" or b\n2,c\n"), "x", 1, 2);
     assertMentions(read("x,note\n1,a\n2,\"\n3,\"\n").notes(), "row 3", "stray quotes");
   }

@@ -23,6 +23,7 @@ CIRCULAR : 'circular' ;         INTEGER : 'integer' ;           BINARY : 'binary
 LOGICAL : 'logical' ;           SYMBOLIC : 'symbolic' ;         FROM : 'from' ;
 SEPARATOR : 'separator' ;       DECIMAL : 'decimal' ;           ENCODING : 'encoding' ;
 HEADER : 'header' ;             FOOTER : 'footer' ;             SHEET : 'sheet' ;
+COMMENT_OPTION : 'comment' ;    ROWNAMES : 'rownames' ;
 SKIP_ : 'skip' ;                MISSING : 'missing' ;
 
 // Commands

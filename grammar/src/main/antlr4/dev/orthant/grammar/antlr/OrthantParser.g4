@@ -104,7 +104,8 @@ dual : (':=' | 'default') value ;
 
 tableOption
   : 'from' STRING
-  | ('separator' | 'decimal' | 'encoding' | 'header' | 'footer' | 'sheet') (STRING | NUMBER | NAME)
+  | ('separator' | 'decimal' | 'encoding' | 'header' | 'footer' | 'comment' | 'rownames' | 'sheet')
+    (STRING | NUMBER | NAME)
   | 'skip' 'missing'
   ;
 

@@ -76,9 +76,8 @@ public sealed interface Declaration extends Statement {
       implements Declaration {}
 
   /**
-   * One of {@code separator}, {@code decimal}, {@code encoding}, {@code header}, {@code footer} and
-   * {@code sheet}, none twice, with its value as written but unquoted. The reader of tables judges
-   * the value.
+   * An option such as {@code separator} or {@code sheet}, none twice, with its value as written but
+   * unquoted. The reader of tables judges the value.
    */
   record TableOption(Identifier name, Expr.Text value) {}
 

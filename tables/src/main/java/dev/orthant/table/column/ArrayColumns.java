@@ -86,6 +86,11 @@ final class ArrayColumns implements ColumnStore {
   }
 
   @Override
+  public Notation notation(int column) {
+    return Notation.NUMBER;
+  }
+
+  @Override
   public List<String> notes(int column) {
     return List.of();
   }
@@ -93,9 +98,7 @@ final class ArrayColumns implements ColumnStore {
   @Override
   public Cell cell(int row, int column) {
     if (columns.get(column) instanceof double[] numbers) {
-      double value = numbers[row];
-      long whole = (long) value;
-      return new Cell(row + 1L, (double) whole == value ? "" + whole : "" + value);
+      return new Cell(row + 1L, CellText.of(numbers[row]));
     }
     return new Cell(row + 1L, ((String[]) columns.get(column))[row]);
   }

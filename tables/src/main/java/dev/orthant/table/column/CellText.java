@@ -7,10 +7,15 @@ import java.util.regex.Pattern;
 
 /** The small rules about a cell's text that every step of reading shares. */
 public final class CellText {
+  /** The characters with which programs and people open a comment; the slash is doubled. */
+  public static final String COMMENT_MARKS = "#%;!/";
+
   private static final int LONGEST_QUOTED = 40;
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "n.a.", "nan", "null", "nd", "n.d.", "-", "--", "–", "—", ".", "?");
   private static final Pattern SPACING = Pattern.compile("\\R|\\h");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:(?i:n/a|div/0!)|N[VB]|N/D|#{3,}|[¡¿]?\\p{Lu}[\\p{L}/_0]*[!?])");
 
   private CellText() {}
 
@@ -58,10 +63,14 @@ public final class CellText {
 
   /** Whether this is how programs and people write "no value", spreadsheet errors included. */
   public static boolean marksMissing(String text) {
-    String word = text.toLowerCase(Locale.ROOT);
-    return MISSING.contains(word)
-        || (word.startsWith("#")
-            && (word.equals("#n/a") || word.endsWith("!") || word.endsWith("?")));
+    return MISSING.contains(text.toLowerCase(Locale.ROOT))
+        || (text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).matches());
+  }
+
+  /** A number as a cell would show it: a whole one has no decimal point. */
+  public static String of(double number) {
+    long whole = (long) number;
+    return (double) whole == number ? Long.toString(whole) : Double.toString(number);
   }
 
   /** The text in quotes for a message: short, on one line, and free of terminal controls. */

@@ -13,6 +13,9 @@ public interface ColumnStore {
 
   Content content(int column);
 
+  /** How the column writes its numbers. A cell in another notation counts as none. */
+  Notation notation(int column);
+
   /** What had to be assumed to read the column's numbers. */
   List<String> notes(int column);
 

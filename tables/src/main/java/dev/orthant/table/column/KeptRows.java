@@ -38,6 +38,11 @@ final class KeptRows implements ColumnStore {
   }
 
   @Override
+  public Notation notation(int column) {
+    return all.notation(column);
+  }
+
+  @Override
   public List<String> notes(int column) {
     return all.notes(column);
   }

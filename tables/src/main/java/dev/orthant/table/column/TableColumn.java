@@ -83,7 +83,8 @@ public final class TableColumn {
     List<String> texts = labels().values();
     double[] values = new double[texts.size()];
     Arrays.fill(values, Double.NaN);
-    if (isMostlyNumbers() && texts.stream().noneMatch(CODE.asMatchPredicate())) {
+    boolean plain = cells.notation(index) == Notation.NUMBER;
+    if (plain && isMostlyNumbers() && texts.stream().noneMatch(CODE.asMatchPredicate())) {
       int[] codes = labels().codes();
       for (int row = 0, next = 0; next < values.length; row++) {
         if (codes[row] == next) {
@@ -98,9 +99,30 @@ public final class TableColumn {
   /** What had to be assumed to read the numbers; a model that uses them should warn of it. */
   public synchronized List<String> notes() {
     if (notes == null) {
-      notes = Stream.concat(cells.notes(index).stream(), infinities().stream()).toList();
+      notes = Stream.of(cells.notes(index), unit(), infinities()).flatMap(List::stream).toList();
     }
     return notes;
+  }
+
+  /** Nothing in a model shows the unit and the origin of a time, so they are said aloud. */
+  private List<String> unit() {
+    String reading =
+        switch (cells.notation(index)) {
+          case NUMBER, PERCENTAGE -> "";
+          case DATE, ZONED_DATE -> "dates are read as days since 1970-01-01";
+          case TIME -> "times are read as days, with the hours first";
+        };
+    double[] values = numbers();
+    for (int row = 0; row < values.length && !reading.isEmpty(); row++) {
+      if (!Double.isNaN(values[row])) {
+        return List.of(
+            (table + ", column '" + name + "': " + reading + ", so ")
+                + (CellText.quote(cells.cell(row, index).text())
+                    + " is "
+                    + CellText.of(values[row])));
+      }
+    }
+    return List.of();
   }
 
   /** Inf may be meant, as a bound, or be what a division by zero left, and vanish in exp(-x). */
@@ -139,7 +161,9 @@ public final class TableColumn {
   /** The error for a model that uses the bad cell in this row, counted from 0. */
   public TableException fault(int row) {
     ColumnStore.Cell cell = cells.cell(row, index);
-    BadCell cause = BadCell.explain(cell.text(), row == cells.rows() - 1, !isMostlyNumbers());
+    BadCell cause =
+        BadCell.explain(
+            cell.text(), cells.notation(index), row == cells.rows() - 1, !isMostlyNumbers());
     return new TableException(place(cell) + cause.message(), cause.hint());
   }
 

@@ -1,44 +1,103 @@
 package dev.orthant.table.column;
 
 import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a {@code table} statement says about its file. A null component is left to detection.
- *
- * @param separator the character between cells; a space stands for any run of spaces
- * @param decimal the decimal mark, a point or a comma
- * @param encoding the encoding of a file that has no byte-order mark
- * @param header the line that holds the column names, or 0 if none does
- * @param footer how many rows to leave out at the end
- */
-public record TableOptions(
-    @Nullable Character separator,
-    @Nullable Character decimal,
-    @Nullable Charset encoding,
-    @Nullable Integer header,
-    @Nullable Integer footer) {
-
+/** What a {@code table} statement says about its file. Whatever is null is left to detection. */
+public final class TableOptions {
   /** Leaves everything to detection. */
-  public static final TableOptions DETECT = new TableOptions(null, null, null, null, null);
+  public static final TableOptions DETECT = new TableOptions(Map.of());
+
+  private final Map<String, Object> stated;
+
+  private TableOptions(Map<String, Object> stated) {
+    this.stated = stated;
+  }
 
   /**
-   * Returns this format with one option set, both spelt as in the statement.
+   * Returns these options with one more, both spelt as in the statement.
    *
    * @throws TableException if there is no such option, or the value does not suit it
    */
   public TableOptions with(String option, String value) {
+    Map<String, Object> more = new HashMap<>(stated);
+    more.put(option, parse(option, value));
+    return new TableOptions(more);
+  }
+
+  private static Object parse(String option, String value) {
     return switch (option) {
-      case "separator" -> new TableOptions(toSeparator(value), decimal, encoding, header, footer);
-      case "decimal" -> new TableOptions(separator, toDecimal(value), encoding, header, footer);
-      case "encoding" -> new TableOptions(separator, decimal, toEncoding(value), header, footer);
-      case "header" -> new TableOptions(separator, decimal, encoding, count(option, value), footer);
-      case "footer" -> new TableOptions(separator, decimal, encoding, header, count(option, value));
+      case "sheet", "comment" -> value;
+      case "separator" -> toSeparator(value);
+      case "decimal" -> toDecimal(value);
+      case "encoding" -> toEncoding(value);
+      case "header", "footer" -> count(option, value);
+      case "rownames" -> toRowNames(value);
       default ->
           throw new TableException(
               "a table has no option '" + option + "'",
-              "the options are separator, decimal, encoding, header, footer and skip missing");
+              "the options are sheet, separator, decimal, encoding, header, footer, comment,"
+                  + " rownames and skip missing");
     };
+  }
+
+  /** The name of the sheet to read from a workbook. */
+  public @Nullable String sheet() {
+    return (String) stated.get("sheet");
+  }
+
+  /** The character between cells; a space stands for any run of spaces. */
+  public @Nullable Character separator() {
+    return (Character) stated.get("separator");
+  }
+
+  /** The decimal mark, a point or a comma. */
+  public @Nullable Character decimal() {
+    return (Character) stated.get("decimal");
+  }
+
+  /** The encoding of a file that has no byte-order mark. */
+  public @Nullable Charset encoding() {
+    return (Charset) stated.get("encoding");
+  }
+
+  /** The line that holds the column names, or 0 if none does. */
+  public @Nullable Integer header() {
+    return (Integer) stated.get("header");
+  }
+
+  /** Whether the file is said to have no header. */
+  public boolean isHeadless() {
+    return Integer.valueOf(0).equals(header());
+  }
+
+  /** The first line that can belong to the table. */
+  public int firstLine() {
+    return Math.max(1, (Integer) stated.getOrDefault("header", 1));
+  }
+
+  /** How many rows to leave out at the end. */
+  public @Nullable Integer footer() {
+    return (Integer) stated.get("footer");
+  }
+
+  /** What opens a comment among the rows; it is empty if nothing does. */
+  public @Nullable String comment() {
+    return (String) stated.get("comment");
+  }
+
+  /** Whether a header that is one name short is said to lack the name of the first column. */
+  public boolean rowNames() {
+    return stated.containsKey("rownames");
+  }
+
+  private static boolean toRowNames(String value) {
+    if (!value.equals("1")) {
+      throw new TableException("row names can only be in the first column", "write rownames 1");
+    }
+    return true;
   }
 
   private static char toSeparator(String value) {

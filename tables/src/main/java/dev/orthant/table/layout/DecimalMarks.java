@@ -1,4 +1,4 @@
-package dev.orthant.table.csv;
+package dev.orthant.table.layout;
 
 import java.util.List;
 

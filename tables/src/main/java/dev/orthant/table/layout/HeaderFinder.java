@@ -1,12 +1,14 @@
-package dev.orthant.table.csv;
+package dev.orthant.table.layout;
 
 import dev.orthant.table.column.CellText;
+import dev.orthant.table.column.Notation;
 import dev.orthant.table.column.Numerals;
-import dev.orthant.table.csv.FirstRows.Line;
+import dev.orthant.table.layout.FirstRows.Line;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Tells a file's header from the titles, export details and units around it. Rows are positions in
@@ -18,21 +20,33 @@ final class HeaderFinder {
 
   private final List<Line> lines;
   private final int width;
-  private final List<Integer> numericColumns = new ArrayList<>();
+  private final List<Integer> numericColumns;
+  private final Predicate<String> isValue;
 
   HeaderFinder(FirstRows sample) {
-    lines = sample.lines;
-    width = sample.width;
+    lines = sample.lines();
+    width = sample.width();
+    // Dates and percentages head columns as often as they fill them, so they count only if need be.
+    isValue =
+        columnsOf(Numerals::isNumber).isEmpty()
+            ? cell -> Notation.of(cell) != null
+            : Numerals::isNumber;
+    numericColumns = columnsOf(isValue);
+  }
+
+  private List<Integer> columnsOf(Predicate<String> kind) {
+    List<Integer> columns = new ArrayList<>();
     for (int column = 0; column < width; column++) {
       int balance = 0;
       for (Line line : lines.subList(lines.size() / 2, lines.size())) {
         String cell = line.cell(column);
-        balance += Numerals.isNumber(cell) ? 2 : isName(cell) ? -1 : 0;
+        balance += kind.test(cell) ? 2 : isName(cell) && !line.isMarked() ? -1 : 0;
       }
       if (balance > 0) {
-        numericColumns.add(column);
+        columns.add(column);
       }
     }
+    return columns;
   }
 
   /** The columns that hold numbers, to judge by the lower half of the sample. */
@@ -44,7 +58,7 @@ final class HeaderFinder {
   int header() {
     int top = endOfPreamble();
     int data = top;
-    while (data < lines.size() && !isData(lines.get(data))) {
+    while (data < lines.size() && (!isData(lines.get(data)) || isCommentOverHeader(data))) {
       data++;
     }
     if (data == lines.size()) {
@@ -58,9 +72,11 @@ final class HeaderFinder {
     int best = -1;
     int most = Math.min(width, 2) - 1;
     for (int row = top; row < data; row++) {
+      if (best >= 0 && lines.get(row).isMarked() && !lines.get(best).isMarked()) {
+        continue;
+      }
       int names = distinctNames(lines.get(row)) + (hasUnnamedIndex(lines.get(row)) ? 1 : 0);
-      // In one column a title is as wide as the header, which is then the nearer to the data.
-      if (names > most || (names == most && best >= 0 && width == 1 && isTitle(best, row))) {
+      if (names > most || (names == most && best >= 0 && isTitle(best, row))) {
         best = row;
         most = names;
       }
@@ -72,13 +88,31 @@ final class HeaderFinder {
     return data > top && lines.get(data - 1).cells().size() >= width ? data - 1 : data;
   }
 
+  /** A comment may hold numbers, but no data can stand above the first row that is no comment. */
+  private boolean isCommentOverHeader(int row) {
+    for (int i = 0; i < lines.size(); i++) {
+      if (!lines.get(i).isMarked()) {
+        return i > row && !isData(lines.get(i));
+      }
+    }
+    return false;
+  }
+
   /** Data frames write the header of their index column as an empty cell. */
   private boolean hasUnnamedIndex(Line line) {
     return width > 1 && line.cell(0).isEmpty() && distinctNames(line) == width - 1;
   }
 
+  /** Whether a row yields to a lower one with as many names. In one column every title has. */
   private boolean isTitle(int upper, int lower) {
-    return lines.get(upper).cell(0).contains(" ") && !isBracketed(lines.get(lower).cell(0));
+    Line line = lines.get(upper);
+    return (line.isMarked() || (width == 1 && line.cell(0).contains(" ")))
+        && !isBracketed(lines.get(lower).cell(0));
+  }
+
+  /** Whether a row is a comment that names every column. */
+  boolean isCommentedHeader(int row) {
+    return lines.get(row).isMarked() && distinctNames(lines.get(row)) == width;
   }
 
   /** The last row of names that follows a blank line and has no table above it. */
@@ -126,14 +160,14 @@ final class HeaderFinder {
   private boolean isData(Line line) {
     int numbers = 0;
     for (int column : numericColumns) {
-      numbers += Numerals.isNumber(line.cell(column)) ? 1 : 0;
+      numbers += isValue.test(line.cell(column)) ? 1 : 0;
     }
     return 2 * numbers > numericColumns.size() && 2 * line.cells().size() > width;
   }
 
   /** Whether a row that lies right below the header continues it, as a row of units does. */
   boolean continuesHeader(int row) {
-    if (row + 1 >= lines.size() || lines.get(row).numbers() > 0) {
+    if (row + 1 >= lines.size() || lines.get(row).numbers() > 0 || lines.get(row).isMarked()) {
       return false;
     }
     int names = 0;
@@ -161,7 +195,7 @@ final class HeaderFinder {
   }
 
   private int distinctNames(Line line) {
-    if (line.cell(0).startsWith("#") && line.cells().size() != width) {
+    if (line.isMarked() && line.cells().size() != width) {
       return 0;
     }
     Set<String> names = new HashSet<>();

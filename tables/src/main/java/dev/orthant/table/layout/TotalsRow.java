@@ -1,7 +1,8 @@
-package dev.orthant.table.csv;
+package dev.orthant.table.layout;
 
 import dev.orthant.table.column.ColumnStore;
 import dev.orthant.table.column.Labels;
+import dev.orthant.table.column.Notation;
 import java.util.Locale;
 import java.util.Set;
 
@@ -26,27 +27,29 @@ enum TotalsRow {
   /** Displayed totals are sums of unrounded values, so they agree only roughly. */
   private static final double ROUNDING = 1e-3;
 
-  /** Judges the last row that was surveyed. */
-  static TotalsRow of(FirstPass survey, ColumnStore cells) {
+  /** Judges the last row of the first pass. */
+  static TotalsRow of(FirstPass pass, ColumnStore cells) {
     int numbers = 0;
     int sums = 0;
     boolean labelled = false;
-    for (int column = 0; column < survey.last.length; column++) {
-      double value = survey.last[column];
+    for (int column = 0; column < pass.last.length; column++) {
+      double value = pass.last[column];
       if (!Double.isNaN(value)) {
         numbers++;
-        sums += Math.abs(value - survey.sums[column]) < ROUNDING * Math.abs(value) ? 1 : 0;
-      } else if (isLabel(survey.lastRow.text(column))) {
+        sums += Math.abs(value - pass.sums[column]) < ROUNDING * Math.abs(value) ? 1 : 0;
+      } else if (Notation.of(pass.lastRow.text(column)) != null) {
+        numbers++;
+      } else if (isLabel(pass.lastRow.text(column))) {
         labelled |= isFirstOfItsKind(cells.labels(column));
       }
     }
-    if (survey.rows < 3 || numbers == 0) {
+    if (pass.rows < 3 || numbers == 0) {
       return NONE;
     }
     if (labelled) {
       return sums > 0 ? CERTAIN : LABELLED;
     }
-    return sums == numbers && survey.rows > 4 ? ADDS_UP : NONE;
+    return sums == numbers && pass.rows > 4 ? ADDS_UP : NONE;
   }
 
   private static boolean isLabel(String cell) {

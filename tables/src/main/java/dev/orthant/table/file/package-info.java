@@ -1,0 +1,2 @@
+/** The bytes of a file, unpacked if need be, for as many passes as reading takes. */
+package dev.orthant.table.file;
