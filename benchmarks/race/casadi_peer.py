@@ -1,9 +1,8 @@
-"""The models as CasADi matrix expressions, and Ipopt on them."""
+"""Seven of the models as CasADi matrix expressions, and Ipopt on them."""
 
 import contextlib
 import shutil
 import tempfile
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +10,7 @@ import casadi as ca
 import numpy as np
 
 from race import peer
-from race.problems import RANK, Array, Problem
+from race.problems import FAMILIES, RANK, Array, Problem
 
 # CasADi stores by column, so a reshaped vector is the transpose of the model's matrix, and the
 # data is passed transposed to match.
@@ -62,7 +61,7 @@ def _torsion(x: ca.MX, _: ca.MX, n: int) -> ca.MX:
     return squares / 2 - 5 / (n + 1) ** 2 * ca.sum1(x)
 
 
-_OBJECTIVES = {
+OBJECTIVES = {
     "charges": _charges,
     "coupled": _coupled,
     "factorization": _factorization,
@@ -73,8 +72,12 @@ _OBJECTIVES = {
 }
 
 
+def _numbers(problem: Problem) -> Array:
+    return problem.data[0] if problem.data else np.zeros(1)
+
+
 def _symbols(problem: Problem) -> tuple[ca.MX, ca.MX]:
-    return ca.MX.sym("x", problem.start.size), ca.MX.sym("data", *problem.data.T.shape)
+    return ca.MX.sym("x", problem.start.size), ca.MX.sym("data", *_numbers(problem).T.shape)
 
 
 def _compiled(inputs: list[ca.MX], output: ca.MX) -> Callable[..., Array]:
@@ -101,14 +104,14 @@ def _compiled(inputs: list[ca.MX], output: ca.MX) -> Callable[..., Array]:
 def _derivatives(model: str, problem: Problem) -> dict[str, Any]:
     x, data = _symbols(problem)
     v = ca.MX.sym("v", x.numel())
-    f = _OBJECTIVES[model](x, data, problem.n)
+    f = OBJECTIVES[model](x, data, problem.n)
     g = ca.gradient(f, x)
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         value = _compiled([x, data], f)
         gradient = _compiled([x, data], g)
         product = _compiled([x, v, data], ca.jtimes(g, x, v))
 
-    numbers, xs, vs = problem.data.ravel(), peer.points(problem), peer.directions(problem)
+    numbers, xs, vs = _numbers(problem).ravel(), peer.points(problem), peer.directions(problem)
     return {
         "f": value(xs[0], numbers)[0],
         "g": gradient(xs[0], numbers).copy(),
@@ -120,12 +123,12 @@ def _derivatives(model: str, problem: Problem) -> dict[str, Any]:
     }
 
 
-def _solve(model: str, problem: Problem) -> dict[str, Any]:
+def _solver(model: str, problem: Problem) -> Callable[[], Array]:
     x, data = _symbols(problem)
     size = x.numel()
     start = problem.start
     lower, upper = np.broadcast_to(problem.lower, size), np.broadcast_to(problem.upper, size)
-    nlp = {"x": x, "p": data, "f": _OBJECTIVES[model](x, data, problem.n)}
+    nlp = {"x": x, "p": data, "f": OBJECTIVES[model](x, data, problem.n)}
     if model == "coupled":
         # Ipopt needs the Hessian's entries. One more variable and a constraint make them sparse.
         total = ca.MX.sym("total")
@@ -141,10 +144,9 @@ def _solve(model: str, problem: Problem) -> dict[str, Any]:
         # Their Hessians are dense, and CasADi takes longer to form one than a whole solve needs.
         options["hessian_approximation"] = "limited-memory"
     solver = ca.nlpsol("solver", "ipopt", nlp, {"print_time": False, "ipopt": options})
-    began = time.perf_counter()
-    result = solver(x0=start, p=problem.data.T, lbx=lower, ubx=upper, lbg=0, ubg=0)
-    return {"x": result["x"].full().ravel()[:size], "seconds": time.perf_counter() - began}
+    given = {"x0": start, "p": _numbers(problem).T, "lbx": lower, "ubx": upper, "lbg": 0, "ubg": 0}
+    return lambda: solver(**given)["x"].full().ravel()[:size]
 
 
 if __name__ == "__main__":
-    peer.serve(derivatives=_derivatives, solve=_solve)
+    peer.serve(FAMILIES, _solver, _derivatives)

@@ -9,30 +9,43 @@ from pathlib import Path
 import numpy as np
 
 from race import processes
-from race.jax_peer import value_and_gradient
-from race.problems import FAMILIES, Array
+from race.casadi_peer import OBJECTIVES as IN_CASADI
+from race.constrained_peer import PROGRAMS
+from race.problems import FAMILIES
 from race.processes import Score
 
 SWEEPS = ["value", "gradient", "firstProduct", "repeatedProduct"]
 SOLVE_LIMIT = 30
-_SOLVERS = {"jax": "L-BFGS-B on JAX", "casadi": "Ipopt on CasADi"}
+_NAMES = {"jax": "JAX", "casadi": "CasADi"}
 
 
 @dataclass(frozen=True)
 class Course:
     """The models to race on. A quick course only shows that everything runs."""
 
-    models: list[str]
+    chosen: list[str]
     quick: bool
+
+    @property
+    def models(self) -> list[str]:
+        """Return the chosen models that have only bounds."""
+        return [model for model in self.chosen if model in FAMILIES]
 
     def size(self, model: str, scale: float = 1) -> int:
         """Return n for a multiple of the course's number of terms."""
-        return FAMILIES[model].size(scale * (0.01 if self.quick else 1))
+        return (FAMILIES.get(model) or PROGRAMS[model]).size(scale * (0.01 if self.quick else 1))
 
     def parameter(self, *scales: float) -> str:
         """Return the JMH parameter that lists each model at each scale."""
         names = [f"{model}:{self.size(model, s)}" for model in self.models for s in scales]
         return "model=" + ",".join(names)
+
+
+def peers(model: str) -> list[str]:
+    """Return the peers that have a twin of a model."""
+    if model in PROGRAMS:
+        return ["constrained"]
+    return ["jax", "casadi"] if model in IN_CASADI else ["jax"]
 
 
 def derivatives(course: Course, model: str) -> dict[str, dict[str, float]]:
@@ -46,7 +59,8 @@ def derivatives(course: Course, model: str) -> dict[str, dict[str, float]]:
         "hv": list(ours["hvp"].values()),
     }
     times = {}
-    for name, label in [("jax", "JAX"), ("casadi", "CasADi")]:
+    for name in peers(model):
+        label = _NAMES[name]
         with tempfile.TemporaryDirectory() as folder:
             out = Path(folder, "out.npz")
             processes.succeed(processes.peer(name, "derivatives", model, n, out))
@@ -61,47 +75,6 @@ def derivatives(course: Course, model: str) -> dict[str, dict[str, float]]:
         times[label] = {sweep: float(theirs[sweep]) for sweep in SWEEPS}
     scores = processes.jmh("Derivatives", course.quick, "-p", f"model={model}:{n}")
     return {"Orthant": {score.method: score.microseconds for score in scores}} | times
-
-
-@dataclass(frozen=True)
-class Solve:
-    """A whole process, with its answer as the referee measures it."""
-
-    run: processes.Run
-    solver_seconds: float = np.nan
-    objective: float = np.nan
-    gradient: float = np.nan
-
-
-def solves(course: Course, model: str) -> dict[str, Solve]:
-    """Return the solve of each contestant."""
-    n = course.size(model)
-    problem = FAMILIES[model].build(n)
-    referee = value_and_gradient(model, problem)
-    repeats = 1 if course.quick else 5
-
-    def judge(run: processes.Run, x: Array, seconds: float) -> Solve:
-        objective, g = referee(x)
-        projected = np.abs(x - np.clip(x - g, problem.lower, problem.upper)).max()
-        return Solve(run, seconds, objective, float(projected))
-
-    free = json.loads(processes.succeed(processes.orthant("eval", model, n)).output)["gradient"]
-    with tempfile.TemporaryDirectory() as folder:
-        outs = {name: Path(folder, f"{name}.npz") for name in _SOLVERS}
-        commands = [processes.peer(name, "solve", model, n, out) for name, out in outs.items()]
-        ours, *theirs = processes.median_runs(
-            [processes.orthant("solve", model, n), *commands], repeats, SOLVE_LIMIT
-        )
-        saved = {name: dict(np.load(out)) for name, out in outs.items() if out.exists()}
-    if ours.code != 0:
-        raise SystemExit(f"Orthant did not solve {model}")
-    answer = json.loads(ours.output)
-    x = np.array([answer["variables"][name] for name in free])
-    results = {"Orthant": judge(ours, x, answer["seconds"]["solve"])}
-    for (name, label), run in zip(_SOLVERS.items(), theirs, strict=True):
-        arrays = saved.get(name)
-        results[label] = judge(run, arrays["x"], float(arrays["seconds"])) if arrays else Solve(run)
-    return results
 
 
 def pair(course: Course, benchmark: str) -> dict[str, float]:

@@ -1,6 +1,5 @@
-"""The models in jitted JAX, and SciPy's L-BFGS-B on their gradients."""
+"""Jitted JAX, and SciPy's L-BFGS-B on its gradients."""
 
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -9,68 +8,20 @@ import jax.numpy as jnp
 import numpy as np
 
 from race import peer
-from race.problems import RANK, Array, Problem
+from race.jax_models import OBJECTIVES
+from race.problems import FAMILIES, Array, Problem
 
 jax.config.update("jax_enable_x64", True)  # type: ignore[no-untyped-call]
 
 
-def _charges(x: jax.Array, _: jax.Array, n: int) -> jax.Array:
-    # The full square is twice the work, but needs no gather and no scatter. L-BFGS-B tries
-    # points where two charges share a corner, and gives up unless the energy is finite there.
-    p = x.reshape(n, 3)
-    squares = sum((p[:, None, k] - p[None, :, k]) ** 2 for k in range(3)) + (jnp.eye(n) + 1e-20)
-    return (jnp.sum(jax.lax.rsqrt(squares)) - n) / 2
-
-
-def _coupled(x: jax.Array, sines: jax.Array, _: int) -> jax.Array:
-    return jnp.sum(x * (jnp.log(x) + sines)) + 50 * (jnp.sum(x) - 1) ** 2
-
-
-def _factorization(x: jax.Array, target: jax.Array, n: int) -> jax.Array:
-    w, t = x[: n * RANK].reshape(n, RANK), x[n * RANK :].reshape(RANK, n)
-    return jnp.sum((target - w @ t) ** 2) / 2
-
-
-def _logistic(x: jax.Array, signed: jax.Array, _: int) -> jax.Array:
-    return jnp.sum(jnp.log(1 + jnp.exp(signed @ x)))
-
-
-def _rosenbrock(x: jax.Array, _: jax.Array, __: int) -> jax.Array:
-    return jnp.sum(100 * (x[1:] - x[:-1] ** 2) ** 2 + (1 - x[:-1]) ** 2)
-
-
-def _surface(x: jax.Array, rim: jax.Array, n: int) -> jax.Array:
-    v = jnp.pad(x.reshape(n, n), 1) + rim
-    down, across = (jnp.diff(v, axis=0) * (n + 1)) ** 2, (jnp.diff(v, axis=1) * (n + 1)) ** 2
-    first, second = 1 + down[:, :-1] + across[:-1], 1 + down[:, 1:] + across[1:]
-    return jnp.sum(jnp.sqrt(first) + jnp.sqrt(second)) / (2 * (n + 1) ** 2)
-
-
-def _torsion(x: jax.Array, _: jax.Array, n: int) -> jax.Array:
-    v = jnp.pad(x.reshape(n, n), 1)
-    squares = (v[1:, :-1] - v[:-1, :-1]) ** 2 + (v[:-1, 1:] - v[:-1, :-1]) ** 2
-    return jnp.sum(squares) / 2 - 5 / (n + 1) ** 2 * jnp.sum(x)
-
-
-_OBJECTIVES = {
-    "charges": _charges,
-    "coupled": _coupled,
-    "factorization": _factorization,
-    "logistic": _logistic,
-    "rosenbrock": _rosenbrock,
-    "surface": _surface,
-    "torsion": _torsion,
-}
-
-
-def _objective(model: str, problem: Problem) -> Callable[[jax.Array, jax.Array], jax.Array]:
-    return lambda x, data: _OBJECTIVES[model](x, data, problem.n)
+def _objective(model: str, problem: Problem) -> Callable[[jax.Array, Any], jax.Array]:
+    return lambda x, data: OBJECTIVES[model](x, problem.n, *data)
 
 
 def value_and_gradient(model: str, problem: Problem) -> Callable[[Array], tuple[float, Array]]:
     """Return the jitted objective on NumPy arrays."""
     both = jax.jit(jax.value_and_grad(_objective(model, problem)))
-    data = jnp.asarray(problem.data)
+    data = [jnp.asarray(array) for array in problem.data]
 
     def call(x: Array) -> tuple[float, Array]:
         value, gradient = both(x, data)
@@ -86,7 +37,7 @@ def _derivatives(model: str, problem: Problem) -> dict[str, Any]:
     linearise = jax.jit(lambda x, d: jax.linearize(lambda y: jax.grad(f)(y, d), x)[1])
     apply = jax.jit(lambda linear, v: linear(v))
 
-    data = jnp.asarray(problem.data)
+    data = [jnp.asarray(array) for array in problem.data]
     xs = [jnp.asarray(x) for x in peer.points(problem)]
     vs = [jnp.asarray(v) for v in peer.directions(problem)]
     kept = linearise(xs[0], data)
@@ -103,22 +54,22 @@ def _derivatives(model: str, problem: Problem) -> dict[str, Any]:
     }
 
 
-def _solve(model: str, problem: Problem) -> dict[str, Any]:
+def _solver(model: str, problem: Problem) -> Callable[[], Array]:
     from scipy.optimize import Bounds, minimize
 
     both = value_and_gradient(model, problem)
     both(problem.start)
-    began = time.perf_counter()
-    result = minimize(
-        both,
-        problem.start,
-        jac=True,
-        method="L-BFGS-B",
-        bounds=Bounds(problem.lower, problem.upper),
-        options={"gtol": peer.TOLERANCE, "ftol": 0, "maxiter": 10**6, "maxfun": 10**6},
+    return lambda: (
+        minimize(
+            both,
+            problem.start,
+            jac=True,
+            method="L-BFGS-B",
+            bounds=Bounds(problem.lower, problem.upper),
+            options={"gtol": peer.TOLERANCE, "ftol": 0, "maxiter": 10**6, "maxfun": 10**6},
+        ).x
     )
-    return {"x": result.x, "seconds": time.perf_counter() - began}
 
 
 if __name__ == "__main__":
-    peer.serve(derivatives=_derivatives, solve=_solve)
+    peer.serve(FAMILIES, _solver, _derivatives)

@@ -1,4 +1,4 @@
-"""What each peer's process does: `python -m race.NAME derivatives|solve MODEL N OUT.npz`."""
+"""What each peer's process does: `python -m race.NAME derivatives|solve|warm MODEL N OUT.npz`."""
 
 import itertools
 import sys
@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from race.problems import FAMILIES, Array, Problem
+from race.problems import Array, Family, Problem
 
 T = TypeVar("T")
-Task = Callable[[str, Problem], Mapping[str, Any]]
 
 TOLERANCE = 1e-6
-ROUNDS = 10
+WARM_SOLVES = 4
+ROUNDS = 5
 ROUND_SECONDS = 0.2
 
 
@@ -44,7 +44,23 @@ def _round(call: Callable[[T], object], turns: Iterator[T]) -> float:
     return (time.perf_counter() - began) / calls
 
 
-def serve(**tasks: Task) -> None:
+def _timed(solve: Callable[[], Array]) -> dict[str, Any]:
+    began = time.perf_counter()
+    x = solve()
+    return {"x": x, "seconds": time.perf_counter() - began}
+
+
+def serve(
+    families: Mapping[str, Family[T]],
+    solver: Callable[[str, T], Callable[[], Array]],
+    derivatives: Callable[[str, T], dict[str, Any]] | None = None,
+) -> None:
     """Do the task that the command line names, and save its arrays."""
     task, model, n, out = sys.argv[1:]
-    np.savez(out, **tasks[task](model, FAMILIES[model].build(int(n))))
+    problem = families[model].build(int(n))
+    if derivatives and task == "derivatives":
+        np.savez(out, **derivatives(model, problem))
+        return
+    solve = solver(model, problem)
+    solves = [_timed(solve) for _ in range(WARM_SOLVES if task == "warm" else 1)]
+    np.savez(out, **min(solves, key=lambda one: one["seconds"]))

@@ -4,8 +4,9 @@ import statistics
 import sys
 from collections.abc import Iterable, Iterator
 
-from race import heats
-from race.heats import SOLVE_LIMIT, SWEEPS, Course, Solve
+from race import heats, solving
+from race.heats import SOLVE_LIMIT, SWEEPS, Course
+from race.solving import Solve
 
 Ratios = dict[str, dict[str, float]]
 """For each measure and model, the faster peer's time over Orthant's."""
@@ -19,8 +20,8 @@ def _table(title: str, head: list[str], rows: Iterable[list[str]]) -> None:
         print("| " + " | ".join(row) + " |", flush=True)
 
 
-def _announced(part: str, course: Course) -> Iterator[str]:
-    for model in course.models:
+def _announced(part: str, models: list[str]) -> Iterator[str]:
+    for model in models:
         print(f"{part}: {model}", file=sys.stderr)
         yield model
 
@@ -30,14 +31,16 @@ def _figure(number: float) -> str:
 
 
 def _mean(ratios: dict[str, float]) -> str:
-    return f"**{statistics.geometric_mean(ratios.values()):.1f}**"
+    return f"**{statistics.geometric_mean(ratios.values()):.2f}**"
 
 
 def derivatives(course: Course) -> Ratios:
     """Print the warm sweeps."""
+    if not course.models:
+        return {}
     ratios: Ratios = {name: {} for name in _SWEEP_NAMES}
     rows = []
-    for model in _announced("derivatives", course):
+    for model in _announced("derivatives", course.models):
         times = heats.derivatives(course, model)
         rows.append([model])
         for sweep, name in zip(SWEEPS, _SWEEP_NAMES, strict=True):
@@ -49,13 +52,7 @@ def derivatives(course: Course) -> Ratios:
     return {name: ratios[name] for name in ["gradient", "repeated product"]}
 
 
-def _arrived(solve: Solve, ours: Solve) -> bool:
-    """A peer counts if it reaches Orthant's objective, or some other stationary point."""
-    as_low = solve.objective <= ours.objective + 1e-6 * max(1, abs(ours.objective))
-    return as_low or solve.gradient <= 1e-5
-
-
-def _solve_row(model: str, name: str, solve: Solve, ours: Solve) -> list[str]:
+def _solve_row(model: str, name: str, solve: Solve, best: float) -> list[str]:
     run = solve.run
     if run.code != 0:
         ending = f"over {SOLVE_LIMIT} s" if run.seconds >= SOLVE_LIMIT else "failed"
@@ -63,28 +60,45 @@ def _solve_row(model: str, name: str, solve: Solve, ours: Solve) -> list[str]:
     return [
         model,
         name,
-        f"{run.seconds:.2f}" + ("" if _arrived(solve, ours) else " (stopped short)"),
-        f"{solve.solver_seconds:.2f}",
+        f"{run.seconds:.2f}" + ("" if solve.reaches(best) else " (stopped short)"),
+        _figure(solve.warm_seconds),
         f"{run.megabytes:,.0f}",
         f"{solve.objective:.9g}",
-        f"{solve.gradient:.0e}",
+        f"{solve.error:.0e}",
     ]
 
 
+def _solves(course: Course, models: list[str], title: str, error: str) -> Ratios:
+    """Print each contestant's solve, and then the ratios. One that stops short takes the limit."""
+    if not models:
+        return {}
+    cold, warm, rows = {}, {}, []
+    for model in _announced("solves", models):
+        results = solving.solves(course, model)
+        best = min(solve.objective for solve in results.values() if solve.run.code == 0)
+        ours, *peers = (
+            (solve.run.seconds, solve.warm_seconds) if solve.reaches(best) else 2 * (SOLVE_LIMIT,)
+            for solve in results.values()
+        )
+        cold[model] = min(seconds for seconds, _ in peers) / ours[0]
+        warm[model] = min(seconds for _, seconds in peers) / ours[1]
+        rows += [_solve_row(model, name, solve, best) for name, solve in results.items()]
+    _table(title, ["model", "solver", "process, s", "warm, s", "peak MB", "objective", error], rows)
+    ratios = [[model, f"{cold[model]:.2f}", f"{warm[model]:.2f}"] for model in models]
+    ratios.append(["geometric mean", _mean(cold), _mean(warm)])
+    _table(f"{title}: faster peer ÷ Orthant", ["model", "whole process", "warm"], ratios)
+    return {"warm solve": warm, "whole process": cold}
+
+
 def solves(course: Course) -> Ratios:
-    """Print the whole solves."""
-    ratios, rows = {}, []
-    for model in _announced("solves", course):
-        results = heats.solves(course, model)
-        ours, *peers = results.values()
-        times = [solve.run.seconds if _arrived(solve, ours) else SOLVE_LIMIT for solve in peers]
-        ratios[model] = min(times) / ours.run.seconds
-        rows += [_solve_row(model, name, solve, ours) for name, solve in results.items()]
-    head = ["model", "solver", "process, s", "solver, s", "peak MB", "objective", "gradient"]
-    _table("Whole solves", head, rows)
-    row = [*(f"{ratio:.1f}" for ratio in ratios.values()), _mean(ratios)]
-    _table("Whole process: faster peer ÷ Orthant", [*ratios, "geometric mean"], [row])
-    return {"whole solve": ratios}
+    """Print the solves with bounds alone."""
+    return _solves(course, course.models, "Solves with bounds", "gradient")
+
+
+def constrained(course: Course) -> Ratios:
+    """Print the solves with general constraints."""
+    models = [model for model in course.chosen if model not in course.models]
+    return _solves(course, models, "Solves with constraints", "violation")
 
 
 def growth(course: Course) -> Ratios:
