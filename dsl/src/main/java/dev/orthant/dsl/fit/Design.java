@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  * others.
  */
 public final class Design {
-  /** A column of numbers with more distinct values than this does not define groups. */
-  private static final int MOST_LEVELS = 24;
+  /** A second predictor with up to this many values defines groups. */
+  private static final int MOST_LEVELS = 6;
+
+  /** A column of numbers that serves as a subscript defines up to this many. */
+  private static final int MOST_GROUPS = 1000;
 
   private static final int ROWS_CHECKED = 500;
 
@@ -60,9 +63,10 @@ public final class Design {
       grouping = text.get(0);
     }
     TableColumn richest =
-        numeric.stream().max(Comparator.comparing(c -> levels(c, MOST_LEVELS + 1))).orElse(null);
+        numeric.stream().max(Comparator.comparing(c -> levels(c, MOST_GROUPS))).orElse(null);
     if (richest != null && numeric.size() <= 2) {
       others.remove(richest);
+      others.removeIf(column -> read.contains(column) && levels(column, MOST_LEVELS + 1) > MOST_LEVELS);
       findCurves(richest, others, point, fitted);
       predictor = hasCurves() || (numeric.size() == 1 && text.size() <= 1) ? richest : null;
     }
@@ -73,7 +77,7 @@ public final class Design {
       TableColumn x, List<TableColumn> others, double[] point, double[] fitted) {
     List<@Nullable TableColumn> candidates = new ArrayList<>();
     candidates.add(grouping);
-    int most = Math.min(MOST_LEVELS, rows.length / 2);
+    int most = Math.min(MOST_GROUPS, rows.length / 3);
     others.stream().filter(column -> levels(column, most + 1) <= most).forEach(candidates::add);
     double[] at = numbers(x);
     for (TableColumn candidate : candidates) {

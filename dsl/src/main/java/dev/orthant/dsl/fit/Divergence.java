@@ -1,5 +1,8 @@
 package dev.orthant.dsl.fit;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 import dev.orthant.dsl.fit.covariance.Covariance;
 
 /**
@@ -18,16 +21,25 @@ final class Divergence {
   /** A change in deviance that no data could detect. */
   private static final double UNDETECTABLE = 1e-4;
 
-  private Divergence() {}
+  private final Neighbourhood around;
+  private final Loss loss;
+  private final Covariance covariance;
+  private @Nullable Boolean together;
 
-  static boolean test(int variable, Neighbourhood around, Loss loss, Covariance covariance) {
+  Divergence(Neighbourhood around, Loss loss, Covariance covariance) {
+    this.around = around;
+    this.loss = loss;
+    this.covariance = covariance;
+  }
+
+  boolean test(int variable) {
     double value = around.point[variable];
     double z = Math.abs(value) / covariance.standardError(variable);
     if (covariance.ignores(variable)) {
       // Its curvature has underflowed, unless it has had no effect from the start.
       z = Math.abs(value) > 2 * Math.abs(around.variables.start()[variable]) ? 0 : Double.NaN;
     } else if (!covariance.identifies(variable)) {
-      return false;
+      return growTogether();
     }
     if (!(z < SUSPECT)) {
       return false;
@@ -47,5 +59,22 @@ final class Divergence {
         around.refit(variable, loss.deviance(scaled) < loss.deviance(further) ? scaled : further);
     return refit.ending() != Neighbourhood.Ending.IMPOSSIBLE
         && loss.deviance(refit.point()) < UNDETECTABLE;
+  }
+
+  /**
+   * Whether the variables that look unidentified have run so far together that only their ratios
+   * still matter. Unlike a true ridge such as a/b = constant, this one ends near the origin.
+   */
+  private boolean growTogether() {
+    if (together == null) {
+      double[] ray = new double[around.point.length];
+      Arrays.setAll(ray, i -> covariance.identifies(i) ? 0 : around.point[i]);
+      double[] shrunk = around.point.clone();
+      Arrays.setAll(shrunk, i -> ray[i] == 0 ? shrunk[i] : Math.scalb(shrunk[i], -100));
+      together =
+          loss.deviance(around.moved(around.point, FURTHER, ray)) < UNDETECTABLE
+              && loss.deviance(shrunk) > 100 * UNDETECTABLE;
+    }
+    return together;
   }
 }

@@ -65,8 +65,11 @@ public final class Inference {
               + " is not finite at the solution; fix it, or bound it there");
     }
     quantile = kind() == ErrorModel.SCATTER ? student(freedom()) : NORMAL_QUANTILE;
+    Divergence divergence = new Divergence(around, loss, implied);
     for (int i = 0; i < determinations.length; i++) {
-      determinations[i] = determinations[i] == ESTIMATED ? examine(i) : determinations[i];
+      if (determinations[i] == ESTIMATED) {
+        determinations[i] = examine(i, divergence);
+      }
     }
   }
 
@@ -79,10 +82,10 @@ public final class Inference {
     return new LikelihoodLoss(around, interpretation.scale(), terms, space);
   }
 
-  private Determination examine(int variable) {
+  private Determination examine(int variable, Divergence divergence) {
     if (space.pins(variable)) {
       return Determination.CONSTRAINED;
-    } else if (around.optimal && Divergence.test(variable, around, loss, implied)) {
+    } else if (around.optimal && divergence.test(variable)) {
       return Determination.DIVERGENT;
     } else if (!implied.identifies(variable)) {
       return Determination.UNIDENTIFIED;

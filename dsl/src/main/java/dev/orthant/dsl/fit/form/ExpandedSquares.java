@@ -15,6 +15,9 @@ final class ExpandedSquares {
 
   static SquaredFactor.@Nullable Family of(FlatSum sum, Lowering model, Probes probes) {
     List<Addend> squares = sum.varying.stream().filter(a -> FlatSum.isSquare(a.core())).toList();
+    if (squares.isEmpty()) { // f·(f − 2y) holds one too.
+      squares = sum.varying.stream().filter(a -> a.core().applies(Operator.MULTIPLY)).toList();
+    }
     if (squares.isEmpty()) {
       return null;
     }

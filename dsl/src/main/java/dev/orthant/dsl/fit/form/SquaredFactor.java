@@ -65,6 +65,8 @@ final class SquaredFactor {
     } else if (piece.applies(NEGATE) || (piece.applies(ABS) && power % 2 == 0)) {
       weighted = power % 2 == 0 ? weighted : weighted.negated();
       collect(piece.left(), power, depth + 1);
+    } else if (piece.applies(ABS) && FlatSum.isSquare(piece.left())) {
+      collect(piece.left(), power, depth + 1);
     } else if (exponent == 2 && power == 1) {
       collect(piece.left(), 2, depth + 1);
     } else {
