@@ -153,7 +153,7 @@ public interface Solution {
    *
    * @return the standard errors, intervals and correlations
    * @throws IllegalStateException if more than 1,000 variables are free, a derivative is not finite
-   *     at the point, or the loss has kinks
+   *     at the point, or the loss has kinks other than those of quantile regression
    */
   Statistics statistics();
 

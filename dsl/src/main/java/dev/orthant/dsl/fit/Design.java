@@ -66,7 +66,8 @@ public final class Design {
         numeric.stream().max(Comparator.comparing(c -> levels(c, MOST_GROUPS))).orElse(null);
     if (richest != null && numeric.size() <= 2) {
       others.remove(richest);
-      others.removeIf(column -> read.contains(column) && levels(column, MOST_LEVELS + 1) > MOST_LEVELS);
+      others.removeIf(
+          column -> read.contains(column) && levels(column, MOST_LEVELS + 1) > MOST_LEVELS);
       findCurves(richest, others, point, fitted);
       predictor = hasCurves() || (numeric.size() == 1 && text.size() <= 1) ? richest : null;
     }

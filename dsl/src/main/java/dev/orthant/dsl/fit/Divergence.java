@@ -1,9 +1,8 @@
 package dev.orthant.dsl.fit;
 
+import dev.orthant.dsl.fit.covariance.Covariance;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-
-import dev.orthant.dsl.fit.covariance.Covariance;
 
 /**
  * Finds an estimate that runs to infinity, as a logistic coefficient does when a group has no

@@ -6,6 +6,7 @@ import dev.orthant.dsl.fit.covariance.Covariance;
 import dev.orthant.dsl.fit.covariance.NoDerivativeException;
 import dev.orthant.dsl.fit.covariance.Subspace;
 import dev.orthant.dsl.fit.form.ArrayFunction;
+import dev.orthant.dsl.fit.form.CheckFunction;
 import dev.orthant.dsl.fit.form.ObjectiveForm;
 import dev.orthant.dsl.fit.form.Squares;
 import dev.orthant.dsl.problem.Answer;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The statistics of a solution. It is for one thread at a time. */
 public final class Inference {
   /** The 97.5th percentile of the normal distribution. */
-  private static final double NORMAL_QUANTILE = 1.959963984540054;
+  static final double NORMAL_QUANTILE = 1.959963984540054;
 
   /**
    * The figures of a least-squares fit.
@@ -77,6 +78,10 @@ public final class Inference {
     Squares squares = form == null || interpretation.isLikelihood() ? null : form.squares();
     if (squares != null) {
       return new SquaresLoss(squares, kind() == ErrorModel.KNOWN, around.point, space);
+    }
+    CheckFunction check = form == null ? null : form.checkFunction();
+    if (check != null) {
+      return new QuantileLoss(check, around, space);
     }
     ArrayFunction terms = form == null ? null : form.contributions();
     return new LikelihoodLoss(around, interpretation.scale(), terms, space);

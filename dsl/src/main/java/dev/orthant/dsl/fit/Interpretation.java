@@ -1,6 +1,7 @@
 package dev.orthant.dsl.fit;
 
 import dev.orthant.dsl.fit.form.ArrayFunction;
+import dev.orthant.dsl.fit.form.CheckFunction;
 import dev.orthant.dsl.fit.form.ObjectiveForm;
 import dev.orthant.dsl.fit.form.Squares;
 import java.util.Locale;
@@ -25,11 +26,8 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
    */
   static Interpretation of(
       @Nullable ErrorModel stated, @Nullable ObjectiveForm form, boolean maximize) {
-    String kink = form == null ? null : form.kink();
-    if (kink != null) {
-      throw refusal(
-          ("'" + kink + "' puts kinks in the objective, and errors from its curvature would be")
-              + " wrong; a smooth loss, such as huber(residual, k), has them");
+    if (form != null && form.kink() != null) {
+      return ofKinks(form, stated);
     }
     if (stated != null) {
       return stated(stated, form, maximize);
@@ -63,6 +61,28 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
         };
     double scale = kind == ErrorModel.DEVIANCE ? 0.5 : 1;
     return new Interpretation(kind, scale, "The objective is taken for " + what, true);
+  }
+
+  private static Interpretation ofKinks(ObjectiveForm form, @Nullable ErrorModel stated) {
+    CheckFunction check = form.checkFunction();
+    if (check == null) {
+      throw refusal(
+          ("'"
+                  + form.kink()
+                  + "' puts kinks in the objective, where its curvature says nothing about")
+              + " the errors. Of such losses, only least absolute deviations and quantile regression"
+              + " with equal weights have them. After a lasso, fit the chosen terms to new data");
+    }
+    if (stated != null && stated != ErrorModel.SANDWICH) {
+      throw refusal("the only kind that suits a loss with kinks is 'sandwich'");
+    }
+    String level = String.format(Locale.ROOT, "%.3g", check.tau()).replaceAll("0+$", "");
+    return read(
+        ErrorModel.SANDWICH,
+        1,
+        "fits the "
+            + level
+            + " quantile, so a kernel estimate of the residuals' density stands in for its curvature");
   }
 
   private static Interpretation ofSquares(ObjectiveForm form, Squares squares, boolean maximize) {

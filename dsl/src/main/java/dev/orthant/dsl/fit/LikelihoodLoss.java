@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.dsl.fit.covariance.Covariance;
 import dev.orthant.dsl.fit.covariance.Subspace;
 import dev.orthant.dsl.fit.form.ArrayFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A multiple of a negative log-likelihood, whose information is the Hessian. */
@@ -48,8 +49,12 @@ final class LikelihoodLoss implements Loss {
     return terms == null ? Double.NaN : scale * inverseHessian.dispersion(this::scores);
   }
 
+  /** Taking out the mean shares a term outside the sum, such as n log σ, among the observations. */
   private double[] scores(double[] direction) {
-    return requireNonNull(terms).slopes(around.point, direction);
+    double[] scores = requireNonNull(terms).slopes(around.point, direction);
+    double mean = Arrays.stream(scores).average().orElse(0);
+    Arrays.setAll(scores, i -> scores[i] - mean);
+    return scores;
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.orthant.dsl.fit;
 
 import dev.orthant.dsl.fit.covariance.Covariance;
 
-/** The objective as a statistical criterion: one of its two readings. It is for one thread. */
-sealed interface Loss permits SquaresLoss, LikelihoodLoss {
+/** The objective as a statistical criterion. It is for one thread. */
+sealed interface Loss permits SquaresLoss, LikelihoodLoss, QuantileLoss {
   /** The covariance if the model of the errors is right. */
   Covariance covariance();
 

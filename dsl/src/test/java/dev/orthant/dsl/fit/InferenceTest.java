@@ -2,10 +2,19 @@ package dev.orthant.dsl.fit;
 
 import static dev.orthant.Estimate.Standing.AT_LOWER_BOUND;
 import static dev.orthant.Estimate.Standing.AT_UPPER_BOUND;
+import static dev.orthant.Estimate.Standing.DIVERGENT;
 import static dev.orthant.Estimate.Standing.ESTIMATED;
 import static dev.orthant.Estimate.Standing.FIXED;
 import static dev.orthant.Estimate.Standing.NO_DEGREES_OF_FREEDOM;
 import static dev.orthant.Estimate.Standing.UNIDENTIFIED;
+import static dev.orthant.dsl.fit.Fits.LINE;
+import static dev.orthant.dsl.fit.Fits.SIGMA;
+import static dev.orthant.dsl.fit.Fits.X;
+import static dev.orthant.dsl.fit.Fits.Y;
+import static dev.orthant.dsl.fit.Fits.assertCautions;
+import static dev.orthant.dsl.fit.Fits.assertStandings;
+import static dev.orthant.dsl.fit.Fits.regression;
+import static dev.orthant.dsl.fit.Fits.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,7 +22,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.Columns;
 import dev.orthant.Estimate;
-import dev.orthant.Estimate.Standing;
 import dev.orthant.Fit;
 import dev.orthant.Model;
 import dev.orthant.Solution;
@@ -28,37 +36,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InferenceTest {
-  private static final double[] X = {1, 2, 3, 4, 5, 6, 7, 8};
-  private static final double[] Y = {3, 5, 4, 9, 12, 11, 16, 15};
-  private static final double[] SIGMA = {1, 2, 1, 3, 2, 1, 2, 4};
-  private static final String[] SITE = {"n", "s", "n", "s", "s", "n", "n", "s"};
-  private static final String LINE = "minimize sum {r in obs} (r.y - a - b*r.x)^2;";
-
-  private static Solution solve(String model) {
-    Columns columns = Columns.of("x", X).and("y", Y).and("sigma", SIGMA).and("site", SITE);
-    return Model.parse("table obs;" + model).withTable("obs", columns).compile().solve();
-  }
-
-  private static SimpleRegression regression(boolean intercept) {
-    SimpleRegression regression = new SimpleRegression(intercept);
-    for (int i = 0; i < X.length; i++) {
-      regression.addData(X[i], Y[i]);
-    }
-    return regression;
-  }
-
-  private static void assertStandings(Statistics statistics, Standing... expected) {
-    assertEquals(
-        List.of(expected), statistics.estimates().stream().map(Estimate::standing).toList());
-    for (Estimate estimate : statistics.estimates()) {
-      assertEquals(estimate.standing() != ESTIMATED, Double.isNaN(estimate.standardError()));
-    }
-  }
-
-  private static void assertCautions(Statistics statistics, String phrase) {
-    assertTrue(statistics.cautions().toString().contains(phrase), statistics.cautions()::toString);
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -185,6 +162,47 @@ class InferenceTest {
     String objective = "minimize sum {r in obs} (" + rate + " - r.y*log(" + rate + "));";
     Statistics statistics = solve("var a := 1; var b := 2; var c;" + objective).statistics();
     assertStandings(statistics, UNIDENTIFIED, UNIDENTIFIED, ESTIMATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2e7, 1.7e9})
+  void anOffsetPredictorIsStillIdentified(double offset) {
+    String likelihood = "maximize SUM (r.y*ETA - exp(ETA));";
+    Solution centred = solve("var a; var b;" + likelihood);
+    double b = centred.value("b");
+    String start = "var a := " + (centred.value("a") - b * offset) + "; var b := " + b + ";";
+    Columns shifted = Columns.of("x", Arrays.stream(X).map(x -> x + offset).toArray()).and("y", Y);
+    assertEquals(
+        centred.statistics().estimate("b").standardError(),
+        solve(start + likelihood, shifted).statistics().estimate("b").standardError(),
+        1e-6);
+  }
+
+  @Test
+  void aTinyEstimateIsNotTakenForItsBound() {
+    Statistics statistics =
+        solve("var b >= 0, := 1e-19; minimize SUM ((r.y*1e-19 - b*r.x)*1e19)^2;").statistics();
+    assertEquals(
+        regression(false).getSlopeStdErr(), statistics.estimate("b").standardError() * 1e19, 1e-6);
+  }
+
+  @Test
+  void anEstimateThatRunsToInfinityHasNoError() {
+    String logistic = "var a; var b; def loss(y, e) = softplus(e) - y*e; minimize SUM ";
+    String treated = "(if r.x > 6 then 1)";
+    Statistics cured = solve(logistic + "loss(r.hit, a + b*" + treated + ");").statistics();
+    assertStandings(cured, ESTIMATED, DIVERGENT);
+    assertEquals(Math.sqrt(1.0 / 2 + 1.0 / 4), cured.estimate("a").standardError(), 1e-6);
+    assertCautions(cured, "no finite estimate of b");
+    assertStandings(
+        solve(logistic + "loss(" + treated + ", ETA);").statistics(), DIVERGENT, DIVERGENT);
+    String saturating = "var a := 1; var b := 1; minimize SUM (r.x^1.1 - a*r.x/(b + r.x))^2;";
+    assertTrue(Double.isNaN(solve(saturating).statistics().estimate("b").standardError()));
+  }
+
+  @Test
+  void anEstimateNearZeroDoesNotRunAnywhere() {
+    assertStandings(solve("var a; minimize SUM (r.y - 9.37 - a)^2;").statistics(), ESTIMATED);
   }
 
   @Test

@@ -49,15 +49,15 @@ public final class Covariance {
   }
 
   /**
-   * Returns C(Σ gᵢgᵢ′)C, where C is this covariance and gᵢ is an observation's score less the mean
-   * score. That is F(GF)′(GF)F′, and GF is well conditioned even where G is not.
+   * Returns C(Σ gᵢgᵢ′)C, where C is this covariance and gᵢ is an observation's score. That is
+   * F(GF)′(GF)F′, and GF is well conditioned even where G is not.
    *
    * @param scores gives each observation's score times a direction
    */
   public Covariance sandwich(int count, UnaryOperator<double[]> scores) {
     int rank = rank();
     JacobianFactor.Triangle meat =
-        new JacobianFactor(count, rank, k -> centred(scores.apply(column(factor, k)))).factor();
+        new JacobianFactor(count, rank, k -> scores.apply(column(factor, k))).factor();
     double[][] product = new double[factor.length][rank];
     for (int i = 0; i < product.length; i++) {
       for (int k = 0; k < rank; k++) {
@@ -74,16 +74,10 @@ public final class Covariance {
   public double dispersion(UnaryOperator<double[]> scores) {
     double trace = 0;
     for (int k = 0; k < rank(); k++) {
-      double[] along = centred(scores.apply(column(factor, k)));
+      double[] along = scores.apply(column(factor, k));
       trace += dot(along, along);
     }
     return trace / rank();
-  }
-
-  private static double[] centred(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(0);
-    Arrays.setAll(values, i -> values[i] - mean);
-    return values;
   }
 
   /** The number of independent combinations of the variables that the data determine. */

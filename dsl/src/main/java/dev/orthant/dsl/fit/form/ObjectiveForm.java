@@ -26,6 +26,8 @@ public final class ObjectiveForm {
   private final Probes probes;
   private final FlatSum sum;
   private final @Nullable Squares squares;
+  private final @Nullable String kink;
+  private final @Nullable CheckFunction checkFunction;
 
   /** Reads a model's objective, and tests identities around a solution. */
   public ObjectiveForm(Lowering model, double[] solution, Variables variables) {
@@ -35,6 +37,8 @@ public final class ObjectiveForm {
     sum =
         new FlatSum(Addend.of(new Piece(goal.term(), goal.row()), goal.maximize() ? -1 : 1), model);
     squares = Squares.of(sum, model, probes);
+    kink = squares != null ? null : LossTerms.kink(sum, model);
+    checkFunction = kink == null ? null : CheckFunction.of(sum, model, probes);
   }
 
   public @Nullable Squares squares() {
@@ -94,7 +98,12 @@ public final class ObjectiveForm {
 
   /** The operation that puts a kink in the loss, as abs does in least absolute deviations. */
   public @Nullable String kink() {
-    return squares != null ? null : LossTerms.kink(sum, model);
+    return kink;
+  }
+
+  /** The loss of quantile regression, if the kinks are those alone. */
+  public @Nullable CheckFunction checkFunction() {
+    return checkFunction;
   }
 
   /** Whether the loss is Huber's, which is chosen for robustness and is no likelihood. */
