@@ -73,6 +73,7 @@ class NotationTest extends TableFiles {
     assertNumbers(read("day,y\n01/02/2024,1\n31.01.2024,2\n"), "day", NaN, NaN);
     assertMentions(days.fault(0).getMessage(), "row 2", "ambiguous date");
     assertMentions(days.fault(1).hint(), "2024-01-31");
+    assertMentions(read("day,y\n3 Jan 2024,1\n").column("day").fault(0).getMessage(), "month");
   }
 
   @Test

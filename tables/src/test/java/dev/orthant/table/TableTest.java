@@ -103,6 +103,13 @@ class TableTest extends TableFiles {
   }
 
   @Test
+  void labelsThatDifferByAStopOrByTheirWidthAreDoubted() {
+    for (String other : List.of("north.", "ｎｏｒｔｈ")) {
+      assertMentions(read("site,y\nnorth,1\n" + other + ",2\n").column("site").labelNotes(), other);
+    }
+  }
+
+  @Test
   void numbersAmongLabelsStayNumbers() {
     TableColumn years = read("year,y\n2001,1\n2002,2\n2OO3,4\n2004,8\n").column("year");
     assertArrayEquals(new double[] {2001, 2002, NaN, 2004}, years.labelNumbers());

@@ -52,7 +52,7 @@ class WorkbookTest extends TableFiles {
     assertNumbers(read(book, "sheet", "run 2"), "y", 7);
     assertRefused(() -> read(book, "sheet", "Run2"), "no sheet", "did you mean 'Run 2'");
     assertRefused(() -> read(book).column("z"), "sheet 'Run 1' has no column");
-    assertRefused(() -> read(Workbooks.of("", sheet(number(7)))), "is empty", "'Run 2'");
+    assertRefused(() -> read(Workbooks.of("", sheet(number(7)))), "no table", "'Run 2'");
   }
 
   @Test

@@ -64,6 +64,9 @@ record BadCell(String message, String hint) {
     if (text.matches("\\d{4}[-/.]\\d{1,2}([-/.]\\d.*)?|\\d+:\\d\\d.*")) {
       return new BadCell(cell + " is not a valid date or time in a form that has one meaning", ISO);
     }
+    if (text.matches("\\d{1,2}\\.?[- ]\\p{L}{3,9}\\.?[- ]\\d{2,4}")) {
+      return new BadCell(cell + " is a date with the name of a month, which is not read", ISO);
+    }
     if (text.matches("[-+]?\\p{Sc}.*\\d.*|.*\\d\\h*\\p{Sc}")) {
       return plainly(cell + " has a currency sign");
     }

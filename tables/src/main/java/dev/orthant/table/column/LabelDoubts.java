@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Looks for labels that are not what the user thinks they are. */
 final class LabelDoubts {
@@ -18,6 +19,9 @@ final class LabelDoubts {
 
   private static final int GARBLED_RUN = 4;
 
+  /** What a label may gain in the typing: spaces, and a stop at its end. */
+  private static final Pattern IGNORED = Pattern.compile(" |[.,;]$");
+
   private LabelDoubts() {}
 
   /** At most one doubt of each kind. */
@@ -26,7 +30,8 @@ final class LabelDoubts {
     List<String> doubts = new ArrayList<>();
     Map<String, String> spellings = new HashMap<>();
     for (String label : examined) {
-      String folded = label.toLowerCase(Locale.ROOT).replace(" ", "");
+      String folded =
+          IGNORED.matcher(CellText.plain(label).toLowerCase(Locale.ROOT)).replaceAll("");
       String earlier = spellings.putIfAbsent(folded, label);
       if (earlier != null && folded.length() >= SHORTEST_WORD) {
         doubts.add(

@@ -40,12 +40,13 @@ public final class Worksheet implements RowSource {
     name = bytes.name() + (sheets.size() > 1 ? ", sheet " + CellText.quote(sheet.getName()) : "");
     firstLine = options.firstLine();
     measure(sheet.openStream().iterator());
-    if (endColumn == 0 && sheets.size() > 1) {
-      throw new TableException(name + " is empty", howToChoose(sheets));
-    }
     // With no header the columns go by the sheet's own letters, so the empty ones count.
     firstColumn = options.isHeadless() ? 0 : firstColumn;
     firstRows = new FirstRows(open());
+    boolean bare = firstRows.lines().size() < (options.isHeadless() ? 1 : 2);
+    if (bare && sheets.size() > 1 && options.sheet() == null) {
+      throw new TableException(name + " holds no table", howToChoose(sheets));
+    }
   }
 
   /** Opens the sheet that the options name, or else the first that is not hidden. */
