@@ -166,7 +166,7 @@ public final class ConstrainedProgram {
     return linearEntries;
   }
 
-  private RowSweeps sweeps(RowBlock block, int threads) {
+  RowSweeps sweeps(RowBlock block, int threads) {
     return new RowSweeps(block, objective.data(), threads);
   }
 }

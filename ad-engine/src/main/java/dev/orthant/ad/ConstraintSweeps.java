@@ -1,16 +1,19 @@
 package dev.orthant.ad;
 
 import dev.orthant.ad.loops.Loops;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates the rows c(x) of a {@link ConstrainedProgram} and their Jacobian A, for one calling
- * thread at a time. Once each method has run, it allocates nothing more.
+ * thread at a time. Once each method has run, it allocates nothing more at regular points.
  */
 public final class ConstraintSweeps {
   private final ConstrainedProgram program;
   private final RowSweeps linear;
   private final RowSweeps nonlinear;
   private double[] spare = {};
+  private @Nullable RowSweeps nearby;
+  private @Nullable SingularLimit limit;
 
   ConstraintSweeps(ConstrainedProgram program, RowSweeps linear, RowSweeps nonlinear) {
     this.program = program;
@@ -32,7 +35,11 @@ public final class ConstraintSweeps {
     Sweeps.requireLength("x", x, program.dimension());
     Sweeps.requireLength("entries", entries, pattern.columns().length);
     program.linear().scatterEntries(program.linearEntries(), pattern, entries);
-    program.nonlinear().scatterEntries(nonlinear.jacobianEntries(x), pattern, entries);
+    double[] own = nonlinear.jacobianEntries(x);
+    if (nonlinear.zeroMayHaveWon()) {
+      limit().mendSlopes((at, out) -> copy(nearby().jacobianEntries(at), out), x, own);
+    }
+    program.nonlinear().scatterEntries(own, pattern, entries);
   }
 
   /** Writes A·direction at x. It needs no pattern. */
@@ -40,9 +47,12 @@ public final class ConstraintSweeps {
     Sweeps.requireLength("x", x, program.dimension());
     Sweeps.requireLength("direction", direction, program.dimension());
     Sweeps.requireLength("product", product, program.rowCount());
-    double[] ofLinear = linear.jacobianTimes(x, direction);
-    program.nonlinear().scatter(nonlinear.jacobianTimes(x, direction), product);
-    program.linear().scatter(ofLinear, product);
+    double[] own = nonlinear.jacobianTimes(x, direction);
+    if (nonlinear.zeroMayHaveWon()) {
+      limit().mendSlopes((at, out) -> copy(nearby().jacobianTimes(at, direction), out), x, own);
+    }
+    program.linear().scatter(linear.jacobianTimes(x, direction), product);
+    program.nonlinear().scatter(own, product);
   }
 
   /** Writes A′·weights at x. It needs no pattern. */
@@ -55,6 +65,27 @@ public final class ConstraintSweeps {
     }
     linear.jacobianTransposeTimes(x, weights, spare);
     nonlinear.jacobianTransposeTimes(x, weights, product);
+    if (nonlinear.zeroMayHaveWon()) {
+      limit().mendSlopes((at, out) -> nearby().jacobianTransposeTimes(at, weights, out), x, product);
+    }
     Loops.linear(1, product, 1, spare, product, product.length);
+  }
+
+  private SingularLimit limit() {
+    if (limit == null) {
+      limit = new SingularLimit(program.dimension());
+    }
+    return limit;
+  }
+
+  private RowSweeps nearby() {
+    if (nearby == null) {
+      nearby = program.sweeps(program.nonlinear(), 1);
+    }
+    return nearby;
+  }
+
+  private static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
   }
 }

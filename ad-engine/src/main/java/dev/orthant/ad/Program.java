@@ -99,7 +99,8 @@ public final class Program {
 
   /** Returns an evaluator that splits large sweeps among at most this many threads. */
   public Sweeps newSweeps(int threads) {
-    return new Sweeps(this, structure.plan, structure.plan.newWorkspace(data, threads));
+    Plan plan = structure.plan;
+    return new Sweeps(dimension(), count -> new PlanSweeps(this, plan, plan.newWorkspace(data, count)), threads);
   }
 
   /** Returns the estimated operations in one Hessian-vector product. */

@@ -33,6 +33,7 @@ final class RowSweeps {
   }
 
   double[] values(double[] x) {
+    workspace.watchCaller();
     if (workspace.passes.copyChanges(workspace, x, point) || !evaluated) {
       evaluate(false);
       needsCare(output(Space.VALUE));
@@ -74,6 +75,11 @@ final class RowSweeps {
       assembly.entries(workspace, entries);
     } while (needsCare(entries));
     return entries;
+  }
+
+  /** Whether zero may have won over an infinity or a NaN in the last derivatives. */
+  boolean zeroMayHaveWon() {
+    return workspace.careful || !workspace.passes.isFinite(workspace, workspace.tape.values);
   }
 
   /** Turns to careful sweeps at this point if a result asks for it, and says whether it did. */

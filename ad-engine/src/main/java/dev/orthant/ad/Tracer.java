@@ -45,7 +45,7 @@ final class Tracer {
             case CONSTANT, DATA -> data.getOrDefault(node, node.numbers);
             case VARIABLES -> x;
             case GATHER, SCATTER -> move(node, values);
-            case APPLY -> apply(node, null);
+            case APPLY -> apply(node, null, false);
           };
     }
   }
@@ -54,14 +54,19 @@ final class Tracer {
     return blame(values, false);
   }
 
+  /** If the chain rule finds no fault, an infinite slope that a zero has hidden is to blame. */
   Optional<Fault> slopeFault(int variable) {
+    return slopeFault(variable, false).or(() -> slopeFault(variable, true));
+  }
+
+  private Optional<Fault> slopeFault(int variable, boolean noZeros) {
     double[][] tangents = new double[values.length][];
     for (Node node : nodes) {
       tangents[node.id] =
           switch (node.kind) {
             case CONSTANT, DATA, VARIABLES -> new double[node.length()];
             case GATHER, SCATTER -> move(node, tangents);
-            case APPLY -> apply(node, tangents);
+            case APPLY -> apply(node, tangents, noZeros);
           };
       if (node.kind == Kind.VARIABLES) {
         tangents[node.id][variable] = 1;
@@ -87,7 +92,7 @@ final class Tracer {
   }
 
   /** Returns the values of an elementwise node or, given those of its operands, its tangents. */
-  private double[] apply(Node node, double @Nullable [][] tangents) {
+  private double[] apply(Node node, double @Nullable [][] tangents, boolean noZeros) {
     TermPool terms = new TermPool();
     Node[] operands = node.operands;
     int[] inputs = new int[operands.length];
@@ -102,7 +107,8 @@ final class Tracer {
       result = TermPool.ZERO;
       for (Slope slope : slopes) {
         int tangent = inputTangents[terms.slot(slope.operand())];
-        result = terms.plus(result, terms.times(slope.partial(), tangent));
+        int size = terms.plus(terms.apply(Operator.ABS, slope.partial(), slope.partial()), TermPool.ONE);
+        result = terms.plus(result, terms.times(noZeros ? size : slope.partial(), tangent));
       }
     }
     BitSet needed = new BitSet();

@@ -13,12 +13,17 @@ import static dev.orthant.ad.scalar.Operator.SIGMOID;
 import static dev.orthant.ad.scalar.Operator.SOFTPLUS;
 import static dev.orthant.ad.scalar.Operator.SQRT;
 import static dev.orthant.ad.scalar.Operator.XLOGY;
+import static dev.orthant.ad.scalar.Operator.ADD;
+import static dev.orthant.ad.scalar.Operator.COS;
+import static dev.orthant.ad.scalar.Operator.ACOS;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.scalar.Operator;
+import dev.orthant.ad.graph.RowFamily;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,6 +42,10 @@ class AwkwardPointsTest {
 
     Node apply(Operator operator, Node a, Node b) {
       return graph.apply(operator, a, b, null);
+    }
+
+    Node power(Node base, double exponent) {
+      return apply(POWER, base, constant(exponent));
     }
 
     Node constant(double value) {
@@ -148,6 +157,69 @@ class AwkwardPointsTest {
   @Test
   void theSquareOfANormIsSmoothAtTheOrigin() {
     check((s, a, b) -> s.apply(POWER, s.apply(HYPOT, a, b), s.constant(2)), 0, 0, 0, 0, 0, 2, 0, 2);
+  }
+
+  @Test
+  void theSquareOfAScaledAbsoluteValueIsSmoothAtZero() {
+    check((s, a, b) -> s.power(s.apply(MULTIPLY, s.column(3), s.apply(ABS, a)), 2), 0, 0, 0, 0, 0, 18, 0, 0);
+  }
+
+  @Test
+  void aZeroThatHoldsOnlyAtThePointGivesWayToTheLimit() {
+    check((s, a, b) -> s.apply(COS, s.apply(HYPOT, a, b)), 0, 0, 1, 0, 0, -1, 0, -1);
+    check((s, a, b) -> s.apply(SQRT, s.power(a, 4)), 0, 0, 0, 0, 0, 2, 0, 0);
+    check((s, a, b) -> s.power(s.apply(HYPOT, a, b), 3), 0, 0, 0, 0, 0, 0, 0, 0);
+    check((s, a, b) -> s.power(s.apply(ADD, s.power(a, 2), s.power(b, 2)), 1.5), 0, 0, 0, 0, 0, 0, 0, 0);
+    Formula shifted = (s, a, b) -> s.apply(COS, s.apply(HYPOT, s.apply(ADD, a, s.column(-6)), b));
+    check(shifted, 6, 0, 1, 0, 0, -1, 0, -1);
+  }
+
+  /** Returns the slope and the curvature at a, after checking that a row has the same slope. */
+  private static double[] derivatives(Formula formula, double a, int length) {
+    Graph graph = new Graph(length);
+    Node body = formula.of(new Scene(graph, length), graph.variables(), graph.constant(0));
+    Node total = graph.sum(body, new int[] {0, length});
+    ConstrainedProgram program = ConstrainedProgram.compile(graph, total, List.of(new RowFamily(body, length)));
+    double[] x = new double[length];
+    Arrays.fill(x, a);
+    Sweeps sweeps = program.objective().newSweeps(1);
+    double[] gradient = Checks.gradient(sweeps, x);
+    double[] out = new double[length];
+    program.newConstraintSweeps(1).jacobianEntries(x, out);
+    assertEquals(gradient[0], out[0], 1e-12);
+    sweeps.hessianDiagonal(x, false, out);
+    return new double[] {gradient[0], out[0], Checks.product(sweeps, x, Checks.unit(length, 0))[0]};
+  }
+
+  @Test
+  void slopesAtTheEdgeOfADomainAreOneSided() {
+    for (int n : new int[] {1, 600}) {
+      assertEquals(1, derivatives((s, a, b) -> s.power(s.apply(SQRT, a), 2), 0, n)[0], 1e-12);
+      assertEquals(-0.5, derivatives((s, a, b) -> s.apply(COS, s.apply(SQRT, a)), 0, n)[0], 1e-12);
+      assertEquals(-2, derivatives((s, a, b) -> s.power(s.apply(ACOS, a), 2), 1, n)[0], 1e-12);
+      assertEquals(0, derivatives((s, a, b) -> s.apply(MULTIPLY, a, s.apply(SQRT, a)), 0, n)[0], 0);
+    }
+  }
+
+  @Test
+  void aDerivativeThatDoesNotExistIsNotFinite() {
+    Formula cone = (s, a, b) -> s.power(s.apply(ADD, s.apply(HYPOT, a, b), s.constant(-5)), 2);
+    Formula cusp = (s, a, b) -> s.power(s.power(a, 2), 0.25);
+    Formula steep = (s, a, b) -> s.power(s.power(a, 4), 0.375);
+    for (int n : new int[] {1, 600}) {
+      double falls = Double.NEGATIVE_INFINITY;
+      assertArrayEquals(new double[] {0, falls, falls}, derivatives(cone, 0, n), 0);
+      assertEquals(Double.NaN, derivatives(cusp, 0, n)[0]);
+      assertArrayEquals(new double[] {0, Double.NaN, Double.NaN}, derivatives(steep, 0, n), 0);
+    }
+  }
+
+  @Test
+  void aHiddenInfiniteSlopeIsTraced() {
+    Graph graph = new Graph(1);
+    Node square = graph.apply(POWER, graph.variables(), graph.constant(2), null);
+    Program cusp = Program.compile(graph, graph.apply(POWER, square, graph.constant(0.25), "root"));
+    assertEquals("root", cusp.traceGradient(new double[1], 0).orElseThrow().origin());
   }
 
   @Test

@@ -98,7 +98,7 @@ final class RandomExpressions {
     // Odd limits keep steps and kinks away from the round numbers that constants give.
     Twin a =
         switch (operator.name()) {
-          case "asin", "acos", "atanh", "tan", "log1p" ->
+          case "asin", "acos", "atanh", "tan", "log1p", "erfcx" ->
               between(array(length, depth), -0.71, 0.83);
           case "sqrt", "log", "log10", "acosh", "lgamma", "^", "hypot" ->
               between(array(length, depth), 1.21, 2.93);

@@ -23,6 +23,7 @@ import dev.orthant.ad.scalar.Operator;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -167,6 +168,25 @@ class SweepsTest {
         Program.compile(graph, total(graph.apply(fussy, graph.variables(), null))).newSweeps(4);
     assertSame(failure, assertThrows(IllegalStateException.class, () -> sweeps.value(x)));
     assertEquals(SIZE, sweeps.value(v));
+  }
+
+  @Test
+  void anInterruptStopsLongWorkAndSpoilsNothing() {
+    Thread caller = Thread.currentThread();
+    Operator interrupting =
+        Operator.custom("interrupting", a -> { caller.interrupt(); return 1; }, a -> 0, a -> 0);
+    Node root = total(graph.apply(interrupting, at(random.ints(600_000, 0, SIZE).toArray()), null));
+    Program program = Program.compile(graph, root);
+    Sweeps sweeps = program.newSweeps(2);
+    try {
+      assertThrows(CancellationException.class, () -> sweeps.value(x));
+      assertThrows(CancellationException.class, program::hessian);
+      assertThrows(CancellationException.class, () -> Program.compile(graph, root));
+      assertEquals(600_000, sweeps.value(x), "a call that starts out interrupted");
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertTrue(program.hessian().isPresent());
   }
 
   @Test

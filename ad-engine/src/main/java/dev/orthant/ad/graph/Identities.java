@@ -63,6 +63,11 @@ final class Identities {
     if (norm.applies(SQRT) && isNeverNegative(norm.operands[0])) {
       return norm.operands[0];
     }
+    if ((norm.applies(MULTIPLY) || norm.applies(DIVIDE))
+        && (norm.operands[0].applies(ABS) || norm.operands[1].applies(ABS))) {
+      Node signed = graph.apply(norm.operator(), withoutAbs(norm.operands[0]), withoutAbs(norm.operands[1]), norm.origin);
+      return graph.apply(POWER, signed, graph.constant(2), origin);
+    }
     if (!norm.applies(ABS) && !norm.applies(HYPOT)) {
       return null;
     }
@@ -71,6 +76,10 @@ final class Identities {
       total = graph.apply(ADD, total, graph.apply(POWER, side, graph.constant(2), origin), origin);
     }
     return total;
+  }
+
+  private static Node withoutAbs(Node factor) {
+    return factor.applies(ABS) ? factor.operands[0] : factor;
   }
 
   private static boolean isNeverNegative(Node root) {

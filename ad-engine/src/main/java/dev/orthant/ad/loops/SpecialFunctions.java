@@ -82,6 +82,12 @@ public final class SpecialFunctions {
     return a == 0 && !Double.isNaN(b) ? 0 : a * Math.log(b);
   }
 
+  /** Huber's loss: r²/2 up to k, and its tangent beyond. A negative k has no meaning. */
+  public static double huber(double r, double k) {
+    double size = Math.abs(r);
+    return k < 0 ? Double.NaN : size <= k ? r / 2 * r : k * (size - k / 2);
+  }
+
   public static double erf(double a) {
     // The library squares its argument, which underflows; the first Taylor term is exact there.
     return Math.abs(a) < 1e-9 ? a * 2 / Math.sqrt(Math.PI) : Erf.erf(a);

@@ -1,5 +1,6 @@
 package dev.orthant.ad.plan;
 
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.derive.Space;
@@ -121,6 +122,7 @@ public final class Planner {
   private void lowerAll(List<Node> nodes) {
     BitSet stored = storedNodes(nodes);
     for (Node node : nodes) {
+      Interruption.check();
       if (node.isSmall()) {
         termsOf[node.id] = scalars(node);
       } else if (node.kind == Kind.SCATTER || stored.get(node.id)) {

@@ -11,6 +11,9 @@ public final class Routine implements WorkerPool.Task {
     static final Memo NONE = new Memo(0, 0);
   }
 
+  /** A kernel with fewer blocks ends soon enough, and is never cancelled. */
+  private static final int BLOCKS_BETWEEN_CHECKS = 1024;
+
   private final int count;
   private final Instruction[] code;
   private final int registers;
@@ -63,6 +66,9 @@ public final class Routine implements WorkerPool.Task {
     block.window = schedule.openWindows(workspace, chunk);
     block.kept = kept(workspace);
     for (int b = schedule.firstBlock(chunk), end = schedule.firstBlock(chunk + 1); b < end; b++) {
+      if ((b + 1) % BLOCKS_BETWEEN_CHECKS == 0) {
+        workspace.checkpoint.run();
+      }
       block.from = b * Block.LONGEST;
       block.length = Math.min(Block.LONGEST, count - block.from);
       block.firstKept = b * memo.arrays;

@@ -1,11 +1,13 @@
 package dev.orthant.ad.run;
 
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.loops.IntList;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** All the memory that one thread's sweeps of a plan change. Each array is made on first use. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would cost a cast and a check in every block.
@@ -23,6 +25,10 @@ public final class Workspace {
   /** The values of the running routine's terms that do not vary. */
   double[] uniforms = NONE;
 
+  /** Stops a long sweep if the caller has been interrupted since {@link #watchCaller}. */
+  public final Runnable checkpoint = this::checkCaller;
+
+  private @Nullable Thread caller;
   private final Buffers buffers;
   private final double[][][] arrays = new double[Space.values().length][][];
 
@@ -130,5 +136,17 @@ public final class Workspace {
       windows[chunk] = new double[length];
     }
     return windows[chunk];
+  }
+
+  /** Begins a call. One that starts out interrupted runs to its end, so as to report a result. */
+  public void watchCaller() {
+    Thread current = Thread.currentThread();
+    caller = current.isInterrupted() ? null : current;
+  }
+
+  private void checkCaller() {
+    if (caller != null) {
+      Interruption.check(caller);
+    }
   }
 }

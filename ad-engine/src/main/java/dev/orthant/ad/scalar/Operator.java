@@ -4,6 +4,7 @@ import static dev.orthant.ad.loops.SpecialFunctions.truth;
 import static dev.orthant.ad.scalar.Partials.linear;
 import static dev.orthant.ad.scalar.Partials.slopes;
 
+import dev.orthant.ad.loops.GaussianTails;
 import dev.orthant.ad.loops.Loops;
 import dev.orthant.ad.loops.SpecialFunctions;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * An elementwise operation, and the one table of the value and derivatives of each.
  *
  * <p>At a kink, {@code abs} has slope 0, {@code min} and {@code max} follow their first argument,
- * and {@code hypot} has slope 0 at the origin. Steps such as {@code floor} and the comparisons have
+ * and {@code hypot} has slope 0 and infinite curvature at the origin. Steps such as {@code floor} and the comparisons have
  * slope 0 everywhere. Comparisons and logic give 1 or 0, and take any number but 0 as true.
  */
 public final class Operator {
@@ -206,7 +207,9 @@ public final class Operator {
             Term da = a.times(r);
             Term db = b.times(r);
             Term dab = da.times(db).times(r).negated();
-            return new Partials(da, db, db.squared().times(r), dab, da.squared().times(r));
+            Term tip = y.apply(EQUAL, y.number(0)); // There the curvature is infinite, not 0·∞.
+            Term daa = db.squared().plus(tip).times(r);
+            return new Partials(da, db, daa, dab, da.squared().plus(tip).times(r));
           });
 
   // Circular functions.
@@ -295,12 +298,34 @@ public final class Operator {
   // Special functions.
 
   public static final Operator ERF =
-      unary(
-          "erf",
-          SpecialFunctions::erf,
-          (a, y) -> {
-            Term da = a.squared().negated().apply(EXP).times(2 / Math.sqrt(Math.PI));
-            return slopes(da, a.times(da).times(-2));
+      unary("erf", SpecialFunctions::erf, (a, y) -> bellRule(a, 2 / Math.sqrt(Math.PI), 1));
+
+  public static final Operator ERFC =
+      unary("erfc", GaussianTails::erfc, (a, y) -> bellRule(a, -2 / Math.sqrt(Math.PI), 1));
+
+  public static final Operator ERFCX =
+      custom("erfcx", GaussianTails::erfcx, GaussianTails::erfcxSlope, GaussianTails::erfcxCurvature);
+
+  public static final Operator NORMCDF =
+      unary("normcdf", GaussianTails::normcdf, (a, y) -> bellRule(a, 1 / Math.sqrt(2 * Math.PI), 0.5));
+
+  public static final Operator NORMLOGCDF =
+      custom("normlogcdf", GaussianTails::normlogcdf, GaussianTails::normlogcdfSlope, GaussianTails::normlogcdfCurvature);
+
+  public static final Operator HUBER =
+      binary(
+          "huber",
+          Code.OTHER,
+          SpecialFunctions::huber,
+          (r, k, y) -> {
+            Term size = r.apply(ABS);
+            Term beyond = size.apply(GREATER, k);
+            return new Partials(
+                r.apply(MIN, k).apply(MAX, k.negated()),
+                size.minus(k).times(beyond),
+                size.apply(LESS_OR_EQUAL, k),
+                r.apply(SIGN).times(beyond),
+                beyond.negated());
           });
 
   public static final Operator LGAMMA =
@@ -314,7 +339,7 @@ public final class Operator {
       List.of(
           ABS, MIN, MAX, FLOOR, CEIL, ROUND, TRUNC, SQRT, EXP, LOG, LOG10, LOG1P, EXPM1, SIGMOID,
           SOFTPLUS, XLOGY, HYPOT, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH, ASINH,
-          ACOSH, ATANH, ERF, LGAMMA);
+          ACOSH, ATANH, ERF, ERFC, ERFCX, NORMCDF, NORMLOGCDF, LGAMMA, HUBER);
 
   private static Partials productRule(Term a, Term b, Term y) {
     return new Partials(b, a, y.number(0), y.number(1), y.number(0));
@@ -323,6 +348,12 @@ public final class Operator {
   /** The derivatives of factor·log(a). */
   private static Partials logRule(Term a, double factor) {
     return slopes(a.inverse().times(factor), a.inverse().squared().times(-factor));
+  }
+
+  /** The derivatives of a function whose slope is height·exp(−rate·a²). */
+  private static Partials bellRule(Term a, double height, double rate) {
+    Term da = a.squared().times(-rate).apply(EXP).times(height);
+    return slopes(da, a.times(da).times(-2 * rate));
   }
 
   /** The inverse sines and cosines all have f″ = ±a·f′³. */

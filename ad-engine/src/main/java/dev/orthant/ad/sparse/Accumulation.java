@@ -1,5 +1,6 @@
 package dev.orthant.ad.sparse;
 
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.IntList;
 import dev.orthant.ad.loops.SpecialFunctions;
 import java.util.Arrays;
@@ -56,6 +57,7 @@ final class Accumulation {
     Arrays.fill(lastRow, -1);
     long steps = 0;
     for (int element : order) {
+      Interruption.check();
       start[element] = sources.size();
       for (int e = slopes.starts[element]; e < slopes.starts[element + 1]; e++) {
         int operand = slopes.columns[e];

@@ -1,5 +1,6 @@
 package dev.orthant.ad.sparse;
 
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.IntList;
 import dev.orthant.ad.loops.SpecialFunctions;
 import java.util.Arrays;
@@ -125,6 +126,7 @@ final class Congruence {
     int[] lastColumn = new int[dimension];
     Arrays.fill(lastColumn, -1);
     for (int i = 0; i < dimension; i++) {
+      Interruption.check();
       rows.add(i);
       lastColumn[i] = i;
       // A full column needs no more searching, which makes a dense Hessian quick to recognise.
@@ -169,8 +171,9 @@ final class Congruence {
   }
 
   /** Writes the entries of the {@link #result}. It takes {@code sums} zeroed and leaves it so. */
-  void entries(double[] w, double[] j, Scratch scratch, double[] sums, double[] entries) {
+  void entries(Runnable checkpoint, double[] w, double[] j, Scratch scratch, double[] sums, double[] entries) {
     for (int i = 0; i < result.size(); i++) {
+      checkpoint.run();
       weigh(i, w, j, scratch.byElement);
       for (int t = 0, count = touch(i, scratch); t < count; t++) {
         int element = scratch.touchedElements[t];

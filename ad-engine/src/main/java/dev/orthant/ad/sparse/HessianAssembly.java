@@ -10,6 +10,7 @@ public final class HessianAssembly {
   private final double[] slopes;
   private final double[] jacobianEntries;
   private final double[] sums;
+  private boolean finiteFactors;
   private double @Nullable [] ownSeconds;
   private Congruence.@Nullable Scratch scratch;
 
@@ -44,7 +45,12 @@ public final class HessianAssembly {
       scratch = new Congruence.Scratch(pattern.seconds.size());
     }
     double[] seconds = collect(workspace, gaussNewton, ownSeconds());
-    pattern.congruence().entries(seconds, jacobianEntries, scratch, sums, entries);
+    pattern.congruence().entries(workspace.checkpoint, seconds, jacobianEntries, scratch, sums, entries);
+  }
+
+  /** Whether J and W were finite in the last J′·W·J, in which zero wins over infinity. */
+  public boolean hadFiniteFactors() {
+    return finiteFactors;
   }
 
   private double[] ownSeconds() {
@@ -67,6 +73,7 @@ public final class HessianAssembly {
     if (pattern.jacobian != null) {
       pattern.jacobian.evaluate(slopes, jacobianEntries, sums);
     }
+    finiteFactors = pattern.jacobian == null || (workspace.passes.isFinite(workspace, slopes) && workspace.passes.isFinite(workspace, seconds));
     return seconds;
   }
 

@@ -1,5 +1,6 @@
 package dev.orthant.ad.sparse;
 
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.sparse.LocalEntries.Link;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ public final class SparsePattern {
     this.symmetric = symmetric;
     starts = new int[size + 1];
     for (Link link : links) {
+      Interruption.check();
       count(positions(link, link.rows()), positions(link, link.columns()));
     }
     for (int row = 0; row < size; row++) {
@@ -34,6 +36,7 @@ public final class SparsePattern {
     }
     int[] all = new int[starts[size]];
     for (Link link : links) {
+      Interruption.check();
       fill(positions(link, link.rows()), positions(link, link.columns()), all);
     }
     int kept = 0;
@@ -104,6 +107,7 @@ public final class SparsePattern {
   List<Index> slots(List<Link> links) {
     List<Index> slots = new ArrayList<>();
     for (Link link : links) {
+      Interruption.check();
       slots.add(slots(link));
     }
     return slots;

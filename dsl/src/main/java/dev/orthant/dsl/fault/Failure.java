@@ -28,6 +28,7 @@ record Failure(String what, String cure) {
           case "log", "log10" -> "the argument is positive";
           case "lgamma" -> last > 0 ? null : "the argument is positive";
           case "xlogy" -> last > 0 ? null : "the second argument is positive";
+          case "huber" -> last < 0 ? "the second argument is not negative" : null;
           case "sqrt" -> "the argument is not negative";
           case "log1p" -> "the argument is above -1";
           case "acosh" -> "the argument is at least 1";

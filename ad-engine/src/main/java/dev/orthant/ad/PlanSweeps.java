@@ -1,0 +1,171 @@
+package dev.orthant.ad;
+
+import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.run.Buffers;
+import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.sparse.HessianAssembly;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the sweeps of a scalar plan, and knows what they have left in the workspace.
+ *
+ * <p>A sweep first runs with plain products, which vectorise. Only if the result is not finite does
+ * it run again with products in which zero wins over infinity and NaN.
+ */
+final class PlanSweeps {
+  /** How much is known at {@link #point}. */
+  private enum Known {
+    NOTHING,
+    ADJOINTS,
+    PRODUCTS,
+    /** A factor that is not finite would have spoilt the first product, so none needs checking. */
+    FINITE_PRODUCTS
+  }
+
+  enum SecondOrder {
+    PRODUCT,
+    DIAGONAL,
+    ENTRIES
+  }
+
+  private final Program program;
+  private final Plan plan;
+  private final Workspace workspace;
+  private Known known = Known.NOTHING;
+  private boolean doubtful;
+  private double[] point = {};
+  private double[] spareGradient = {};
+  private @Nullable HessianAssembly assembly;
+
+  PlanSweeps(Program program, Plan plan, Workspace workspace) {
+    this.program = program;
+    this.plan = plan;
+    this.workspace = workspace;
+    plan.seed(workspace, 1, new double[0]);
+  }
+
+  void setSeeds(double sigma, double[] y) {
+    forget();
+    plan.seed(workspace, sigma, y);
+  }
+
+  /** Returns the value at x. */
+  double value(double[] x) {
+    workspace.watchCaller();
+    forget();
+    plan.values(workspace, x, true);
+    if (Double.isNaN(result())) {
+      workspace.careful = true;
+      plan.values(workspace, x, true);
+    }
+    return result();
+  }
+
+  /** Writes the gradient at x, and returns the value. */
+  double gradient(double[] x, double[] gradient) {
+    workspace.watchCaller();
+    forget();
+    plan.adjoints(workspace, x, gradient);
+    if (Double.isNaN(result()) || !isFinite(gradient)) {
+      workspace.careful = true;
+      plan.adjoints(workspace, x, gradient);
+    }
+    doubtful = workspace.careful || !isFinite(workspace.tape.values);
+    if (plan.isLayered()) {
+      moveTo(x);
+      known = Known.ADJOINTS;
+    }
+    return result();
+  }
+
+  /** Writes a product, the diagonal or the entries. Only a product reads the direction. */
+  void secondOrder(
+      SecondOrder what, double[] x, double[] direction, boolean gaussNewton, double[] out) {
+    workspace.watchCaller();
+    if (moveTo(x) || known == Known.NOTHING) {
+      linearise(false);
+    }
+    compute(what, direction, gaussNewton, out);
+    boolean product = what == SecondOrder.PRODUCT;
+    doubtful = workspace.careful;
+    if (workspace.careful || (product && known == Known.FINITE_PRODUCTS)) {
+      return;
+    }
+    if (!isFinite(out)) {
+      linearise(true);
+      compute(what, direction, gaussNewton, out);
+    }
+    // The tape and the sparse products let zero win at once, so their factors are looked at.
+    doubtful =
+        workspace.careful
+            || !isFinite(workspace.tape.values)
+            || (!product && !assembly().hadFiniteFactors());
+    if (product && !doubtful) {
+      known = Known.FINITE_PRODUCTS;
+    }
+  }
+
+  /** Whether zero may have won over an infinity or a NaN in the last derivatives. */
+  boolean zeroMayHaveWon() {
+    return doubtful;
+  }
+
+  private boolean isFinite(double[] array) {
+    return workspace.passes.isFinite(workspace, array);
+  }
+
+  private void compute(SecondOrder what, double[] direction, boolean gaussNewton, double[] out) {
+    switch (what) {
+      case PRODUCT -> {
+        if (known == Known.ADJOINTS) {
+          plan.prepare(workspace);
+          known = Known.PRODUCTS;
+        }
+        plan.product(workspace, direction, out);
+      }
+      case DIAGONAL -> assembly().diagonal(workspace, gaussNewton, out);
+      case ENTRIES -> assembly().entries(workspace, gaussNewton, out);
+    }
+  }
+
+  private void linearise(boolean careful) {
+    forget();
+    workspace.careful = careful;
+    if (plan.isLayered()) {
+      if (spareGradient.length != point.length) {
+        spareGradient = new double[point.length];
+      }
+      plan.adjoints(workspace, point, spareGradient);
+    } else {
+      plan.values(workspace, point, false);
+    }
+    known = Known.ADJOINTS;
+  }
+
+  private void forget() {
+    known = Known.NOTHING;
+    workspace.careful = false;
+  }
+
+  /** Makes the sweeps read their own copy of x, and returns whether that has changed. */
+  private boolean moveTo(double[] x) {
+    if (point.length != x.length) {
+      point = new double[x.length];
+    }
+    workspace.bind(Space.VALUE, Buffers.VARIABLES, point);
+    return workspace.passes.copyChanges(workspace, x, point);
+  }
+
+  private HessianAssembly assembly() {
+    if (assembly == null) {
+      assembly = new HessianAssembly(program.hessian().orElseThrow());
+    }
+    return assembly;
+  }
+
+  private double result() {
+    return plan.result(workspace);
+  }
+
+}
