@@ -66,7 +66,8 @@ public final class ConstraintSweeps {
     linear.jacobianTransposeTimes(x, weights, spare);
     nonlinear.jacobianTransposeTimes(x, weights, product);
     if (nonlinear.zeroMayHaveWon()) {
-      limit().mendSlopes((at, out) -> nearby().jacobianTransposeTimes(at, weights, out), x, product);
+      limit()
+          .mendSlopes((at, out) -> nearby().jacobianTransposeTimes(at, weights, out), x, product);
     }
     Loops.linear(1, product, 1, spare, product, product.length);
   }

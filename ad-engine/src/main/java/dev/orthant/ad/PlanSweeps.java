@@ -167,5 +167,4 @@ final class PlanSweeps {
   private double result() {
     return plan.result(workspace);
   }
-
 }

@@ -22,7 +22,6 @@ public final class Program {
     final int dimension;
     final @Nullable SumOfSquares squares;
     final Plan plan;
-    private final Map<Node, Plan> arrays = new HashMap<>();
     private boolean searched;
     private @Nullable HessianPattern hessian;
 
@@ -32,10 +31,6 @@ public final class Program {
       this.squares = squares;
       this.plan =
           Planner.scalar(root, rows, dimension, squares == null ? Set.of() : squares.nodes());
-    }
-
-    synchronized Plan plan(Node array, int length) {
-      return arrays.computeIfAbsent(array, node -> Planner.array(node, length, dimension));
     }
 
     synchronized Optional<HessianPattern> hessian() {
@@ -60,7 +55,7 @@ public final class Program {
     if (root.length() != 1) {
       throw new IllegalArgumentException("the root has " + root.length() + " elements");
     }
-    SumOfSquares squares = SumOfSquares.recognise(graph, root).orElse(null);
+    SumOfSquares squares = SumOfSquares.recognise(root).orElse(null);
     return new Program(
         new Structure(root, List.of(), graph.variables().length(), squares), Map.of());
   }
@@ -100,7 +95,8 @@ public final class Program {
   /** Returns an evaluator that splits large sweeps among at most this many threads. */
   public Sweeps newSweeps(int threads) {
     Plan plan = structure.plan;
-    return new Sweeps(dimension(), count -> new PlanSweeps(this, plan, plan.newWorkspace(data, count)), threads);
+    return new Sweeps(
+        dimension(), count -> new PlanSweeps(this, plan, plan.newWorkspace(data, count)), threads);
   }
 
   /** Returns the estimated operations in one Hessian-vector product. */
@@ -119,15 +115,6 @@ public final class Program {
    */
   public int squaresSign() {
     return structure.squares == null ? 0 : structure.squares.sign();
-  }
-
-  /** Returns an evaluator of the residuals, if {@link #squaresSign} is not 0. */
-  public Optional<Residuals> newResiduals() {
-    SumOfSquares squares = structure.squares;
-    return squares == null
-        ? Optional.empty()
-        : Optional.of(
-            new Residuals(squares, array -> structure.plan(array, squares.count()), data));
   }
 
   /** Returns the operation to blame if the value at x is not finite. */

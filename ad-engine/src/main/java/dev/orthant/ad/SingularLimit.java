@@ -5,11 +5,12 @@ import java.util.Random;
 /**
  * Checks derivatives in which zero has won over infinity, against their limit from nearby points.
  *
- * <p>A zero that holds all round the point, such as a datum or a branch not taken, rightly wins. One
- * that holds only at the point may not: the slope of (√x)² at 0 is 1, though the chain rule gives
- * 0·∞. So the derivatives are taken again at two distances along each of a few rays. A number stands
- * if some ray tends to it. If all rays tend to one other number, it becomes that. Otherwise it
- * becomes NaN, except that a slope at a kink, where the rays have different limits, is left alone.
+ * <p>A zero that holds all round the point, such as a datum or a branch not taken, rightly wins.
+ * One that holds only at the point may not: the slope of (√x)² at 0 is 1, though the chain rule
+ * gives 0·∞. So the derivatives are taken again at two distances along each of a few rays. A number
+ * stands if some ray tends to it. If all rays tend to one other number, it becomes that. Otherwise
+ * it becomes NaN, except that a slope at a kink, where the rays have different limits, is left
+ * alone.
  */
 final class SingularLimit {
   /** The two distances, relative to each variable. The nearer one leaves eight bits of a step. */
@@ -20,7 +21,9 @@ final class SingularLimit {
   /** A difference of this size, relative to the largest derivative, is taken for rounding. */
   private static final double ROUNDING = 1e-10;
 
-  /** Numbers agree on a limit if they differ by this part of their distance from the first value. */
+  /**
+   * Numbers agree on a limit if they differ by this part of their distance from the first value.
+   */
   private static final double AGREEMENT = 1e-4;
 
   /** A gap that shrinks by this from far to near tends to zero, as any power above 0.013 does. */

@@ -107,7 +107,8 @@ final class Tracer {
       result = TermPool.ZERO;
       for (Slope slope : slopes) {
         int tangent = inputTangents[terms.slot(slope.operand())];
-        int size = terms.plus(terms.apply(Operator.ABS, slope.partial(), slope.partial()), TermPool.ONE);
+        int size =
+            terms.plus(terms.apply(Operator.ABS, slope.partial(), slope.partial()), TermPool.ONE);
         result = terms.plus(result, terms.times(noZeros ? size : slope.partial(), tangent));
       }
     }

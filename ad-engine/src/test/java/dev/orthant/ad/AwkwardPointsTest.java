@@ -1,7 +1,10 @@
 package dev.orthant.ad;
 
 import static dev.orthant.ad.scalar.Operator.ABS;
+import static dev.orthant.ad.scalar.Operator.ACOS;
+import static dev.orthant.ad.scalar.Operator.ADD;
 import static dev.orthant.ad.scalar.Operator.ATAN2;
+import static dev.orthant.ad.scalar.Operator.COS;
 import static dev.orthant.ad.scalar.Operator.GREATER;
 import static dev.orthant.ad.scalar.Operator.HYPOT;
 import static dev.orthant.ad.scalar.Operator.LOG;
@@ -13,17 +16,14 @@ import static dev.orthant.ad.scalar.Operator.SIGMOID;
 import static dev.orthant.ad.scalar.Operator.SOFTPLUS;
 import static dev.orthant.ad.scalar.Operator.SQRT;
 import static dev.orthant.ad.scalar.Operator.XLOGY;
-import static dev.orthant.ad.scalar.Operator.ADD;
-import static dev.orthant.ad.scalar.Operator.COS;
-import static dev.orthant.ad.scalar.Operator.ACOS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
-import dev.orthant.ad.scalar.Operator;
 import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.scalar.Operator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -161,7 +161,16 @@ class AwkwardPointsTest {
 
   @Test
   void theSquareOfAScaledAbsoluteValueIsSmoothAtZero() {
-    check((s, a, b) -> s.power(s.apply(MULTIPLY, s.column(3), s.apply(ABS, a)), 2), 0, 0, 0, 0, 0, 18, 0, 0);
+    check(
+        (s, a, b) -> s.power(s.apply(MULTIPLY, s.column(3), s.apply(ABS, a)), 2),
+        0,
+        0,
+        0,
+        0,
+        0,
+        18,
+        0,
+        0);
   }
 
   @Test
@@ -169,7 +178,16 @@ class AwkwardPointsTest {
     check((s, a, b) -> s.apply(COS, s.apply(HYPOT, a, b)), 0, 0, 1, 0, 0, -1, 0, -1);
     check((s, a, b) -> s.apply(SQRT, s.power(a, 4)), 0, 0, 0, 0, 0, 2, 0, 0);
     check((s, a, b) -> s.power(s.apply(HYPOT, a, b), 3), 0, 0, 0, 0, 0, 0, 0, 0);
-    check((s, a, b) -> s.power(s.apply(ADD, s.power(a, 2), s.power(b, 2)), 1.5), 0, 0, 0, 0, 0, 0, 0, 0);
+    check(
+        (s, a, b) -> s.power(s.apply(ADD, s.power(a, 2), s.power(b, 2)), 1.5),
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0);
     Formula shifted = (s, a, b) -> s.apply(COS, s.apply(HYPOT, s.apply(ADD, a, s.column(-6)), b));
     check(shifted, 6, 0, 1, 0, 0, -1, 0, -1);
   }
@@ -179,7 +197,8 @@ class AwkwardPointsTest {
     Graph graph = new Graph(length);
     Node body = formula.of(new Scene(graph, length), graph.variables(), graph.constant(0));
     Node total = graph.sum(body, new int[] {0, length});
-    ConstrainedProgram program = ConstrainedProgram.compile(graph, total, List.of(new RowFamily(body, length)));
+    ConstrainedProgram program =
+        ConstrainedProgram.compile(graph, total, List.of(new RowFamily(body, length)));
     double[] x = new double[length];
     Arrays.fill(x, a);
     Sweeps sweeps = program.objective().newSweeps(1);

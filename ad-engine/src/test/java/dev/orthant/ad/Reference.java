@@ -66,7 +66,8 @@ final class Reference {
       case "erfcx" -> erf(a).negate().add(1).multiply(a.multiply(a).exp());
       case "normcdf" -> erf(a.divide(Math.sqrt(2))).add(1).divide(2);
       case "normlogcdf" -> apply(Operator.NORMCDF, a, b).log();
-      case "huber" -> Math.abs(x) <= y ? a.multiply(a).divide(2) : b.multiply(a.abs().subtract(b.divide(2)));
+      case "huber" ->
+          Math.abs(x) <= y ? a.multiply(a).divide(2) : b.multiply(a.abs().subtract(b.divide(2)));
       case "lgamma" -> lgamma(a);
       default -> throw new IllegalArgumentException("no reference for " + operator);
     };

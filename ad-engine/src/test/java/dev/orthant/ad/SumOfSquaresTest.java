@@ -8,7 +8,6 @@ import static dev.orthant.ad.scalar.Operator.MULTIPLY;
 import static dev.orthant.ad.scalar.Operator.NEGATE;
 import static dev.orthant.ad.scalar.Operator.POWER;
 import static dev.orthant.ad.scalar.Operator.SUBTRACT;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.orthant.ad.Twins.Twin;
@@ -21,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class SumOfSquaresTest {
   @Property(seed = "1", tries = 80)
-  void residualsAndTheGaussNewtonMatrixAgreeWithTheReference(
+  void theGaussNewtonMatrixAgreesWithTheReference(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 600) int count) {
     Random random = new Random(seed);
     Twins twins = Checks.twins(random, 3);
@@ -42,13 +41,6 @@ class SumOfSquaresTest {
     Program program = Program.compile(twins.graph, twins.apply(ADD, sum, 7).node());
 
     assertEquals(1, program.squaresSign());
-    Residuals residuals = program.newResiduals().orElseThrow();
-    assertArrayEquals(observed, residuals.observed());
-    assertArrayEquals(weights, residuals.weights());
-    double[] values = new double[count];
-    double[] byFirst = new double[count];
-    residuals.values(twins.x, values);
-    residuals.jacobianTimes(twins.x, twins.directions[0], byFirst);
     double[] firstColumn = new double[3];
     for (int t = 0; t < count; t++) {
       double[] row = {
@@ -56,8 +48,6 @@ class SumOfSquaresTest {
         fitted.at(t).getPartialDerivative(0, 1, 0),
         fitted.at(t).getPartialDerivative(0, 0, 1)
       };
-      assertEquals(observed[t] - fitted.at(t).getValue(), values[t], 1e-13);
-      assertEquals(-row[0], byFirst[t], 1e-13);
       for (int j = 0; j < 3; j++) {
         firstColumn[j] += 2 * weights[t] * row[0] * row[j];
       }

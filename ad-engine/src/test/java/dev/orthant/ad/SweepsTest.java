@@ -174,7 +174,14 @@ class SweepsTest {
   void anInterruptStopsLongWorkAndSpoilsNothing() {
     Thread caller = Thread.currentThread();
     Operator interrupting =
-        Operator.custom("interrupting", a -> { caller.interrupt(); return 1; }, a -> 0, a -> 0);
+        Operator.custom(
+            "interrupting",
+            a -> {
+              caller.interrupt();
+              return 1;
+            },
+            a -> 0,
+            a -> 0);
     Node root = total(graph.apply(interrupting, at(random.ints(600_000, 0, SIZE).toArray()), null));
     Program program = Program.compile(graph, root);
     Sweeps sweeps = program.newSweeps(2);

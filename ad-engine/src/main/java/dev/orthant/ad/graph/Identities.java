@@ -65,7 +65,12 @@ final class Identities {
     }
     if ((norm.applies(MULTIPLY) || norm.applies(DIVIDE))
         && (norm.operands[0].applies(ABS) || norm.operands[1].applies(ABS))) {
-      Node signed = graph.apply(norm.operator(), withoutAbs(norm.operands[0]), withoutAbs(norm.operands[1]), norm.origin);
+      Node signed =
+          graph.apply(
+              norm.operator(),
+              withoutAbs(norm.operands[0]),
+              withoutAbs(norm.operands[1]),
+              norm.origin);
       return graph.apply(POWER, signed, graph.constant(2), origin);
     }
     if (!norm.applies(ABS) && !norm.applies(HYPOT)) {

@@ -6,7 +6,9 @@ import java.util.concurrent.CancellationException;
 public final class Interruption {
   private Interruption() {}
 
-  /** Throws {@link CancellationException} if this thread is interrupted, and leaves its flag set. */
+  /**
+   * Throws {@link CancellationException} if this thread is interrupted, and leaves its flag set.
+   */
   public static void check() {
     check(Thread.currentThread());
   }

@@ -1,6 +1,5 @@
 package dev.orthant.ad.plan;
 
-import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.derive.Space;
@@ -8,6 +7,7 @@ import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.Node.Kind;
 import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.plan.MatrixStage.Factor;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.scalar.Operator;
@@ -72,11 +72,6 @@ public final class Planner {
     int top = planner.tape.terms.apply(Operator.SCALE, TermPool.ONE, planner.termsOf[root.id][0]);
     planner.tape.write(top, output, 0);
     return planner.finish(output, top);
-  }
-
-  /** Plans an array of the given length and its first derivatives. */
-  public static Plan array(Node root, int length, int dimension) {
-    return array(List.of(new RowFamily(root, length)), dimension);
   }
 
   /** Plans the array of all the rows and its first derivatives. */

@@ -1,10 +1,10 @@
 package dev.orthant.ad.run;
 
-import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.loops.IntList;
+import dev.orthant.ad.loops.Interruption;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

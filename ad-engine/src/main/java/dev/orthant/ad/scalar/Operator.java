@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * An elementwise operation, and the one table of the value and derivatives of each.
  *
  * <p>At a kink, {@code abs} has slope 0, {@code min} and {@code max} follow their first argument,
- * and {@code hypot} has slope 0 and infinite curvature at the origin. Steps such as {@code floor} and the comparisons have
- * slope 0 everywhere. Comparisons and logic give 1 or 0, and take any number but 0 as true.
+ * and {@code hypot} has slope 0 and infinite curvature at the origin. Steps such as {@code floor}
+ * and the comparisons have slope 0 everywhere. Comparisons and logic give 1 or 0, and take any
+ * number but 0 as true.
  */
 public final class Operator {
   /** The operators that the evaluation loops spell out, since a call would cost more than they. */
@@ -304,13 +305,21 @@ public final class Operator {
       unary("erfc", GaussianTails::erfc, (a, y) -> bellRule(a, -2 / Math.sqrt(Math.PI), 1));
 
   public static final Operator ERFCX =
-      custom("erfcx", GaussianTails::erfcx, GaussianTails::erfcxSlope, GaussianTails::erfcxCurvature);
+      custom(
+          "erfcx", GaussianTails::erfcx, GaussianTails::erfcxSlope, GaussianTails::erfcxCurvature);
 
   public static final Operator NORMCDF =
-      unary("normcdf", GaussianTails::normcdf, (a, y) -> bellRule(a, 1 / Math.sqrt(2 * Math.PI), 0.5));
+      unary(
+          "normcdf",
+          GaussianTails::normcdf,
+          (a, y) -> bellRule(a, 1 / Math.sqrt(2 * Math.PI), 0.5));
 
   public static final Operator NORMLOGCDF =
-      custom("normlogcdf", GaussianTails::normlogcdf, GaussianTails::normlogcdfSlope, GaussianTails::normlogcdfCurvature);
+      custom(
+          "normlogcdf",
+          GaussianTails::normlogcdf,
+          GaussianTails::normlogcdfSlope,
+          GaussianTails::normlogcdfCurvature);
 
   public static final Operator HUBER =
       binary(
@@ -337,9 +346,43 @@ public final class Operator {
 
   private static final List<Operator> FUNCTIONS =
       List.of(
-          ABS, MIN, MAX, FLOOR, CEIL, ROUND, TRUNC, SQRT, EXP, LOG, LOG10, LOG1P, EXPM1, SIGMOID,
-          SOFTPLUS, XLOGY, HYPOT, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH, ASINH,
-          ACOSH, ATANH, ERF, ERFC, ERFCX, NORMCDF, NORMLOGCDF, LGAMMA, HUBER);
+          ABS,
+          MIN,
+          MAX,
+          FLOOR,
+          CEIL,
+          ROUND,
+          TRUNC,
+          SQRT,
+          EXP,
+          LOG,
+          LOG10,
+          LOG1P,
+          EXPM1,
+          SIGMOID,
+          SOFTPLUS,
+          XLOGY,
+          HYPOT,
+          SIN,
+          COS,
+          TAN,
+          ASIN,
+          ACOS,
+          ATAN,
+          ATAN2,
+          SINH,
+          COSH,
+          TANH,
+          ASINH,
+          ACOSH,
+          ATANH,
+          ERF,
+          ERFC,
+          ERFCX,
+          NORMCDF,
+          NORMLOGCDF,
+          LGAMMA,
+          HUBER);
 
   private static Partials productRule(Term a, Term b, Term y) {
     return new Partials(b, a, y.number(0), y.number(1), y.number(0));

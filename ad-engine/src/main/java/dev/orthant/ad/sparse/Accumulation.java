@@ -1,7 +1,7 @@
 package dev.orthant.ad.sparse;
 
-import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.IntList;
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.SpecialFunctions;
 import java.util.Arrays;
 import java.util.BitSet;

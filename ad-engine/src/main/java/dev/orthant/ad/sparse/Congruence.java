@@ -1,7 +1,7 @@
 package dev.orthant.ad.sparse;
 
-import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.IntList;
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.loops.SpecialFunctions;
 import java.util.Arrays;
 
@@ -171,7 +171,13 @@ final class Congruence {
   }
 
   /** Writes the entries of the {@link #result}. It takes {@code sums} zeroed and leaves it so. */
-  void entries(Runnable checkpoint, double[] w, double[] j, Scratch scratch, double[] sums, double[] entries) {
+  void entries(
+      Runnable checkpoint,
+      double[] w,
+      double[] j,
+      Scratch scratch,
+      double[] sums,
+      double[] entries) {
     for (int i = 0; i < result.size(); i++) {
       checkpoint.run();
       weigh(i, w, j, scratch.byElement);

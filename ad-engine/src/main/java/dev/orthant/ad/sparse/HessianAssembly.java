@@ -45,7 +45,9 @@ public final class HessianAssembly {
       scratch = new Congruence.Scratch(pattern.seconds.size());
     }
     double[] seconds = collect(workspace, gaussNewton, ownSeconds());
-    pattern.congruence().entries(workspace.checkpoint, seconds, jacobianEntries, scratch, sums, entries);
+    pattern
+        .congruence()
+        .entries(workspace.checkpoint, seconds, jacobianEntries, scratch, sums, entries);
   }
 
   /** Whether J and W were finite in the last J′·W·J, in which zero wins over infinity. */
@@ -73,7 +75,10 @@ public final class HessianAssembly {
     if (pattern.jacobian != null) {
       pattern.jacobian.evaluate(slopes, jacobianEntries, sums);
     }
-    finiteFactors = pattern.jacobian == null || (workspace.passes.isFinite(workspace, slopes) && workspace.passes.isFinite(workspace, seconds));
+    finiteFactors =
+        pattern.jacobian == null
+            || (workspace.passes.isFinite(workspace, slopes)
+                && workspace.passes.isFinite(workspace, seconds));
     return seconds;
   }
 

@@ -1,7 +1,7 @@
 package dev.orthant.ad.sparse;
 
-import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.sparse.LocalEntries.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
