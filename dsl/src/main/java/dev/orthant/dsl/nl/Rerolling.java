@@ -90,10 +90,23 @@ final class Rerolling {
       case IF ->
           graph.select(operand(expressions, 0), operand(expressions, 1), operand(expressions, 2));
       default ->
-          forest.arity(expressions[0]) > Forest.SHORT_LIST
+          forest.arity(expressions[0]) > Forest.SHORT_LIST || isInnerProduct(expressions[0])
               ? longLists(shape.opcode, expressions)
               : operation(shape.opcode.operator(), expressions);
     };
+  }
+
+  /** Σ xₖ·yₖ is kept as a sum however short it is, so that the engine can see a matrix product. */
+  private boolean isInnerProduct(int expression) {
+    boolean products = forest.shape(expression).opcode == Opcode.SUM && forest.arity(expression) > 2;
+    for (int k = 0; products && k < forest.arity(expression); k++) {
+      int term = forest.operand(expression, k);
+      products =
+          forest.shape(term).opcode == Opcode.MULTIPLY
+              && forest.isVariable(forest.operand(term, 0))
+              && forest.isVariable(forest.operand(term, 1));
+    }
+    return products;
   }
 
   private Node numbers(int[] leaves) {
