@@ -44,7 +44,11 @@ public final class NlAgainstOpt {
       System.out.printf(
           Locale.ROOT,
           "| `%s` | %.0f | %.0f | %.2f | %.2f |%n",
-          pairs[k], 1e6 * opt.best, 1e6 * nl.best, nl.best / opt.best, reading);
+          pairs[k],
+          1e6 * opt.best,
+          1e6 * nl.best,
+          nl.best / opt.best,
+          reading);
     }
   }
 

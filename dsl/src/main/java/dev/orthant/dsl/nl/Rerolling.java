@@ -98,7 +98,8 @@ final class Rerolling {
 
   /** Σ xₖ·yₖ is kept as a sum however short it is, so that the engine can see a matrix product. */
   private boolean isInnerProduct(int expression) {
-    boolean products = forest.shape(expression).opcode == Opcode.SUM && forest.arity(expression) > 2;
+    boolean products =
+        forest.shape(expression).opcode == Opcode.SUM && forest.arity(expression) > 2;
     for (int k = 0; products && k < forest.arity(expression); k++) {
       int term = forest.operand(expression, k);
       products =
