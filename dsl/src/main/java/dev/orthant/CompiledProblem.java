@@ -1,5 +1,6 @@
 package dev.orthant;
 
+import dev.orthant.grammar.tree.Command;
 import static dev.orthant.Diagnostics.publishing;
 
 import dev.orthant.dsl.problem.Formulation;
@@ -12,7 +13,6 @@ import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.session.Options;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -111,9 +111,13 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
 
   @Override
   public SolveOptions options() {
-    return instance instanceof ModelInstance model
-        ? publishing(() -> Options.forSolve(model.options()))
-        : SolveOptions.defaults();
+    SolveOptions options = SolveOptions.defaults();
+    if (instance instanceof ModelInstance model) {
+      for (Command.Setting setting : model.options()) {
+        options = OptionCommands.apply(options, setting);
+      }
+    }
+    return options;
   }
 
   @Override

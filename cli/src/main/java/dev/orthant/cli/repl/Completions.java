@@ -1,9 +1,8 @@
 package dev.orthant.cli.repl;
 
+import dev.orthant.tooling.Workspace;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.tree.Declaration;
-import dev.orthant.session.Option;
-import dev.orthant.session.Session;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -90,15 +89,15 @@ final class Completions implements Completer {
     } else if (directive == Directive.HELP) {
       return Manual.topics();
     } else if (directive != null) {
-      return session.names();
+      return session.workspace.names();
     } else if (BEFORE_OPTION.matcher(before).find()) {
       return Option.words();
     } else if (before.endsWith(".") && !before.endsWith("..")) {
       return fields();
     }
-    List<String> words = new ArrayList<>(session.names());
+    List<String> words = new ArrayList<>(session.workspace.names());
     if (!word.isEmpty()) {
-      words.addAll(Session.functionNames());
+      words.addAll(Workspace.functionNames());
       boolean opening = before.matches("(.*([;{}]|\\bthen|\\belse))?\\s*");
       words.addAll(Tokens.operandKeywords());
       words.addAll(
@@ -111,9 +110,9 @@ final class Completions implements Completer {
 
   private List<String> fields() {
     List<String> fields = new ArrayList<>(SUFFIXES);
-    for (Declaration declaration : session.declarations()) {
+    for (Declaration declaration : session.workspace.declarations()) {
       if (declaration instanceof Declaration.Table table) {
-        for (String column : session.columnsOf(table.name().text())) {
+        for (String column : session.workspace.columnsOf(table.name().text())) {
           boolean plain = column.matches("[\\p{L}_][\\p{L}\\d_]*");
           fields.add(plain ? column : '"' + column.replace("\"", "\"\"") + '"');
         }

@@ -1,5 +1,6 @@
 package dev.orthant.cli.repl;
 
+import dev.orthant.tooling.Workspace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.cli.display.Console;
@@ -14,7 +15,6 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.session.Session;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -63,7 +63,7 @@ final class Directives {
   boolean isCallForHelp(Statement statement) {
     return statement instanceof Command.Evaluate bare
         && bare.expression().span().text().equals("help")
-        && !session.names().contains("help");
+        && !session.workspace.names().contains("help");
   }
 
   Session.Ending overview() {
@@ -105,7 +105,7 @@ final class Directives {
     String page = topic.value().isEmpty() ? Manual.overview() : Manual.page(topic.value());
     if (page != null) {
       print(page);
-    } else if (session.names().contains(topic.value())) {
+    } else if (session.workspace.names().contains(topic.value())) {
       list(topic);
     } else {
       throw unknown("no help on", topic, Manual.topics(), "':help topics' lists what there is")
@@ -115,13 +115,13 @@ final class Directives {
 
   private void list(Expr.Text wanted) {
     boolean all = wanted.value().isEmpty();
-    if (!all && !session.names().contains(wanted.value())) {
-      throw unknown("unknown name", wanted, session.names(), "':list' shows every declaration")
+    if (!all && !session.workspace.names().contains(wanted.value())) {
+      throw unknown("unknown name", wanted, session.workspace.names(), "':list' shows every declaration")
           .toException();
-    } else if (session.declarations().isEmpty()) {
+    } else if (session.workspace.declarations().isEmpty()) {
       print("nothing is declared\n");
     }
-    for (Declaration declaration : session.declarations()) {
+    for (Declaration declaration : session.workspace.declarations()) {
       Identifier name = declaration.name();
       if (all || (name != null && name.text().equals(wanted.value()))) {
         declaration
@@ -141,7 +141,11 @@ final class Directives {
     Path path = pathOf(fileIn(name, ":save work.opt"));
     OutputFile file = new OutputFile(path);
     file.requireWritable();
-    if (!overwrites && Files.exists(path) && Files.size(path) > 0 && !Session.isSavedState(path)) {
+    // A state that was loaded is all in the new one.
+    if (session.inputs.isScript(path) || (session.inputs.contains(path) && !Workspace.isSavedState(path))) {
+      throw SessionErrors.overwritesInput(name.span(), name.value()).toException();
+    }
+    if (!overwrites && Files.exists(path) && Files.size(path) > 0 && !Workspace.isSavedState(path)) {
       throw Diagnostic.error(name.span(), name.value() + " exists and is not a saved state")
           .withHint("choose another name, or replace it with ':save! " + name.value() + "'")
           .toException();

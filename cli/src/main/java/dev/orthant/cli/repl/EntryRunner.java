@@ -7,7 +7,6 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.session.Session;
 import dev.orthant.tooling.Published;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.Style;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.session.Session;
 import java.io.IOError;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,10 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
-import dev.orthant.dsl.script.Binding;
-import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.session.Session;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,13 +42,12 @@ public final class Repl {
    * says.
    */
   public void set(String name, Object value) {
-    Subscripts scalar = Subscripts.named(name);
-    session.bind(scalar.name(), scalar.binding(value));
+    session.workspace.set(name, value);
   }
 
   /** Reads a table from this file, whatever its declaration says. */
   public void table(String name, Path file) {
-    session.bind(name, new Binding.TableFile(file));
+    session.workspace.setTable(name, file);
   }
 
   /** Executes a script, whose paths are relative to it. */
@@ -62,14 +58,16 @@ public final class Repl {
     } catch (IOException e) {
       throw new IOException("cannot read " + script + ": " + e.getMessage(), e);
     }
-    new LineBuffer(source, interpreter).enter(source.text());
+    session.inputs.addScript(script);
+new LineBuffer(source, interpreter).enter(source.text());
     return outcome();
   }
 
   /** Opens the prompt if a person is there, and otherwise reads standard input as a pipe. */
   public Outcome readStandardInput() throws IOException {
     if (!isTerminal()) {
-      return read(System.in);
+      session.inputs.addScript(Path.of("/dev/stdin")); // The shell may have opened a file there.
+return read(System.in);
     }
     screen.leaveCtrlCToCaller();
     Prompt.converse(session, interpreter, console);
@@ -101,7 +99,7 @@ public final class Repl {
   }
 
   private Outcome outcome() {
-    for (String name : session.unusedBindings()) {
+    for (String name : session.workspace.unusedBindings()) {
       interpreter.error("'" + name + "' was given on the command line but never declared");
     }
     return interpreter.hasFailed()

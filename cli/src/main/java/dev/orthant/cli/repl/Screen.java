@@ -13,13 +13,13 @@ import dev.orthant.cli.display.Summary;
 import dev.orthant.cli.statistics.Findings;
 import dev.orthant.cli.statistics.StatisticsText;
 import dev.orthant.session.Frontend;
-import dev.orthant.session.Item;
-import dev.orthant.session.Options;
+import dev.orthant.tooling.Item;
+import dev.orthant.cli.repl.Options;
 import java.util.List;
 import java.util.Map;
 
 /** Shows a session's results on the console. */
-final class Screen implements Frontend {
+final class Screen {
   /** Thrown when the reader of standard output has gone, as {@code head} does. */
   static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -45,26 +45,23 @@ final class Screen implements Frontend {
     return allOptimal;
   }
 
-  @Override
-  public void write(String text) {
+  void write(String text) {
     console.out().print(text);
     if (console.out().checkError()) {
       throw new Closed();
     }
   }
 
-  @Override
-  public void warn(Diagnostic warning) {
+  void warn(Diagnostic warning) {
     console.report(warning);
   }
 
-  @Override
-  public String layOut(List<Item> items, Options options) {
-    return new ValueLayout(options).of(items);
-  }
-
-  @Override
-  public Solution solve(Problem problem, Options options, boolean inLoop) {
+  /**
+   * Solves, showing progress and then the result.
+   *
+   * @param inLoop whether this is one solve of many, whose results should take little room
+   */
+  Solution solve(Problem problem, Options options, boolean inLoop) {
     if (!guardsSolves) {
       return solveAndReport(problem, options, inLoop);
     }

@@ -2,10 +2,9 @@ package dev.orthant.cli.repl;
 
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
-import dev.orthant.dsl.script.Value;
-import dev.orthant.session.Atoms;
-import dev.orthant.session.Item;
-import dev.orthant.session.Options;
+import dev.orthant.tooling.Atoms;
+import dev.orthant.tooling.Item;
+import dev.orthant.tooling.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.session.Session;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -1,11 +1,10 @@
 package dev.orthant.cli.repl;
 
+import dev.orthant.tooling.Workspace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.grammar.parse.Tokens;
-import dev.orthant.session.Option;
-import dev.orthant.session.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +17,7 @@ class ManualTest {
   @Test
   void everyStatementFunctionAndDirectiveHasAPage() {
     List<String> topics = new ArrayList<>(Tokens.statementKeywords());
-    topics.addAll(Session.functionNames());
+    topics.addAll(Workspace.functionNames());
     topics.addAll(Directive.spellings());
     topics.removeIf(topic -> Manual.page(topic) != null);
     assertEquals(List.of(), topics);

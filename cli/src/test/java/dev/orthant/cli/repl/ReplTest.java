@@ -70,7 +70,7 @@ class ReplTest {
       conversation.lines.add("param seen := k");
       conversation.lines.add("k");
     }
-    assertTrue(conversation.session.names().contains("seen"));
+    assertTrue(conversation.session.workspace.names().contains("seen"));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.orthant.cli.repl;
 
+import dev.orthant.tooling.Workspace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -7,7 +8,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.session.Session;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ class TextMateTest {
 
   @Test
   void itListsExactlyTheFunctions() {
-    assertEquals(new TreeSet<>(Session.functionNames()), wordsOf("support"));
+    assertEquals(new TreeSet<>(Workspace.functionNames()), wordsOf("support"));
   }
 
   @Test

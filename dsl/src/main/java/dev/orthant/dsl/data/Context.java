@@ -1,5 +1,6 @@
 package dev.orthant.dsl.data;
 
+import dev.orthant.dsl.resolve.Resolver;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.fault.Phrases;
@@ -57,6 +58,9 @@ public final class Context {
   public Scheduler scheduler() {
     return scheduler;
   }
+
+  /** A resolver for the expressions of one command. */
+  public Resolver commandResolver() { return Resolver.forCommand(catalog(), state.lastSolve(), budget); }
 
   IndexCache indexes() {
     return state.indexes;

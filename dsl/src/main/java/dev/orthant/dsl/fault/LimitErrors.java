@@ -37,12 +37,12 @@ public final class LimitErrors {
     return error(span, "the model is too large: here it passes " + limit);
   }
 
-  static Diagnostic outOfTime(Span span, Duration limit) {
+  public static Diagnostic outOfTime(@Nullable Span span, Duration limit) {
     String seconds = Phrases.rounded(limit.getSeconds() + limit.getNano() / 1e9);
     return error(span, "compiling took longer than the time limit of " + seconds + " s");
   }
 
-  static Diagnostic interrupted(Span span) {
+  static Diagnostic interrupted(@Nullable Span span) {
     return error(span, "interrupted");
   }
 

@@ -34,14 +34,13 @@ public final class WorkLimits {
 
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
-  /** The clock is read after about this many scalar operations. */
+  /** The interrupt flag is read after about this many scalar operations. */
   private static final int WORK_BETWEEN_CHECKS = 1 << 14;
 
   private static final int WORK_PER_STEP = 32;
 
   private final long maxSize;
-  private final @Nullable Duration timeLimit;
-  private final long started;
+  
   private long produced;
   private long work = WORK_BETWEEN_CHECKS;
   private int depth;
@@ -49,15 +48,14 @@ public final class WorkLimits {
   private boolean spent;
 
   /**
-   * Starts the clock.
+   * Starts the count.
    *
    * @param maxSize a cap on all arrays together, which applies only if it is below {@link
    *     #MAX_SIZE}
    */
-  public WorkLimits(long maxSize, @Nullable Duration timeLimit) {
+  public WorkLimits(long maxSize) {
     this.maxSize = maxSize < MAX_SIZE ? maxSize : Long.MAX_VALUE;
-    this.timeLimit = timeLimit;
-    this.started = System.nanoTime();
+    
   }
 
   /** Whether a limit has ended the call, so that nothing more should be tried. */
@@ -70,7 +68,7 @@ public final class WorkLimits {
     return reason.toException();
   }
 
-  /** Accounts for one step over some rows, and stops if time is up or the thread is interrupted. */
+  /** Accounts for one step over some rows, and stops if the thread is interrupted. */
   public void tick(int rows, Span span) {
     work += (long) rows + WORK_PER_STEP;
     if (work < WORK_BETWEEN_CHECKS) {
@@ -80,13 +78,9 @@ public final class WorkLimits {
     if (Thread.currentThread().isInterrupted()) {
       throw end(LimitErrors.interrupted(span));
     }
-    if (timeLimit != null
-        && Duration.ofNanos(System.nanoTime() - started).compareTo(timeLimit) > 0) {
-      throw end(LimitErrors.outOfTime(span, timeLimit));
     }
-  }
 
-  /** Returns a count of members as an int, if it is within the language's limit. */
+/** Returns a count of members as an int, if it is within the language's limit. */
   public static int count(double members, Span span) {
     if (members > MAX_SIZE) {
       throw LimitErrors.tooLarge(span, members, MAX_SIZE).toException();

@@ -44,7 +44,7 @@ final class Assignments {
     this.context = context;
     this.state = context.state();
     this.resolver =
-        Resolver.forCommand(context.catalog(), context.state().lastSolve(), context.budget());
+        context.commandResolver();
     this.evaluator = new TermEvaluator(context);
     this.locals = locals;
     this.bindingsWin = bindingsWin;
@@ -59,7 +59,7 @@ final class Assignments {
     if (!(written instanceof Expr.Reference reference)) {
       throw DeclarationErrors.assignedSuffix(written.span()).toException();
     }
-    Resolver.Inside inside = resolver.indexing(let.indexing(), locals.scope, let.span());
+    Resolver.Inside inside = resolver.indexing(let.indexing(), locals.scope(), let.span());
     Entity entity = resolver.target(reference.name(), inside.scope());
     if (entity instanceof Entity.Family family) {
       letSet(family, reference, inside, let.value());
@@ -72,7 +72,7 @@ final class Assignments {
   }
 
   void fix(Command.Fix fix) {
-    Resolver.Inside inside = resolver.indexing(fix.indexing(), locals.scope, fix.span());
+    Resolver.Inside inside = resolver.indexing(fix.indexing(), locals.scope(), fix.span());
     Entity entity = resolver.target(fix.target().name(), inside.scope());
     if (!(entity instanceof Entity.Variable variable)) {
       throw entity.misused(fix.target().span(), "only a variable can be fixed or unfixed");
@@ -89,7 +89,7 @@ final class Assignments {
   }
 
   void drop(Command.Drop drop) {
-    Resolver.Inside inside = resolver.indexing(drop.indexing(), locals.scope, drop.span());
+    Resolver.Inside inside = resolver.indexing(drop.indexing(), locals.scope(), drop.span());
     Entity entity = resolver.target(drop.target().name(), inside.scope());
     if (!entity.isObjective() && !(entity instanceof Entity.Constraint)) {
       throw entity.misused(
@@ -115,7 +115,7 @@ final class Assignments {
       state.chooseProblem(new State.Choice(name, List.of()));
       return;
     }
-    Resolver.Inside inside = resolver.indexing(null, locals.scope, chosen.span());
+    Resolver.Inside inside = resolver.indexing(null, locals.scope(), chosen.span());
     Entity entity = resolver.target(chosen.name(), inside.scope());
     if (!(entity instanceof Entity.Problem ? problem : objective && entity.isObjective())) {
       String allowed =
@@ -156,7 +156,7 @@ final class Assignments {
     List<ScalarTerm> subscripts = resolver.subscripts(reference.subscripts(), inside.scope());
     resolver.finish();
     entity.requireSubscripts(subscripts.size(), reference.span());
-    Frame frame = evaluator.expand(inside.indexing(), locals.row);
+    Frame frame = evaluator.expand(inside.indexing(), locals.row());
     Domain domain = context.domain(entity.name());
     Vector positions =
         frame.size() == 0

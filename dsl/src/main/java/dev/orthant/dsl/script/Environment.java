@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
@@ -68,7 +69,8 @@ public final class Environment {
     return interpreter.state();
   }
 
-  private Context context() {
+  /** A context in which to evaluate one command. */
+public Context context() {
     return interpreter.context(settings.newBudget());
   }
 
@@ -80,7 +82,7 @@ public final class Environment {
    * @return false if the host ended the run
    */
   public boolean execute(List<Statement> statements, Host host) {
-    return interpreter.execute(statements, host, settings.newBudget());
+    return settings.call(budget -> interpreter.execute(statements, host, budget));
   }
 
   /** Binds a value. The name need not be declared yet; a later {@code let} changes the value. */
@@ -93,24 +95,6 @@ public final class Environment {
     return List.copyOf(interpreter.waiting());
   }
 
-  /**
-   * Evaluates at the current point. An indexed name with no subscripts, with or without a suffix,
-   * gives all its values.
-   */
-  public Value evaluate(Expr expression, Locals locals) {
-    return new Queries(context(), locals).evaluate(expression);
-  }
-
-  /** Evaluates for every member of an indexing at once. */
-  public Value.Indexed evaluate(Expr.Indexing indexing, Expr expression, Locals locals) {
-    return new Queries(context(), locals).evaluate(indexing, expression);
-  }
-
-  /** The dummies for each member of an indexing. */
-  public List<Locals> enumerate(Expr.Indexing indexing, Locals locals) {
-    return new Queries(context(), locals).enumerate(indexing);
-  }
-
   /** Compiles the chosen objective, with the current point as the start. */
   public ModelInstance compile() {
     Context context = context();
@@ -121,8 +105,8 @@ public final class Environment {
   /** Compiles any expression as if it were the objective. */
   public ModelInstance compile(Expr expression, Locals locals) {
     Context context = context();
-    ScalarTerm term = new Queries(context, locals).number(expression);
-    return instance(Compilation.compile(Goal.of(term, locals.row), context));
+    ScalarTerm term = locals.number(expression, context);
+    return instance(Compilation.compile(Goal.of(term, locals.row()), context));
   }
 
   private ModelInstance instance(Compilation.Result result) {
@@ -156,9 +140,23 @@ public final class Environment {
     return state().catalog().declarations();
   }
 
-  /** What a param, set, variable, constraint or objective has been given. */
-  public SavedValues supplied(String name) {
-    return new Queries(context(), Locals.NONE).supplied(name);
+  /** The declared names, in order. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Declaration declaration : declarations()) {
+      Identifier name = declaration.name();
+      if (name != null) {
+        names.add(name.text());
+      }
+    }
+    return names;
+  }
+
+  /** Every file that a statement has named as a table, a model or data, even if it then failed. */
+  public Set<Path> inputFiles() {
+    Set<Path> files = new LinkedHashSet<>(interpreter.tableFiles);
+    files.addAll(interpreter.includes.files());
+    return files;
   }
 
   /** The objective that {@code objective} or {@code solve} has chosen, with any subscripts. */

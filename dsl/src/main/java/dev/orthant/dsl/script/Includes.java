@@ -34,6 +34,7 @@ final class Includes {
   List<Statement> enter(Command.Include include, WorkLimits budget) {
     Expr.Text written = include.file();
     Path file = access.open(written);
+read.add(file);
     try {
       Path from = written.span().source().file();
       root = open.isEmpty() ? from : root;
@@ -46,7 +47,6 @@ final class Includes {
       Source source = Source.read(file);
       List<Statement> statements = include.data() ? Syntax.parseData(source) : Syntax.parse(source);
       open.add(file);
-      read.add(file);
       return statements;
     } catch (IOException e) {
       throw LimitErrors.unreadable(written, e).toException();

@@ -1,25 +1,40 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.data.TermEvaluator;
+import dev.orthant.dsl.resolve.Resolver;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.Scope;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.LazyList;
+import dev.orthant.grammar.tree.Expr;
 import java.util.List;
 
-/** The dummies of the enclosing loops, with their values. */
-public final class Locals {
-  public static final Locals NONE = new Locals(Scope.EMPTY, Frame.UNIT, List.of());
+/**
+ * The dummies of the loops around a command.
+ *
+ * @param row a frame of one row, which holds their values
+ */
+public record Locals(Scope scope, Frame row) {
+  public static final Locals NONE = new Locals(Scope.EMPTY, Frame.UNIT);
 
-  final Scope scope;
-  final Frame row;
-  private final List<Object> member;
-
-  Locals(Scope scope, Frame row, List<Object> member) {
-    this.scope = scope;
-    this.row = row;
-    this.member = member;
+  /** These dummies with those of an indexing, for each of its members. */
+  public List<Locals> each(Expr.Indexing indexing, Context context) {
+    Resolver resolver = context.commandResolver();
+    Resolver.Inside inside = resolver.indexing(indexing, scope, indexing.span());
+    resolver.finish();
+    Frame frame = new TermEvaluator(context).expand(inside.indexing(), row);
+    return new LazyList<>(frame.size(), member -> new Locals(inside.scope(), frame.row(member)));
   }
 
-  /** The member that the innermost indexing has reached. */
-  public List<Object> member() {
-    return member;
+  ScalarTerm number(Expr expression, Context context) {
+    Resolver resolver = context.commandResolver();
+    ScalarTerm term = resolver.number(expression, scope);
+    resolver.finish();
+    return term;
+  }
+
+  boolean holds(Expr condition, Context context) {
+    return new TermEvaluator(context).number(number(condition, context), row).at(0) != 0;
   }
 }

@@ -133,7 +133,7 @@ public final class ModelInstance implements Instance {
       atVisited = state.fork();
       layout().moveTo(point, atVisited);
     }
-    return new Context(atVisited, new WorkLimits(WorkLimits.MAX_SIZE, null), null);
+    return new Context(atVisited, new WorkLimits(WorkLimits.MAX_SIZE), null);
   }
 
   @Override

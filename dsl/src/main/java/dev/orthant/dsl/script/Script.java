@@ -61,13 +61,12 @@ public final class Script {
 
   /** Parses a text and the files that it includes. */
   public static Script read(Source source, ScriptOptions settings) {
-    WorkLimits budget = settings.newBudget();
-    return empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget);
+    return settings.call(budget -> empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget));
   }
 
   /** Takes statements that are already parsed. */
   public static Script of(List<Statement> statements, ScriptOptions settings) {
-    return empty(settings).plus(statements, null, settings.newBudget());
+    return settings.call(budget -> empty(settings).plus(statements, null, budget));
   }
 
   /** Takes a state that nobody will change. */
@@ -86,8 +85,7 @@ public final class Script {
 
   /** Adds a data file, whose data is in place before the model's commands run. */
   public Script withData(Source source) {
-    WorkLimits budget = settings.newBudget();
-    return plus(Syntax.parseData(source), source.file(), budget);
+    return settings.call(budget -> plus(Syntax.parseData(source), source.file(), budget));
   }
 
   private Script plus(List<Statement> statements, @Nullable Path file, WorkLimits budget) {
@@ -128,20 +126,21 @@ public final class Script {
   }
 
   /** Binds a value, after checking the name and, where the sets are known, the shape. */
-  public Script with(String name, Binding binding) {
+  public Script with(String name, Binding binding) { return settings.call(budget -> with(name, binding, budget)); }
+
+private Script with(String name, Binding binding, WorkLimits budget) {
     State bound = state.fork();
     Bindings.apply(name, binding, bound, settings.files());
     Script changed = new Script(settings, bound, text, objective, ancestor);
     if (binding instanceof Binding.Dense
         || binding instanceof Binding.Sparse
         || binding instanceof Binding.Element) {
-      changed.checkShape(name);
+      changed.checkShape(name, budget);
     }
     return changed;
   }
 
-  private void checkShape(String name) {
-    WorkLimits budget = settings.newBudget();
+  private void checkShape(String name, WorkLimits budget) {
     Context context;
     try {
       context = new Context(text.commands.isEmpty() ? state : run(budget).state(), budget, null);
@@ -182,9 +181,9 @@ public final class Script {
   }
 
   /** Compiles, and keeps the program of an earlier compilation if that is possible. */
-  @SuppressWarnings("ReferenceEquality")
-  ModelInstance compile(@Nullable Compilation earlier) {
-    WorkLimits budget = settings.newBudget();
+  ModelInstance compile(@Nullable Compilation earlier) { return settings.call(budget -> compile(earlier, budget)); }
+
+  @SuppressWarnings("ReferenceEquality") private ModelInstance compile(@Nullable Compilation earlier, WorkLimits budget) {
     StatementExecutor interpreter = run(budget);
     State done = interpreter.state();
     if (objective != null) {

@@ -1,5 +1,7 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.fault.Deadline;
+import java.util.function.Function;
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fault.WorkLimits;
 import java.time.Duration;
@@ -22,8 +24,12 @@ public record ScriptOptions(
   public static final ScriptOptions DEFAULTS =
       new ScriptOptions(FileAccess.ANY, Map.of(), MAX_SIZE, null);
 
-  /** Starts the clock and the count for one call. */
+  /** Makes one call under these limits. */
+  <T> T call(Function<WorkLimits, T> work) {
+    return Deadline.call(timeLimit, () -> work.apply(newBudget()));
+  }
+
   WorkLimits newBudget() {
-    return new WorkLimits(maxSize, timeLimit);
+    return new WorkLimits(maxSize);
   }
 }

@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.data.AssignedData;
@@ -37,6 +38,10 @@ final class StatementExecutor {
   final Includes includes;
   final List<Diagnostic> warnings = new ArrayList<>();
   final SuffixCache suffixes = new SuffixCache();
+
+/** The file of every table that was declared or bound. */
+final Set<Path> tableFiles = new LinkedHashSet<>();
+
 
   private final ScriptOptions settings;
 
@@ -81,6 +86,7 @@ final class StatementExecutor {
   }
 
   void bind(String name, Binding binding) {
+if (binding instanceof Binding.TableFile table) { tableFiles.add(table.file()); }
     if (state.catalog().declaration(name) == null) {
       waiting.add(name);
     } else {
@@ -123,6 +129,11 @@ final class StatementExecutor {
   void declare(List<Declaration> declarations, WorkLimits budget) {
     if (declarations.isEmpty()) {
       return;
+    }
+    for (Declaration declaration : declarations) {
+      if (!scripted && declaration instanceof Declaration.Table table && table.file() != null) {
+        tableFiles.add(settings.files().locate(table.file()));
+      }
     }
     Catalog catalog = state.catalog().plus(declarations, !scripted, budget);
     State next = state.copy(state.symbols());
@@ -225,11 +236,11 @@ final class StatementExecutor {
   }
 
   private boolean holds(@Nullable Expr condition, Locals locals, WorkLimits budget) {
-    return condition == null || new Queries(context(budget), locals).holds(condition);
+    return condition == null || locals.holds(condition, context(budget));
   }
 
   private Flow each(Command.For loop, Locals outer, Host host, WorkLimits budget) {
-    for (Locals locals : new Queries(context(budget), outer).enumerate(loop.indexing())) {
+    for (Locals locals : outer.each(loop.indexing(), context(budget))) {
       budget.tick(0, loop.span());
       Flow flow = block(loop.body(), locals, host, budget);
       if (flow == Flow.BREAK || flow == Flow.STOP) {

@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -84,9 +85,9 @@ class EnvironmentTest {
     run("var x {i in 1..2} := i;");
     Expr body = Syntax.parseExpression(Source.of("model", "k*x[k]^2"));
     Expr.Indexing each = (Expr.Indexing) Syntax.parseExpression(Source.of("model", "{k in 1..2}"));
-    Locals second = environment.enumerate(each, Locals.NONE).get(1);
+    Locals second = Locals.NONE.each(each, environment.context()).get(1);
     assertArrayEquals(new double[] {0, 8}, Models.gradient(environment.compile(body, second)));
-    assertEquals("[1: 1, 2: 8]", Models.spell(environment.evaluate(each, body, Locals.NONE)));
+    assertEquals("[1: 1, 2: 8]", Models.spell(Scopes.of(environment, Locals.NONE).values(each, body)));
   }
 
   @Test
@@ -102,10 +103,7 @@ class EnvironmentTest {
   @Test
   void whatWasSuppliedIsKnownEvenWithoutItsSet() {
     run("set S; param p {S}; var x {1..3}; fix x[2] := 4; data; param p default 7 := a 1;");
-    SavedValues p = environment.supplied("p");
-    assertEquals("['a': 1] 7", Models.spell(p.values()) + " " + Models.spell(p.fallback()));
-    SavedValues x = environment.supplied("x");
-    assertEquals("[2: 4]", Models.spell(x.values()));
-    assertEquals(List.of(List.of(2.0)), x.flagged());
+    String saved = Scopes.saved(environment).replaceAll("\\s+", " ");
+assertTrue(saved.endsWith("param p default 7 := 'a' 1; var x := 2 4; model; fix x[2]; "), saved);
   }
 }

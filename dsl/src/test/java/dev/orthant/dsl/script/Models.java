@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.orthant.dsl.fault.Phrases;
@@ -8,6 +9,7 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Command;
+import dev.orthant.tooling.Value;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -95,7 +97,7 @@ final class Models {
         Syntax.parse(Source.of("model", text)),
         (command, locals) -> {
           if (command instanceof Command.Evaluate bare) {
-            printed.add(spell(environment.evaluate(bare.expression(), locals)));
+            printed.add(spell(Scopes.of(environment, locals).value(bare.expression())));
           }
           return true;
         });

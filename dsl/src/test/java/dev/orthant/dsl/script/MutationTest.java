@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +9,7 @@ import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.tooling.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -72,16 +74,14 @@ class MutationTest {
         Syntax.parse(Source.of("model", text)),
         (command, locals) -> {
           if (command instanceof Command.Evaluate bare) {
-            Value value = environment.evaluate(bare.expression(), locals);
+            Value value = Scopes.of(environment, locals).value(bare.expression());
             if (!(value instanceof Value.Members set && set.members().size() > 1000)) {
               assertFalse(Models.spell(value).isEmpty());
             }
           }
           return true;
         });
-    for (Declaration declaration : environment.declarations()) {
-      environment.supplied(declaration.name() == null ? "" : declaration.name().text());
-    }
+    Scopes.saved(environment);
   }
 
   private void attempt(String mutant, Runnable action) {

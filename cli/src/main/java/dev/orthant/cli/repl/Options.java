@@ -1,4 +1,4 @@
-package dev.orthant.session;
+package dev.orthant.cli.repl;
 
 import dev.orthant.SolveOptions;
 import dev.orthant.grammar.tree.Command;
@@ -13,7 +13,7 @@ import java.util.List;
  * @param precision the significant digits to display: 0 for all, or {@link #AUTOMATIC}
  * @param rows the most rows or members to display of one value, or 0 for all
  */
-public record Options(
+record Options(
     SolveOptions solve,
     boolean verbose,
     boolean statistics,
@@ -21,23 +21,10 @@ public record Options(
     int precision,
     int rows) {
   /** The precision that leaves the choice to the layout. */
-  public static final int AUTOMATIC = -1;
+  static final int AUTOMATIC = -1;
 
   static Options of(SolveOptions solve) {
     return new Options(solve, false, false, true, AUTOMATIC, 24);
-  }
-
-  /** The default options of a solve, with a model's own settings. Other systems' are skipped. */
-  public static SolveOptions forSolve(List<Command.Setting> settings) {
-    Options options = of(SolveOptions.defaults());
-    for (Command.Setting setting : settings) {
-      Option option = Option.named(setting.name().text());
-      String value = setting.value();
-      if (option != null && value != null) {
-        options = option.set(options, value, setting.span());
-      }
-    }
-    return options.solve;
   }
 
   Options withSolve(SolveOptions solve) {

@@ -1,4 +1,4 @@
-package dev.orthant.dsl.script;
+package dev.orthant.tooling;
 
 import dev.orthant.dsl.data.AssignmentLog;
 import dev.orthant.dsl.data.Context;
@@ -11,6 +11,7 @@ import dev.orthant.dsl.resolve.ResolvedTerm;
 import dev.orthant.dsl.resolve.Resolver;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.resolve.SetTerm;
+import dev.orthant.dsl.script.Locals;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.dsl.vector.Symbols;
@@ -33,50 +34,30 @@ final class Queries {
     this.context = context;
     this.symbols = context.symbols();
     this.resolver =
-        Resolver.forCommand(context.catalog(), context.state().lastSolve(), context.budget());
+        context.commandResolver();
     this.evaluator = new TermEvaluator(context);
     this.locals = locals;
-  }
-
-  ScalarTerm number(Expr expression) {
-    ScalarTerm term = resolver.number(expression, locals.scope);
-    resolver.finish();
-    return term;
-  }
-
-  boolean holds(Expr condition) {
-    return evaluator.number(number(condition), locals.row).at(0) != 0;
-  }
-
-  List<Locals> enumerate(Expr.Indexing indexing) {
-    Resolver.Inside inside = resolver.indexing(indexing, locals.scope, indexing.span());
-    resolver.finish();
-    Frame frame = evaluator.expand(inside.indexing(), locals.row);
-    Vector[] members = evaluator.values(inside.indexing().dummies(), frame);
-    return new LazyList<>(
-        frame.size(),
-        row -> new Locals(inside.scope(), frame.row(row), symbols.decode(members, row)));
   }
 
   Value evaluate(Expr expression) {
     Expr named = expression instanceof Expr.Field field ? field.target() : expression;
     if (named instanceof Expr.Reference reference && reference.subscripts().isEmpty()) {
       String name = reference.name().text();
-      Entity entity = locals.scope.has(name) ? null : context.catalog().find(name);
+      Entity entity = locals.scope().has(name) ? null : context.catalog().find(name);
       if (entity != null && entity.domain().arity() > 0 && !(entity instanceof Entity.Problem)) {
         return whole(entity, expression);
       }
     }
-    ResolvedTerm form = resolver.form(expression, locals.scope);
+    ResolvedTerm form = resolver.form(expression, locals.scope());
     resolver.finish();
-    return values(form, isTest(expression), locals.row).get(0);
+    return values(form, isTest(expression), locals.row()).get(0);
   }
 
   Value.Indexed evaluate(Expr.Indexing indexing, Expr expression) {
-    Resolver.Inside inside = resolver.indexing(indexing, locals.scope, indexing.span());
+    Resolver.Inside inside = resolver.indexing(indexing, locals.scope(), indexing.span());
     ResolvedTerm form = resolver.form(expression, inside.scope());
     resolver.finish();
-    Frame frame = evaluator.expand(inside.indexing(), locals.row);
+    Frame frame = evaluator.expand(inside.indexing(), locals.row());
     Vector[] members = evaluator.values(inside.indexing().dummies(), frame);
     List<Value> values =
         form instanceof ScalarTerm.Cell cell && frame.size() > 0

@@ -1,6 +1,5 @@
-package dev.orthant.session;
+package dev.orthant.tooling;
 
-import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Literals;
 import java.util.AbstractList;
 import java.util.List;
@@ -34,23 +33,8 @@ public final class Atoms {
     return text.toString();
   }
 
-  /** A list that makes its elements when asked, since few of a long one are ever shown. */
-  static <T> List<T> listOf(int size, IntFunction<T> element) {
-    return new AbstractList<>() {
-      @Override
-      public T get(int index) {
-        return element.apply(index);
-      }
-
-      @Override
-      public int size() {
-        return size;
-      }
-    };
-  }
-
   /** Adds the atoms of a value in order. True and false are 1 and 0. */
-  static void flatten(Value value, List<Object> atoms) {
+  public static void flatten(Value value, List<Object> atoms) {
     if (value instanceof Value.Numeric number) {
       atoms.add(number.value());
     } else if (value instanceof Value.Text text) {

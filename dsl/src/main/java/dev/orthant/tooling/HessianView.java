@@ -1,9 +1,10 @@
-package dev.orthant.session;
+package dev.orthant.tooling;
 
+import dev.orthant.dsl.vector.LazyList;
+import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.ad.Sweeps;
 import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.dsl.script.ModelInstance;
-import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +34,7 @@ final class HessianView {
             .objective()
             .hessian()
             .filter(structure -> Double.isFinite(structure.entriesCost()))
-            .orElseThrow(() -> SessionErrors.hessianTooLarge(at).toException());
+            .orElseThrow(() -> CommandErrors.hessianTooLarge(at).toException());
     starts = pattern.columnStarts();
     rows = pattern.rows();
     entries = new double[starts[starts.length - 1]];
@@ -59,7 +60,7 @@ final class HessianView {
       return new Item(
           label, list(nonzero), "symmetric; these are the nonzeros of the upper triangle");
     } else if (n * n > Integer.MAX_VALUE) {
-      throw SessionErrors.hessianTooLarge(at).toException();
+      throw CommandErrors.hessianTooLarge(at).toException();
     }
     return new Item(
         label,
@@ -70,13 +71,13 @@ final class HessianView {
   private Value list(int[] nonzero) {
     return new Value.Indexed(
         2,
-        Atoms.listOf(
+        new LazyList<>(
             nonzero.length,
             k ->
                 List.of(
                     instance.formulation().variables().names().name(columns[nonzero[k]]),
                     instance.formulation().variables().names().name(rows[nonzero[k]]))),
-        Atoms.listOf(nonzero.length, k -> new Value.Numeric(entries[nonzero[k]])));
+        new LazyList<>(nonzero.length, k -> new Value.Numeric(entries[nonzero[k]])));
   }
 
   private Value square(int[] variables) {
@@ -87,8 +88,8 @@ final class HessianView {
             .toList();
     return new Value.Indexed(
         2,
-        Atoms.listOf(n * n, k -> List.of(names.get(k / n), names.get(k % n))),
-        Atoms.listOf(n * n, k -> new Value.Numeric(entry(variables[k / n], variables[k % n]))));
+        new LazyList<>(n * n, k -> List.of(names.get(k / n), names.get(k % n))),
+        new LazyList<>(n * n, k -> new Value.Numeric(entry(variables[k / n], variables[k % n]))));
   }
 
   private double entry(int i, int j) {

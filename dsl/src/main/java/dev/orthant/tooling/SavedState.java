@@ -1,10 +1,9 @@
-package dev.orthant.session;
+package dev.orthant.tooling;
 
+import dev.orthant.dsl.script.Locals;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.orthant.dsl.script.Environment;
-import dev.orthant.dsl.script.SavedValues;
-import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.tree.Attribute;
 import dev.orthant.grammar.tree.Declaration;
@@ -25,7 +24,7 @@ import java.util.regex.Pattern;
  * and in later ones. Every number reads back to the same bits.
  *
  * <p>The order is: declarations; data, which is checked only when it is used; {@code let} for what
- * data cannot override; {@code fix} and {@code drop}; the problem and the objective; options.
+ * data cannot override; {@code fix} and {@code drop}; the problem and the objective.
  */
 final class SavedState {
   /** Raise this if a file comes to need what earlier releases would misread. */
@@ -57,9 +56,9 @@ final class SavedState {
     }
   }
 
-  void write(Options options, Options defaults) throws IOException {
+  void write() throws IOException {
     out.append(MARK + FORMAT + "\n\n");
-    List<Given> given = new ArrayList<>();
+    List<Entry> given = new ArrayList<>();
     for (Declaration declaration : environment.declarations()) {
       out.append(declaration instanceof Declaration.Table table ? text(table) : declaration.text());
       out.append('\n');
@@ -67,18 +66,18 @@ final class SavedState {
       if (name != null
           && !(declaration instanceof Declaration.Def
               || declaration instanceof Declaration.Table)) {
-        given.add(new Given(declaration, name.text(), environment.supplied(name.text())));
+        given.add(new Entry(declaration, name.text(), new Queries(environment.context(), Locals.NONE).supplied(name.text())));
       }
     }
     out.append("\ndata;\n");
-    for (Given one : given) {
+    for (Entry one : given) {
       writeData(one);
     }
     out.append("model;\n\n");
-    for (Given one : given) {
+    for (Entry one : given) {
       writeLets(one);
     }
-    for (Given one : given) {
+    for (Entry one : given) {
       writeFlags(one);
     }
     if (environment.chosenProblem() != null) {
@@ -87,14 +86,9 @@ final class SavedState {
     if (environment.chosenObjective() != null) {
       out.append("objective " + environment.chosenObjective() + ";\n");
     }
-    for (Option option : Option.values()) {
-      if (!option.command(options).equals(option.command(defaults))) {
-        out.append(option.command(options));
-      }
     }
-  }
 
-  private record Given(Declaration declaration, String name, SavedValues supplied) {
+private record Entry(Declaration declaration, String name, SavedValues supplied) {
     /**
      * Whether the declaration has a value or a dual of its own, which only {@code let} overrides.
      */
@@ -141,7 +135,7 @@ final class SavedState {
         .replace(File.separatorChar, '/');
   }
 
-  private void writeData(Given given) throws IOException {
+  private void writeData(Entry given) throws IOException {
     Value.Indexed elements = given.supplied.values();
     Value fallback = given.supplied.fallback();
     if (given.isComputed() || (elements.values().isEmpty() && fallback == null)) {
@@ -160,7 +154,7 @@ final class SavedState {
     out.append(";\n");
   }
 
-  private void writeMembers(Given given) throws IOException {
+  private void writeMembers(Entry given) throws IOException {
     Value.Indexed sets = given.supplied.values();
     for (int i = 0; i < sets.values().size(); i++) {
       out.append("set " + given.element(sets.subscripts().get(i)) + " :=");
@@ -171,7 +165,7 @@ final class SavedState {
     }
   }
 
-  private void writeLets(Given given) throws IOException {
+  private void writeLets(Entry given) throws IOException {
     Value.Indexed elements = given.supplied.values();
     for (int i = 0; given.isComputed() && i < elements.values().size(); i++) {
       String target = given.element(elements.subscripts().get(i));
@@ -179,7 +173,7 @@ final class SavedState {
     }
   }
 
-  private void writeFlags(Given given) throws IOException {
+  private void writeFlags(Entry given) throws IOException {
     String command = given.declaration instanceof Declaration.Var ? "fix " : "drop ";
     for (List<Object> subscripts : given.supplied.flagged()) {
       out.append(command + given.element(subscripts) + ";\n");

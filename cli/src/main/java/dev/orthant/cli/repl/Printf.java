@@ -1,6 +1,7 @@
-package dev.orthant.session;
+package dev.orthant.cli.repl;
 
 import dev.orthant.grammar.source.Span;
+import dev.orthant.tooling.Atoms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

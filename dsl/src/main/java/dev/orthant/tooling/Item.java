@@ -1,6 +1,4 @@
-package dev.orthant.session;
-
-import dev.orthant.dsl.script.Value;
+package dev.orthant.tooling;
 
 /**
  * One thing to display.

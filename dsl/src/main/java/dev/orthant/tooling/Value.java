@@ -1,4 +1,4 @@
-package dev.orthant.dsl.script;
+package dev.orthant.tooling;
 
 import java.util.List;
 

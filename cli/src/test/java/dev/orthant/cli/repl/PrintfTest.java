@@ -1,7 +1,8 @@
-package dev.orthant.session;
+package dev.orthant.cli.repl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.orthant.cli.repl.Printf;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import java.util.List;

@@ -1,6 +1,6 @@
-package dev.orthant.session;
+package dev.orthant.tooling;
 
-import dev.orthant.dsl.script.Value;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.table.column.Labels;
@@ -16,7 +16,7 @@ final class TableView {
 
   /** One item for each column, by row number. */
   static List<Item> columnsOf(Table table, Span at) {
-    List<List<Object>> rows = Atoms.listOf(table.rows(), row -> List.of(row + 1.0));
+    List<List<Object>> rows = new LazyList<>(table.rows(), row -> List.of(row + 1.0));
     List<Item> items = new ArrayList<>();
     try {
       for (String name : table.columnNames()) {
@@ -31,13 +31,13 @@ final class TableView {
   private static List<Value> cells(TableColumn column) {
     if (column.isMostlyNumbers()) {
       double[] numbers = column.numbers();
-      return Atoms.listOf(
+      return new LazyList<>(
           numbers.length,
           row -> Double.isNaN(numbers[row]) ? Value.GAP : new Value.Numeric(numbers[row]));
     }
     Labels labels = column.labels();
     int[] codes = labels.codes();
-    return Atoms.listOf(
+    return new LazyList<>(
         codes.length,
         row -> codes[row] < 0 ? Value.GAP : new Value.Text(labels.values().get(codes[row])));
   }

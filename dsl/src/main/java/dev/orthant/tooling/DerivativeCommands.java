@@ -1,10 +1,11 @@
-package dev.orthant.session;
+package dev.orthant.tooling;
 
+import dev.orthant.dsl.vector.LazyList;
+import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.ad.Sweeps;
 import dev.orthant.dsl.script.Environment;
 import dev.orthant.dsl.script.Locals;
 import dev.orthant.dsl.script.ModelInstance;
-import dev.orthant.dsl.script.Value;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Expr;
@@ -38,7 +39,7 @@ final class DerivativeCommands {
       return fault;
     }
     boolean called = at.source().text().startsWith("(", at.end());
-    return called ? SessionErrors.derivativeInExpression(at).toException() : fault;
+    return called ? CommandErrors.derivativeInExpression(at).toException() : fault;
   }
 
   /**
@@ -62,20 +63,20 @@ final class DerivativeCommands {
     Value value =
         new Value.Indexed(
             1,
-            Atoms.listOf(
+            new LazyList<>(
                 shown.length,
                 k -> List.of(instance.formulation().variables().names().name(shown[k]))),
-            Atoms.listOf(shown.length, k -> new Value.Numeric(vector[shown[k]])));
+            new LazyList<>(shown.length, k -> new Value.Numeric(vector[shown[k]])));
     return new Item(label, value, zerosNote(shown.length, vector.length));
   }
 
   private ModelInstance compile(Expr.Call call, Locals locals) {
     if (call.arguments().size() != (call.function().text().equals("hvp") ? 2 : 1)) {
-      throw SessionErrors.derivativeArguments(call).toException();
+      throw CommandErrors.derivativeArguments(call).toException();
     }
     ModelInstance instance = environment.compile(call.arguments().get(0), locals);
     if (instance.formulation().objective().dimension() == 0) {
-      throw SessionErrors.noVariables(call.span()).toException();
+      throw CommandErrors.noVariables(call.span()).toException();
     }
     return instance;
   }
@@ -103,7 +104,7 @@ final class DerivativeCommands {
     }
     boolean numeric = atoms.stream().allMatch(Double.class::isInstance);
     if (!numeric || (atoms.size() != dimension && atoms.size() != 1)) {
-      throw SessionErrors.badDirection(expression.span(), dimension).toException();
+      throw CommandErrors.badDirection(expression.span(), dimension).toException();
     }
     double[] direction = new double[dimension];
     Arrays.setAll(direction, i -> (Double) atoms.get(i % atoms.size()));
@@ -119,9 +120,9 @@ final class DerivativeCommands {
     } else if (expression instanceof Expr.Call call && isCalledBy(call)) {
       Atoms.flatten(evaluate("", call, locals, false).value(), atoms);
     } else {
-      Value value = environment.evaluate(expression, locals);
+      Value value = new Queries(environment.context(), locals).evaluate(expression);
       if (value instanceof Value.Members) {
-        throw SessionErrors.setAsDirection(expression.span()).toException();
+        throw CommandErrors.setAsDirection(expression.span()).toException();
       }
       Atoms.flatten(value, atoms);
     }
@@ -132,6 +133,6 @@ final class DerivativeCommands {
   }
 
   private boolean isDeclared(String name) {
-    return Session.namesIn(environment).contains(name);
+    return environment.names().contains(name);
   }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.dsl.script;
+package dev.orthant.tooling;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the {@code default} of a data statement
  * @param flagged the subscripts that are fixed, or dropped
  */
-public record SavedValues(
+record SavedValues(
     Value.Indexed values, @Nullable Value fallback, List<List<Object>> flagged) {}

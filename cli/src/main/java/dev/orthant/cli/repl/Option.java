@@ -1,0 +1,85 @@
+package dev.orthant.cli.repl;
+
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.tooling.Published;
+import dev.orthant.Method;
+import dev.orthant.SolveOptions;
+import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Span;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Every option that means something here, with how its value is read and written. */
+enum Option {
+  METHOD, TOLERANCE, TIME_LIMIT, MAX_ITERATIONS, STARTS, SEED, THREADS, VERBOSE, STATS, SOLVER_MSG, DISPLAY_PRECISION, DISPLAY_ROWS;
+
+/** The names of all options. */
+  static List<String> words() {
+    return Arrays.stream(values()).map(Option::word).toList();
+  }
+
+  static @Nullable Option named(String word) {
+    int index = words().indexOf(word);
+    return index < 0 ? null : values()[index];
+  }
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The command that gives this option the value that it has. */
+  String command(Options options) {
+    return "option " + word() + " " + valueIn(options) + ";\n";
+  }
+
+  private String valueIn(Options options) {
+    SolveOptions solve = options.solve();
+    return switch (this) {
+      case METHOD -> solve.method().name().toLowerCase(Locale.ROOT);
+      case TOLERANCE -> Literals.numeral(solve.tolerance());
+      case TIME_LIMIT ->
+          solve.timeLimit().map(t -> Literals.numeral(t.toNanos() / 1e9)).orElse("none");
+      case MAX_ITERATIONS -> Integer.toString(solve.maxIterations());
+      case STARTS -> Integer.toString(solve.starts());
+      case SEED -> Long.toString(solve.seed());
+      case THREADS -> Integer.toString(solve.threads());
+      case VERBOSE -> options.verbose() ? "1" : "0";
+      case STATS -> options.statistics() ? "1" : "0";
+      case SOLVER_MSG -> options.reportsSolves() ? "1" : "0";
+      case DISPLAY_PRECISION ->
+          options.precision() == Options.AUTOMATIC ? "auto" : Integer.toString(options.precision());
+      case DISPLAY_ROWS -> Integer.toString(options.rows());
+    };
+  }
+
+  
+/** The options with this one changed by a setting, which gives it this value. */
+  Options set(Options options, Command.Setting setting, String value) {
+    Span at = setting.span();
+    return switch (this) {
+      case VERBOSE -> options.withVerbose(count(value, "0 or 1", at) > 0);
+      case STATS -> options.withStatistics(count(value, "0 or 1", at) > 0);
+      case SOLVER_MSG -> options.withReportsSolves(count(value, "0 or 1", at) > 0);
+      case DISPLAY_PRECISION ->
+          options.withPrecision(value.equals("auto") ? Options.AUTOMATIC : count(value, "a number of digits, 0 for all, or auto", at));
+      case DISPLAY_ROWS -> options.withRows(count(value, "a whole number, or 0 for all", at));
+      default -> options.withSolve(Published.options(options.solve(), setting));
+    };
+  }
+
+  private int count(String value, String takes, Span at) {
+    try {
+      double count = new BigDecimal(value).doubleValue();
+      if (count >= 0 && count == Math.rint(count)) {
+        return (int) count;
+      }
+    } catch (NumberFormatException noNumber) {
+      // It is refused below, like any other bad value.
+    }
+    throw SessionErrors.badOptionValue(at, word(), takes, value).toException();
+  }
+}

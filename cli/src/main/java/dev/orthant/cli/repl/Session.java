@@ -1,0 +1,173 @@
+package dev.orthant.cli.repl;
+
+import dev.orthant.Problem;
+import dev.orthant.tooling.Published;
+import dev.orthant.tooling.CommandScope;
+import dev.orthant.tooling.Workspace;
+import dev.orthant.ModelException;
+import dev.orthant.Solution;
+import dev.orthant.SolveOptions;
+import dev.orthant.Status;
+import dev.orthant.Diagnostic;
+import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Spelling;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
+import dev.orthant.grammar.tree.Statement;
+import dev.orthant.table.column.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A workspace with its options, which carries out the commands that print and solve. */
+final class Session {
+  /** How a run of statements ended. */
+  enum Ending {
+    DONE,
+    /** A solve was interrupted. Its best point is kept, and nothing after it was executed. */
+    STOPPED,
+    QUIT
+  }
+
+  final Workspace workspace = new Workspace();
+  final InputFiles inputs = new InputFiles(workspace);
+
+  private final Screen screen;
+  private final Printer printer;
+  private final Options defaults;
+  private final Set<Diagnostic> warned = new HashSet<>();
+  private Options options;
+  private Ending ending = Ending.DONE;
+
+  Session(Screen screen, SolveOptions solveOptions) {
+    this.screen = screen;
+    printer = new Printer(screen, inputs);
+    defaults = Options.of(solveOptions);
+    options = defaults;
+  }
+
+  /**
+   * Executes statements as a whole: if anything is thrown, the model, its data, the point and the
+   * options are as they were before.
+   *
+   * @throws ModelException for any fault in the statements
+   */
+  Ending execute(List<Statement> statements) {
+    return asAWhole(() -> workspace.execute(statements, this::perform));
+  }
+
+  /** Executes a file as a whole, given its name as it was asked for. */
+  Ending load(Path file, Expr.Text name) {
+    return asAWhole(() -> workspace.load(file, name, this::perform));
+  }
+
+  private Ending asAWhole(Runnable work) {
+    Options before = options;
+    ending = Ending.DONE;
+    boolean succeeded = false;
+    try {
+      work.run();
+      succeeded = true;
+      return ending;
+    } finally {
+      options = succeeded ? options : before;
+      reportWarnings();
+    }
+  }
+
+  /** Writes the whole state and the changed options as a model, for a file in the given folder. */
+  void save(Path folder, Appendable out) throws IOException {
+    workspace.save(folder, out);
+    for (Option option : Option.values()) {
+      if (!option.command(options).equals(option.command(defaults))) {
+        out.append(option.command(options));
+      }
+    }
+    reportWarnings();
+  }
+
+  private boolean perform(Command command, CommandScope scope) {
+    reportWarnings();
+    if (command instanceof Command.Solve) {
+      workspace.solve((problem, warm) -> solve(problem, warm, scope.isInLoop()));
+    } else if (command instanceof Command.Output output) {
+      printer.print(output, scope, options);
+    } else if (command instanceof Command.Evaluate bare) {
+      printer.show(bare.expression(), scope, options);
+    } else if (command instanceof Command.Option option) {
+      setOrShow(option);
+    } else if (command instanceof Command.Foreign foreign) {
+      skip(foreign);
+    } else {
+      ending = Ending.QUIT;
+    }
+    return ending == Ending.DONE;
+  }
+
+  private Solution solve(Problem problem, boolean warm, boolean inLoop) {
+    reportWarnings();
+    Solution solution = screen.solve(problem, options.withSolve(options.solve().withWarmStart(warm)), inLoop);
+    if (solution.status() == Status.INTERRUPTED) {
+      Thread.interrupted(); // The solve has answered it.
+      ending = Ending.STOPPED;
+    }
+    return solution;
+  }
+
+  private void setOrShow(Command.Option command) {
+    List<Command.Setting> settings = command.settings();
+    if (command.resets()) {
+      options = defaults;
+    } else if (settings.isEmpty()) {
+      for (Option option : Option.values()) {
+        screen.write(option.command(options));
+      }
+    }
+    for (Command.Setting setting : settings) {
+      Option option = Option.named(setting.name().text());
+      String value = setting.value();
+      if (option == null) {
+        skip(setting);
+      } else if (value == null) {
+        screen.write(option.command(options));
+      } else {
+        options = option.set(options, setting, value);
+      }
+    }
+  }
+
+  /** An option of another system passes in silence, unless it looks like a slip for one of ours. */
+  private void skip(Command.Setting setting) {
+    String word = setting.name().text();
+    String nearest = Spelling.nearest(word, Option.words());
+    boolean slip = nearest != null && Math.abs(nearest.length() - word.length()) <= 1;
+    if (slip || setting.value() == null) {
+      warn(Published.diagnostic(SessionErrors.unknownOption(setting.name(), nearest)));
+    }
+  }
+
+  private void skip(Command.Foreign command) {
+    if (command.keyword().text().equals("close")) {
+      printer.closeFiles();
+    } else {
+      warn(Published.diagnostic(SessionErrors.skippedCommand(command.keyword())));
+    }
+  }
+
+  
+private void reportWarnings() {
+    workspace.takeWarnings().forEach(this::warn);
+  }
+
+  /** Each warning is given once, however often a loop or another solve meets its cause. */
+  private void warn(Diagnostic warning) {
+    if (warned.add(warning)) {
+      screen.warn(warning);
+    }
+  }
+}
