@@ -1,6 +1,5 @@
 package dev.orthant;
 
-import dev.orthant.grammar.tree.Command;
 import static dev.orthant.Diagnostics.publishing;
 
 import dev.orthant.dsl.problem.Formulation;
@@ -13,6 +12,7 @@ import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.dsl.vector.LazyList;
+import dev.orthant.grammar.tree.Command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

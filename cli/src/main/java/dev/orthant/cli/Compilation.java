@@ -3,7 +3,9 @@ package dev.orthant.cli;
 import dev.orthant.Diagnostic;
 import dev.orthant.Model;
 import dev.orthant.Problem;
+import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
+import dev.orthant.tooling.TimeLimit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -15,13 +17,32 @@ record Compilation(Model model, Problem problem, Duration time) {
 
   /** Compiles, and reports any warnings. */
   static Compilation of(Arguments arguments, Console console) {
+    Duration limit = FlagValues.timeToCompile(arguments);
+    Compilation compiled =
+        limit == null ? of(arguments) : TimeLimit.within(limit, () -> of(arguments));
+    for (Diagnostic warning : compiled.problem.warnings()) {
+      console.report(warning);
+    }
+    return compiled;
+  }
+
+  private static Compilation of(Arguments arguments) {
     long began = System.nanoTime();
     Model model = read(arguments);
     Problem problem = model.compile();
-    for (Diagnostic warning : problem.warnings()) {
-      console.report(warning);
-    }
     return new Compilation(model, problem, Duration.ofNanos(System.nanoTime() - began));
+  }
+
+  /**
+   * The options of the model and the flags. The time that compiling took counts towards a limit.
+   */
+  SolveOptions solveOptions(Arguments arguments) {
+    SolveOptions options = FlagValues.solveOptions(arguments, problem.options());
+    if (!arguments.has(Flag.TIME_LIMIT)) {
+      return options;
+    }
+    Duration left = options.timeLimit().orElseThrow().minus(time);
+    return options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
   }
 
   private static Model read(Arguments arguments) {
@@ -31,7 +52,7 @@ record Compilation(Model model, Problem problem, Duration time) {
     for (Path file : files) {
       requireLanguage(file);
     }
-    Model model = Model.load(files.get(0), FlagValues.modelOptions(arguments));
+    Model model = Model.load(files.get(0));
     for (Path data : files.subList(1, files.size())) {
       model = model.withData(data);
     }

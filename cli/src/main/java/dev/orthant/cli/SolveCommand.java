@@ -48,7 +48,7 @@ final class SolveCommand {
   int run() throws IOException {
     Compilation compiled = Compilation.of(arguments, console);
     Problem problem = started(compiled.problem());
-    SolveOptions options = FlagValues.solveOptions(arguments, problem.options());
+    SolveOptions options = compiled.solveOptions(arguments);
     protect(problem.files());
     try (CtrlC ctrlC = CtrlC.guard()) {
       Solution solution = solve(problem, options);

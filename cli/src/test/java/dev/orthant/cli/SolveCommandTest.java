@@ -10,11 +10,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -267,14 +265,12 @@ class SolveCommandTest {
   }
 
   @Test
-  void aTimeLimitBoundsCompilingToo() {
-    assertEquals(Optional.empty(), compileLimit("solve", VALLEY));
-    assertEquals(Optional.of(30L), compileLimit("solve", VALLEY, "--time-limit", "0"));
-    assertEquals(Optional.of(90L), compileLimit("solve", VALLEY, "--time-limit", "90"));
-  }
-
-  private static Optional<Long> compileLimit(String... words) {
-    return FlagValues.modelOptions(new Arguments(words)).timeLimit().map(Duration::toSeconds);
+  void aTimeLimitBoundsCompilingToo() throws IOException {
+    Path endless =
+        write("endless.opt", "param k default 0; minimize k; repeat { let k := k + 1; }");
+    Outcome stopped = Outcome.of("solve", endless, "--time-limit", "0");
+    assertMentions(stopped.err(), "compiling took longer than the time limit of 2 s");
+    assertFalse(Thread.currentThread().isInterrupted());
   }
 
   @Test

@@ -1,10 +1,8 @@
 package dev.orthant.tooling;
 
 import dev.orthant.grammar.source.Literals;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.IntFunction;
 
 /** Values as atoms, each a {@code Double} or a {@code String}, and atoms as text. */
 public final class Atoms {

@@ -1,11 +1,11 @@
 package dev.orthant.tooling;
 
-import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.ad.Sweeps;
+import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.dsl.script.Environment;
 import dev.orthant.dsl.script.Locals;
 import dev.orthant.dsl.script.ModelInstance;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Expr;

@@ -1,10 +1,10 @@
 package dev.orthant.tooling;
 
-import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.ad.Sweeps;
 import dev.orthant.ad.sparse.HessianPattern;
+import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.dsl.script.ModelInstance;
+import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -4,9 +4,11 @@ import dev.orthant.Diagnostic;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
 import dev.orthant.Solution;
+import dev.orthant.SolveOptions;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.tree.Command;
 import java.lang.reflect.Method;
 import java.util.List;
 
@@ -17,12 +19,23 @@ import java.util.List;
 public final class Published {
   private Published() {}
 
-  public static Problem problem(Instance instance) {
+  static Problem problem(Instance instance) {
     return (Problem) call("CompiledProblem", "of", Instance.class, instance);
   }
 
   static Answer answer(Solution solution) {
     return (Answer) call("SolverSolution", "answerOf", Solution.class, solution);
+  }
+
+  /** Some options with the setting of one command made. */
+  public static SolveOptions options(SolveOptions options, Command.Setting setting) {
+    return (SolveOptions)
+        call(
+            "OptionCommands",
+            "apply",
+            new Class<?>[] {SolveOptions.class, Command.Setting.class},
+            options,
+            setting);
   }
 
   public static Diagnostic diagnostic(dev.orthant.grammar.source.Diagnostic diagnostic) {
@@ -35,11 +48,19 @@ public final class Published {
   }
 
   private static Object call(String owner, String name, Class<?> parameter, Object argument) {
+    return call(owner, name, new Class<?>[] {parameter}, argument);
+  }
+
+  private static Object call(
+      String owner, String name, Class<?>[] parameters, Object... arguments) {
     try {
-      Method wrapper = Class.forName("dev.orthant." + owner).getDeclaredMethod(name, parameter);
+      Method wrapper = Class.forName("dev.orthant." + owner).getDeclaredMethod(name, parameters);
       wrapper.setAccessible(true);
-      return wrapper.invoke(null, argument);
+      return wrapper.invoke(null, arguments);
     } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof RuntimeException thrown) {
+        throw thrown;
+      }
       throw new LinkageError("the API has no " + owner + "." + name, e);
     }
   }

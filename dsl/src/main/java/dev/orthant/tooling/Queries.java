@@ -33,8 +33,7 @@ final class Queries {
   Queries(Context context, Locals locals) {
     this.context = context;
     this.symbols = context.symbols();
-    this.resolver =
-        context.commandResolver();
+    this.resolver = context.commandResolver();
     this.evaluator = new TermEvaluator(context);
     this.locals = locals;
   }

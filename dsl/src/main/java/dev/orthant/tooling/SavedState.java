@@ -1,9 +1,9 @@
 package dev.orthant.tooling;
 
-import dev.orthant.dsl.script.Locals;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.orthant.dsl.script.Environment;
+import dev.orthant.dsl.script.Locals;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.tree.Attribute;
 import dev.orthant.grammar.tree.Declaration;
@@ -66,7 +66,11 @@ final class SavedState {
       if (name != null
           && !(declaration instanceof Declaration.Def
               || declaration instanceof Declaration.Table)) {
-        given.add(new Entry(declaration, name.text(), new Queries(environment.context(), Locals.NONE).supplied(name.text())));
+        given.add(
+            new Entry(
+                declaration,
+                name.text(),
+                new Queries(environment.context(), Locals.NONE).supplied(name.text())));
       }
     }
     out.append("\ndata;\n");
@@ -86,9 +90,9 @@ final class SavedState {
     if (environment.chosenObjective() != null) {
       out.append("objective " + environment.chosenObjective() + ";\n");
     }
-    }
+  }
 
-private record Entry(Declaration declaration, String name, SavedValues supplied) {
+  private record Entry(Declaration declaration, String name, SavedValues supplied) {
     /**
      * Whether the declaration has a value or a dual of its own, which only {@code let} overrides.
      */

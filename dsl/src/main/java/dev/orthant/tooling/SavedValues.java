@@ -10,5 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the {@code default} of a data statement
  * @param flagged the subscripts that are fixed, or dropped
  */
-record SavedValues(
-    Value.Indexed values, @Nullable Value fallback, List<List<Object>> flagged) {}
+record SavedValues(Value.Indexed values, @Nullable Value fallback, List<List<Object>> flagged) {}

@@ -78,9 +78,9 @@ record Ending(Cause cause, Settings settings, int variable, double value) {
               + measured
               + "; raise the limit, or start again from this point";
       case TIME ->
-          "reached the time limit of "
+          "reached the time limit after "
               + number(settings.timeLimit())
-              + " s: "
+              + " s of solving: "
               + measured
               + "; raise the limit, or start again from this point";
       case INTERRUPT -> "interrupted: " + measured + "; start from this point to go on";

@@ -43,7 +43,7 @@ class EndingTest {
   @EnumSource
   void aTimeLimitEndsTheSolve(Method method) {
     Result result = valley.solve(Settings.DEFAULTS.withMethod(method).withTimeLimit(0), -1.2, 1);
-    assertEnds(result, Status.TIME_LIMIT, "time limit of 0 s");
+    assertEnds(result, Status.TIME_LIMIT, "time limit after 0 s");
     assertArrayEquals(new double[] {-1.2, 1}, result.point());
   }
 

@@ -1,8 +1,8 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.Workspace;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.tooling.Workspace;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;

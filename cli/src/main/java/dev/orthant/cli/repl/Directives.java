@@ -1,6 +1,5 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.Workspace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.cli.display.Console;
@@ -15,6 +14,7 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
+import dev.orthant.tooling.Workspace;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -116,7 +116,8 @@ final class Directives {
   private void list(Expr.Text wanted) {
     boolean all = wanted.value().isEmpty();
     if (!all && !session.workspace.names().contains(wanted.value())) {
-      throw unknown("unknown name", wanted, session.workspace.names(), "':list' shows every declaration")
+      throw unknown(
+              "unknown name", wanted, session.workspace.names(), "':list' shows every declaration")
           .toException();
     } else if (session.workspace.declarations().isEmpty()) {
       print("nothing is declared\n");
@@ -142,10 +143,14 @@ final class Directives {
     OutputFile file = new OutputFile(path);
     file.requireWritable();
     // A state that was loaded is all in the new one.
-    if (session.inputs.isScript(path) || (session.inputs.contains(path) && !Workspace.isSavedState(path))) {
+    if (session.inputs.isScript(path)
+        || (session.inputs.contains(path) && !Workspace.isSavedState(path))) {
       throw SessionErrors.overwritesInput(name.span(), name.value()).toException();
     }
-    if (!overwrites && Files.exists(path) && Files.size(path) > 0 && !Workspace.isSavedState(path)) {
+    if (!overwrites
+        && Files.exists(path)
+        && Files.size(path) > 0
+        && !Workspace.isSavedState(path)) {
       throw Diagnostic.error(name.span(), name.value() + " exists and is not a saved state")
           .withHint("choose another name, or replace it with ':save! " + name.value() + "'")
           .toException();

@@ -1,13 +1,11 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.grammar.tree.Command;
-import dev.orthant.tooling.Published;
-import dev.orthant.Method;
 import dev.orthant.SolveOptions;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.tooling.Published;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Every option that means something here, with how its value is read and written. */
 enum Option {
-  METHOD, TOLERANCE, TIME_LIMIT, MAX_ITERATIONS, STARTS, SEED, THREADS, VERBOSE, STATS, SOLVER_MSG, DISPLAY_PRECISION, DISPLAY_ROWS;
+  METHOD,
+  TOLERANCE,
+  TIME_LIMIT,
+  MAX_ITERATIONS,
+  STARTS,
+  SEED,
+  THREADS,
+  VERBOSE,
+  STATS,
+  SOLVER_MSG,
+  DISPLAY_PRECISION,
+  DISPLAY_ROWS;
 
-/** The names of all options. */
+  /** The names of all options. */
   static List<String> words() {
     return Arrays.stream(values()).map(Option::word).toList();
   }
@@ -56,8 +65,7 @@ enum Option {
     };
   }
 
-  
-/** The options with this one changed by a setting, which gives it this value. */
+  /** The options with this one changed by a setting, which gives it this value. */
   Options set(Options options, Command.Setting setting, String value) {
     Span at = setting.span();
     return switch (this) {
@@ -65,7 +73,10 @@ enum Option {
       case STATS -> options.withStatistics(count(value, "0 or 1", at) > 0);
       case SOLVER_MSG -> options.withReportsSolves(count(value, "0 or 1", at) > 0);
       case DISPLAY_PRECISION ->
-          options.withPrecision(value.equals("auto") ? Options.AUTOMATIC : count(value, "a number of digits, 0 for all, or auto", at));
+          options.withPrecision(
+              value.equals("auto")
+                  ? Options.AUTOMATIC
+                  : count(value, "a number of digits, 0 for all, or auto", at));
       case DISPLAY_ROWS -> options.withRows(count(value, "a whole number, or 0 for all", at));
       default -> options.withSolve(Published.options(options.solve(), setting));
     };

@@ -1,8 +1,6 @@
 package dev.orthant.cli.repl;
 
 import dev.orthant.SolveOptions;
-import dev.orthant.grammar.tree.Command;
-import java.util.List;
 
 /**
  * What {@code option} commands have set.

@@ -1,6 +1,5 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.CommandScope;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -8,6 +7,7 @@ import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.tooling.Atoms;
+import dev.orthant.tooling.CommandScope;
 import dev.orthant.tooling.Item;
 import dev.orthant.tooling.Value;
 import java.io.IOException;
@@ -75,8 +75,7 @@ final class Printer {
   private String lines(Command.Output command, CommandScope scope) {
     Expr.Indexing indexing = command.indexing();
     StringBuilder text = new StringBuilder();
-    for (CommandScope member :
-        indexing == null ? List.of(scope) : scope.each(indexing)) {
+    for (CommandScope member : indexing == null ? List.of(scope) : scope.each(indexing)) {
       List<Object> arguments = new ArrayList<>();
       for (Expr expression : command.items()) {
         if (expression instanceof Expr.Text literal) {
@@ -105,7 +104,7 @@ final class Printer {
       Path script = target.span().source().file();
       Path file = script == null ? Path.of(name.value()) : script.resolveSibling(name.value());
       boolean isNew = !Files.exists(file);
-Path real = identity(file);
+      Path real = identity(file);
       if (!ownFiles.contains(real) && inputs.contains(file)) {
         throw SessionErrors.overwritesInput(target.span(), name.value()).toException();
       }
@@ -120,7 +119,7 @@ Path real = identity(file);
     }
   }
 
-/** One path for a file, whatever links lead to it. A device such as a pipe may have none. */
+  /** One path for a file, whatever links lead to it. A device such as a pipe may have none. */
   private static Path identity(Path file) throws IOException {
     return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
   }

@@ -59,7 +59,7 @@ public final class Repl {
       throw new IOException("cannot read " + script + ": " + e.getMessage(), e);
     }
     session.inputs.addScript(script);
-new LineBuffer(source, interpreter).enter(source.text());
+    new LineBuffer(source, interpreter).enter(source.text());
     return outcome();
   }
 
@@ -67,7 +67,7 @@ new LineBuffer(source, interpreter).enter(source.text());
   public Outcome readStandardInput() throws IOException {
     if (!isTerminal()) {
       session.inputs.addScript(Path.of("/dev/stdin")); // The shell may have opened a file there.
-return read(System.in);
+      return read(System.in);
     }
     screen.leaveCtrlCToCaller();
     Prompt.converse(session, interpreter, console);

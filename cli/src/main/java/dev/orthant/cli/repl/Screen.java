@@ -12,10 +12,6 @@ import dev.orthant.cli.display.ProgressLine;
 import dev.orthant.cli.display.Summary;
 import dev.orthant.cli.statistics.Findings;
 import dev.orthant.cli.statistics.StatisticsText;
-import dev.orthant.session.Frontend;
-import dev.orthant.tooling.Item;
-import dev.orthant.cli.repl.Options;
-import java.util.List;
 import java.util.Map;
 
 /** Shows a session's results on the console. */

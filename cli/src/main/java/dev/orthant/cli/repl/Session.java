@@ -1,25 +1,20 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.Problem;
-import dev.orthant.tooling.Published;
-import dev.orthant.tooling.CommandScope;
-import dev.orthant.tooling.Workspace;
+import dev.orthant.Diagnostic;
 import dev.orthant.ModelException;
+import dev.orthant.Problem;
 import dev.orthant.Solution;
 import dev.orthant.SolveOptions;
 import dev.orthant.Status;
-import dev.orthant.Diagnostic;
-import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Spelling;
 import dev.orthant.grammar.tree.Command;
-import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
-import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
-import dev.orthant.table.column.Table;
+import dev.orthant.tooling.CommandScope;
+import dev.orthant.tooling.Published;
+import dev.orthant.tooling.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -111,7 +106,8 @@ final class Session {
 
   private Solution solve(Problem problem, boolean warm, boolean inLoop) {
     reportWarnings();
-    Solution solution = screen.solve(problem, options.withSolve(options.solve().withWarmStart(warm)), inLoop);
+    Solution solution =
+        screen.solve(problem, options.withSolve(options.solve().withWarmStart(warm)), inLoop);
     if (solution.status() == Status.INTERRUPTED) {
       Thread.interrupted(); // The solve has answered it.
       ending = Ending.STOPPED;
@@ -159,8 +155,7 @@ final class Session {
     }
   }
 
-  
-private void reportWarnings() {
+  private void reportWarnings() {
     workspace.takeWarnings().forEach(this::warn);
   }
 

@@ -2,8 +2,6 @@ package dev.orthant.cli.repl;
 
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
-import dev.orthant.grammar.tree.Declaration;
-import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -72,8 +70,7 @@ final class SessionErrors {
     return Diagnostic.error(at, "cannot write " + file + (reason == null ? "" : ": " + reason));
   }
 
-  
-static Diagnostic overwritesInput(Span at, String file) {
+  static Diagnostic overwritesInput(Span at, String file) {
     return Diagnostic.error(at, "cannot write " + file + ": this session reads it")
         .withHint("choose another name, so that the file is not lost");
   }

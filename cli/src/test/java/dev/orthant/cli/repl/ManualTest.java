@@ -1,10 +1,10 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.Workspace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.grammar.parse.Tokens;
+import dev.orthant.tooling.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

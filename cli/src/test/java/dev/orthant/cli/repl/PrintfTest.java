@@ -2,7 +2,6 @@ package dev.orthant.cli.repl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.orthant.cli.repl.Printf;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import java.util.List;

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.Model;
-import dev.orthant.dsl.script.Binding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,8 +87,8 @@ class SaveTest {
   @Test
   void valuesFromTheCommandLineAreSavedToo() throws IOException {
     Conversation first = new Conversation(folder);
-    first.session.bind("a", new Binding.Scalar(5.0));
-    first.session.bind("b", new Binding.Scalar(7.0));
+    first.session.workspace.set("a", 5.0);
+    first.session.workspace.set("b", 7.0);
     first.say("param a := 1; param b;\n:save a.opt");
     assertEquals("35\n", new Conversation(folder).say(":load a.opt\na*b"));
   }

@@ -1,6 +1,5 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.Workspace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.source.Source;
+import dev.orthant.tooling.Workspace;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;

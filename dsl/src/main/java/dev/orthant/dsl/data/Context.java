@@ -1,12 +1,12 @@
 package dev.orthant.dsl.data;
 
-import dev.orthant.dsl.resolve.Resolver;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Catalog;
 import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.Resolver;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Symbols;
@@ -60,7 +60,9 @@ public final class Context {
   }
 
   /** A resolver for the expressions of one command. */
-  public Resolver commandResolver() { return Resolver.forCommand(catalog(), state.lastSolve(), budget); }
+  public Resolver commandResolver() {
+    return Resolver.forCommand(catalog(), state.lastSolve(), budget);
+  }
 
   IndexCache indexes() {
     return state.indexes;

@@ -12,10 +12,12 @@ public final class CommandErrors {
   private CommandErrors() {}
 
   public static Diagnostic badOptionValue(Command.Setting setting, String takes) {
-    return Diagnostic.error(setting.span(), "option " + setting.name().text() + " takes " + takes + ", not '" + setting.value() + "'");
+    return Diagnostic.error(
+        setting.span(),
+        "option " + setting.name().text() + " takes " + takes + ", not '" + setting.value() + "'");
   }
 
-// Solving
+  // Solving
 
   public static Diagnostic idleObjective(Declaration last, Declaration first) {
     Identifier name = last.name();
@@ -73,7 +75,7 @@ public final class CommandErrors {
 
   // Saved states
 
-public static Diagnostic savedWithFault(Diagnostic fault) {
+  public static Diagnostic savedWithFault(Diagnostic fault) {
     return Diagnostic.warning(fault.span(), "the saved state will not load: " + fault.message())
         .withHint("declare this again and save once more, or mend it in the file");
   }

@@ -3,8 +3,6 @@ package dev.orthant.dsl.fault;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /** The limits on one call into the language, and what it has used of them. */
 public final class WorkLimits {
@@ -40,7 +38,7 @@ public final class WorkLimits {
   private static final int WORK_PER_STEP = 32;
 
   private final long maxSize;
-  
+
   private long produced;
   private long work = WORK_BETWEEN_CHECKS;
   private int depth;
@@ -55,7 +53,6 @@ public final class WorkLimits {
    */
   public WorkLimits(long maxSize) {
     this.maxSize = maxSize < MAX_SIZE ? maxSize : Long.MAX_VALUE;
-    
   }
 
   /** Whether a limit has ended the call, so that nothing more should be tried. */
@@ -78,9 +75,9 @@ public final class WorkLimits {
     if (Thread.currentThread().isInterrupted()) {
       throw end(LimitErrors.interrupted(span));
     }
-    }
+  }
 
-/** Returns a count of members as an int, if it is within the language's limit. */
+  /** Returns a count of members as an int, if it is within the language's limit. */
   public static int count(double members, Span span) {
     if (members > MAX_SIZE) {
       throw LimitErrors.tooLarge(span, members, MAX_SIZE).toException();

@@ -43,8 +43,7 @@ final class Assignments {
   Assignments(Context context, Locals locals, boolean bindingsWin) {
     this.context = context;
     this.state = context.state();
-    this.resolver =
-        context.commandResolver();
+    this.resolver = context.commandResolver();
     this.evaluator = new TermEvaluator(context);
     this.locals = locals;
     this.bindingsWin = bindingsWin;

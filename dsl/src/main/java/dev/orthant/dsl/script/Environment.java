@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
@@ -18,6 +17,7 @@ import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
 import dev.orthant.table.column.Table;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ public final class Environment {
   }
 
   /** A context in which to evaluate one command. */
-public Context context() {
+  public Context context() {
     return interpreter.context(settings.newBudget());
   }
 

@@ -34,7 +34,7 @@ final class Includes {
   List<Statement> enter(Command.Include include, WorkLimits budget) {
     Expr.Text written = include.file();
     Path file = access.open(written);
-read.add(file);
+    read.add(file);
     try {
       Path from = written.span().source().file();
       root = open.isEmpty() ? from : root;

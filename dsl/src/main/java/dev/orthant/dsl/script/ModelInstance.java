@@ -65,7 +65,7 @@ public final class ModelInstance implements Instance {
 
   /** A translator of this model's terms, with a state of its own. */
   public synchronized Lowering newLowering() {
-    Context context = new Context(state.fork(), new WorkLimits(WorkLimits.MAX_SIZE, null), null);
+    Context context = new Context(state.fork(), new WorkLimits(WorkLimits.MAX_SIZE), null);
     return new Lowering(model.compilation().goal(), layout(), context);
   }
 

@@ -61,7 +61,8 @@ public final class Script {
 
   /** Parses a text and the files that it includes. */
   public static Script read(Source source, ScriptOptions settings) {
-    return settings.call(budget -> empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget));
+    return settings.call(
+        budget -> empty(settings).plus(Syntax.parseToSolve(source), source.file(), budget));
   }
 
   /** Takes statements that are already parsed. */
@@ -126,9 +127,11 @@ public final class Script {
   }
 
   /** Binds a value, after checking the name and, where the sets are known, the shape. */
-  public Script with(String name, Binding binding) { return settings.call(budget -> with(name, binding, budget)); }
+  public Script with(String name, Binding binding) {
+    return settings.call(budget -> with(name, binding, budget));
+  }
 
-private Script with(String name, Binding binding, WorkLimits budget) {
+  private Script with(String name, Binding binding, WorkLimits budget) {
     State bound = state.fork();
     Bindings.apply(name, binding, bound, settings.files());
     Script changed = new Script(settings, bound, text, objective, ancestor);
@@ -181,9 +184,12 @@ private Script with(String name, Binding binding, WorkLimits budget) {
   }
 
   /** Compiles, and keeps the program of an earlier compilation if that is possible. */
-  ModelInstance compile(@Nullable Compilation earlier) { return settings.call(budget -> compile(earlier, budget)); }
+  ModelInstance compile(@Nullable Compilation earlier) {
+    return settings.call(budget -> compile(earlier, budget));
+  }
 
-  @SuppressWarnings("ReferenceEquality") private ModelInstance compile(@Nullable Compilation earlier, WorkLimits budget) {
+  @SuppressWarnings("ReferenceEquality")
+  private ModelInstance compile(@Nullable Compilation earlier, WorkLimits budget) {
     StatementExecutor interpreter = run(budget);
     State done = interpreter.state();
     if (objective != null) {

@@ -1,11 +1,11 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.dsl.fault.Deadline;
-import java.util.function.Function;
 import dev.orthant.ad.scalar.Operator;
+import dev.orthant.dsl.fault.Deadline;
 import dev.orthant.dsl.fault.WorkLimits;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.data.AssignedData;
@@ -17,6 +16,7 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,9 +39,8 @@ final class StatementExecutor {
   final List<Diagnostic> warnings = new ArrayList<>();
   final SuffixCache suffixes = new SuffixCache();
 
-/** The file of every table that was declared or bound. */
-final Set<Path> tableFiles = new LinkedHashSet<>();
-
+  /** The file of every table that was declared or bound. */
+  final Set<Path> tableFiles = new LinkedHashSet<>();
 
   private final ScriptOptions settings;
 
@@ -86,7 +85,9 @@ final Set<Path> tableFiles = new LinkedHashSet<>();
   }
 
   void bind(String name, Binding binding) {
-if (binding instanceof Binding.TableFile table) { tableFiles.add(table.file()); }
+    if (binding instanceof Binding.TableFile table) {
+      tableFiles.add(table.file());
+    }
     if (state.catalog().declaration(name) == null) {
       waiting.add(name);
     } else {

@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.orthant.grammar.parse.Syntax;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Expr;
+import dev.orthant.tooling.Scopes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -87,7 +87,8 @@ class EnvironmentTest {
     Expr.Indexing each = (Expr.Indexing) Syntax.parseExpression(Source.of("model", "{k in 1..2}"));
     Locals second = Locals.NONE.each(each, environment.context()).get(1);
     assertArrayEquals(new double[] {0, 8}, Models.gradient(environment.compile(body, second)));
-    assertEquals("[1: 1, 2: 8]", Models.spell(Scopes.of(environment, Locals.NONE).values(each, body)));
+    assertEquals(
+        "[1: 1, 2: 8]", Models.spell(Scopes.of(environment, Locals.NONE).values(each, body)));
   }
 
   @Test
@@ -104,6 +105,7 @@ class EnvironmentTest {
   void whatWasSuppliedIsKnownEvenWithoutItsSet() {
     run("set S; param p {S}; var x {1..3}; fix x[2] := 4; data; param p default 7 := a 1;");
     String saved = Scopes.saved(environment).replaceAll("\\s+", " ");
-assertTrue(saved.endsWith("param p default 7 := 'a' 1; var x := 2 4; model; fix x[2]; "), saved);
+    assertTrue(
+        saved.endsWith("param p default 7 := 'a' 1; var x := 2 4; model; fix x[2]; "), saved);
   }
 }

@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.orthant.dsl.fault.Phrases;
@@ -9,6 +8,7 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Command;
+import dev.orthant.tooling.Scopes;
 import dev.orthant.tooling.Value;
 import java.io.IOException;
 import java.math.BigDecimal;

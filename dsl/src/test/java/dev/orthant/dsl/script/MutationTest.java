@@ -1,6 +1,5 @@
 package dev.orthant.dsl.script;
 
-import dev.orthant.tooling.Scopes;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,7 +7,7 @@ import dev.orthant.grammar.parse.Syntax;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Command;
-import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.tooling.Scopes;
 import dev.orthant.tooling.Value;
 import java.io.IOException;
 import java.util.ArrayList;
