@@ -3,6 +3,9 @@ package dev.orthant.cli;
 import dev.orthant.ModelException;
 import dev.orthant.cli.ampl.AmplSolver;
 import dev.orthant.cli.ampl.OptionException;
+import dev.orthant.cli.command.Dispatcher;
+import dev.orthant.cli.command.ExitCode;
+import dev.orthant.cli.command.UsageException;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.Crashes;
 import java.io.IOException;
@@ -23,7 +26,7 @@ public final class Main {
       int code =
           AmplSolver.isCalled(words)
               ? answerClient(words, console)
-              : dispatch(new Arguments(words), console);
+              : Dispatcher.run(words, version(), console);
       if (console.out().checkError()) {
         throw new IOException("cannot write to standard output");
       }
@@ -48,28 +51,6 @@ public final class Main {
   /** A client learns the outcome from the .sol file, which it reads only after exit code 0. */
   private static int answerClient(String[] words, Console console) throws IOException {
     new AmplSolver(console, version()).run(List.of(words), System.getenv("orthant_options"));
-    return ExitCode.DONE;
-  }
-
-  private static int dispatch(Arguments arguments, Console console) throws IOException {
-    Command command = arguments.command();
-    if (arguments.has(Flag.HELP)) {
-      return print(Help.page(command, console.outStyle()), console);
-    } else if (arguments.has(Flag.VERSION)) {
-      return print("orthant " + version() + "\n", console);
-    }
-    FlagValues.solveOptions(arguments); // A bad value is refused before any file is read.
-    return switch (command == null ? Command.REPL : command) {
-      case SOLVE -> new SolveCommand(arguments, console).run();
-      case EVAL -> new EvalCommand(arguments, console).run();
-      case CHECK -> new CheckCommand(arguments, console).run();
-      case RUN, REPL -> new RunCommand(arguments, console).run();
-      case COMPLETION -> print(Help.completionScript(), console);
-    };
-  }
-
-  private static int print(String text, Console console) {
-    console.out().print(text);
     return ExitCode.DONE;
   }
 

@@ -1,2 +1,2 @@
-/** The {@code orthant} command: its arguments, its subcommands and its exit codes. */
+/** The entry point of the {@code orthant} command. */
 package dev.orthant.cli;

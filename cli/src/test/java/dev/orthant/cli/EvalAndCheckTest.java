@@ -3,6 +3,7 @@ package dev.orthant.cli;
 import static dev.orthant.cli.Outcome.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.orthant.cli.command.ExitCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

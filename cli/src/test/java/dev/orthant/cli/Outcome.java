@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.orthant.cli.command.ExitCode;
 import dev.orthant.cli.display.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,12 +18,13 @@ import java.util.List;
 import java.util.Map;
 
 /** What one command line did. */
-record Outcome(int code, String out, String err) {
-  static Outcome of(Object... words) {
+public record Outcome(int code, String out, String err) {
+  public static Outcome of(Object... words) {
     return onTerminals("", Map.of(), words);
   }
 
-  static Outcome onTerminals(String terminals, Map<String, String> environment, Object... words) {
+  public static Outcome onTerminals(
+      String terminals, Map<String, String> environment, Object... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
@@ -51,7 +53,7 @@ record Outcome(int code, String out, String err) {
     return values;
   }
 
-  double number(String path) throws IOException {
+  public double number(String path) throws IOException {
     return (Double) json().get(path);
   }
 
@@ -66,14 +68,14 @@ record Outcome(int code, String out, String err) {
   }
 
   /** Asserts a refusal in one line, which has each of the words. */
-  void assertRefusedWith(String... words) {
+  public void assertRefusedWith(String... words) {
     assertEquals(ExitCode.BAD_INPUT, code, err);
     assertEquals("", out);
     assertEquals(1, err.lines().count(), err);
     assertMentions(err, words);
   }
 
-  static void assertMentions(String text, String... words) {
+  public static void assertMentions(String text, String... words) {
     for (String word : words) {
       assertTrue(text.contains(word), "no '" + word + "' in:\n" + text);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import dev.orthant.cli.command.ExitCode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

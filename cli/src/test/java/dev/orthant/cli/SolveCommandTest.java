@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.orthant.cli.command.ExitCode;
 import dev.orthant.cli.display.Console;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -132,9 +132,7 @@ public final class Workspace {
     return SavedState.formatOf(file) > 0;
   }
 
-  /**
-   * Performs a {@code solve} command: compiles the model, has it solved and moves to the answer.
-   */
+  /** Compiles the model, has it solved and moves to the answer. */
   public Solution solve(Solver solver) {
     ModelInstance instance = environment.compile();
     Problem problem = Published.problem(instance);

@@ -1,4 +1,4 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 /** Every flag, for the parser, the help and the completion script alike. */
 enum Flag {

@@ -1,4 +1,4 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import dev.orthant.Diagnostic;
 import dev.orthant.Evaluator;

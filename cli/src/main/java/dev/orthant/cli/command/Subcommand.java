@@ -1,10 +1,10 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import dev.orthant.cli.display.Text;
 import java.util.List;
 
 /** Every subcommand, with the operands and the flags that it takes. */
-enum Command {
+enum Subcommand {
   SOLVE(Operands.MODEL_AND_DATA, "Find a local optimum and report it."),
   EVAL(Operands.MODEL_AND_DATA, "Print the objective and its derivatives at a point."),
   CHECK(Operands.MODEL_AND_DATA, "Report errors, warnings and sizes, without solving."),
@@ -21,7 +21,7 @@ enum Command {
   final Operands operands;
   final String description;
 
-  Command(Operands operands, String description) {
+  Subcommand(Operands operands, String description) {
     this.operands = operands;
     this.description = description;
   }

@@ -1,4 +1,4 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.repl.Repl;
@@ -18,7 +18,7 @@ final class RunCommand {
 
   int run() throws IOException {
     Repl.Outcome outcome =
-        arguments.command() == Command.RUN
+        arguments.command() == Subcommand.RUN
             ? repl.run(arguments.files().get(0))
             : repl.readStandardInput();
     return switch (outcome) {

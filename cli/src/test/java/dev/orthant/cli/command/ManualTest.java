@@ -1,9 +1,10 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.orthant.cli.Outcome;
 import dev.orthant.cli.display.Numbers;
 import java.io.File;
 import java.io.IOException;
@@ -52,7 +53,7 @@ class ManualTest {
 
   @Test
   void everyCommandAndFlagIsDescribed() {
-    for (Command command : Command.values()) {
+    for (Subcommand command : Subcommand.values()) {
       assertTrue(manual.contains("orthant " + command), command.toString());
     }
     for (Flag flag : Flag.values()) {

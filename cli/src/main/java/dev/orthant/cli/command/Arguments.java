@@ -1,4 +1,4 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import dev.orthant.grammar.source.Spelling;
 import java.nio.file.InvalidPathException;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Arguments {
   private final Map<Flag, List<String>> flags = new EnumMap<>(Flag.class);
   private final List<String> operands = new ArrayList<>();
-  private @Nullable Command command;
+  private @Nullable Subcommand command;
 
   Arguments(String... words) {
     boolean flagsEnded = false;
@@ -39,12 +39,12 @@ final class Arguments {
       }
     }
     if (!has(Flag.HELP) && !has(Flag.VERSION)) {
-      checkAgainst(command == null ? Command.REPL : command);
+      checkAgainst(command == null ? Subcommand.REPL : command);
     }
   }
 
   /** The command, or null if none was named. */
-  @Nullable Command command() {
+  @Nullable Subcommand command() {
     return command;
   }
 
@@ -117,13 +117,13 @@ final class Arguments {
     return flags.getOrDefault(flag, List.of());
   }
 
-  private void checkAgainst(Command chosen) {
+  private void checkAgainst(Subcommand chosen) {
     for (Flag flag : flags.keySet()) {
       if (!chosen.takes(flag)) {
         throw new UsageException(flag + " is for " + commandsTaking(flag) + ", not for " + chosen);
       }
     }
-    if (chosen.operands != Command.Operands.NONE && operands.isEmpty()) {
+    if (chosen.operands != Subcommand.Operands.NONE && operands.isEmpty()) {
       throw new UsageException(chosen + " needs a file, as in: " + chosen.examples().get(0));
     }
     int most =
@@ -140,7 +140,7 @@ final class Arguments {
 
   private static String commandsTaking(Flag flag) {
     StringJoiner names = new StringJoiner(", ");
-    for (Command candidate : Command.values()) {
+    for (Subcommand candidate : Subcommand.values()) {
       if (candidate.takes(flag)) {
         names.add(candidate.toString());
       }
@@ -148,8 +148,8 @@ final class Arguments {
     return names.toString();
   }
 
-  private static Command commandNamed(String word) {
-    for (Command candidate : Command.values()) {
+  private static Subcommand commandNamed(String word) {
+    for (Subcommand candidate : Subcommand.values()) {
       if (candidate.toString().equals(word)) {
         return candidate;
       }
@@ -157,7 +157,7 @@ final class Arguments {
     String advice =
         word.contains(".") || word.contains("/")
             ? "did you mean 'orthant solve " + word + "'?"
-            : advice(word, Command.values());
+            : advice(word, Subcommand.values());
     throw new UsageException("unknown command '" + word + "'; " + advice);
   }
 

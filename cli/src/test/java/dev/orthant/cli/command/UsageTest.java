@@ -1,8 +1,9 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import static dev.orthant.cli.Outcome.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.orthant.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ class UsageTest {
 
   @ParameterizedTest
   @EnumSource
-  void helpListsEachFlagOfACommandAndItsExamples(Command command) {
+  void helpListsEachFlagOfACommandAndItsExamples(Subcommand command) {
     Outcome help = Outcome.of(command, "--help");
     assertEquals(ExitCode.DONE, help.code());
     assertEquals(help, Outcome.of("help", command));
@@ -76,7 +77,7 @@ class UsageTest {
   @Test
   void theCompletionScriptKnowsEveryCommandAndFlag() {
     String script = Outcome.of("completion").out();
-    for (Command command : Command.values()) {
+    for (Subcommand command : Subcommand.values()) {
       assertMentions(script, "_orthant_" + command);
     }
     for (Flag flag : Flag.values()) {

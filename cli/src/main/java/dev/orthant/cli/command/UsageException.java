@@ -1,7 +1,7 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 /** Arguments that cannot be obeyed. The message is one line. */
-final class UsageException extends RuntimeException {
+public final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   UsageException(String message) {

@@ -1,4 +1,4 @@
-package dev.orthant.cli;
+package dev.orthant.cli.command;
 
 import dev.orthant.cli.display.Style;
 import java.io.File;
@@ -20,7 +20,7 @@ final class Help {
   private Help() {}
 
   /** The page of one command, or of the whole program if it is null. */
-  static String page(@Nullable Command command, Style style) {
+  static String page(@Nullable Subcommand command, Style style) {
     CommandLine root = commandLine();
     CommandLine chosen =
         command == null
@@ -47,13 +47,13 @@ final class Help {
                 "orthant solve --help"));
     root.addOption(option(Flag.HELP)).addOption(option(Flag.VERSION));
     root.usageMessage().commandListHeading("%nCommands:%n");
-    for (Command command : Command.values()) {
+    for (Subcommand command : Subcommand.values()) {
       root.addSubcommand(command.toString(), spec(command));
     }
     return new CommandLine(root).setSeparator(" ").setUsageHelpWidth(WIDTH);
   }
 
-  private static CommandSpec spec(Command command) {
+  private static CommandSpec spec(Subcommand command) {
     String operands =
         switch (command.operands) {
           case NONE -> "";
@@ -62,7 +62,7 @@ final class Help {
         };
     String synopsis = "orthant " + command + operands + " [FLAGS]";
     CommandSpec spec = spec(command.toString(), command.description, synopsis, command.examples());
-    if (command.operands != Command.Operands.NONE) {
+    if (command.operands != Subcommand.Operands.NONE) {
       spec.addPositional(
           PositionalParamSpec.builder().paramLabel("FILE").type(File[].class).build());
       spec.usageMessage().sectionMap().remove("parameterList");

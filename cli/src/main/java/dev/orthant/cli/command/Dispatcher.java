@@ -1,0 +1,33 @@
+package dev.orthant.cli.command;
+
+import dev.orthant.cli.display.Console;
+import java.io.IOException;
+
+/** Runs the command that a command line names. */
+public final class Dispatcher {
+  private Dispatcher() {}
+
+  /** Returns the exit code. */
+  public static int run(String[] words, String version, Console console) throws IOException {
+    Arguments arguments = new Arguments(words);
+    Subcommand command = arguments.command();
+    if (arguments.has(Flag.HELP)) {
+      return print(Help.page(command, console.outStyle()), console);
+    } else if (arguments.has(Flag.VERSION)) {
+      return print("orthant " + version + "\n", console);
+    }
+    FlagValues.solveOptions(arguments); // A bad value is refused before any file is read.
+    return switch (command == null ? Subcommand.REPL : command) {
+      case SOLVE -> new SolveCommand(arguments, console).run();
+      case EVAL -> new EvalCommand(arguments, console).run();
+      case CHECK -> new CheckCommand(arguments, console).run();
+      case RUN, REPL -> new RunCommand(arguments, console).run();
+      case COMPLETION -> print(Help.completionScript(), console);
+    };
+  }
+
+  private static int print(String text, Console console) {
+    console.out().print(text);
+    return ExitCode.DONE;
+  }
+}
