@@ -85,6 +85,7 @@ final class BoxSolve {
         x,
         point.value,
         free.hasFixed() ? free.scatter(multipliers, gradientAt(x)) : multipliers,
+        RowOutcome.NONE,
         certificate,
         end.iterations(),
         evaluations(),

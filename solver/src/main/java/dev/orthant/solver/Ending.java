@@ -17,6 +17,7 @@ record Ending(Cause cause, Settings settings, int variable, double value) {
       case CERTIFIED -> Status.OPTIMAL;
       case RAY, POLE -> Status.UNBOUNDED;
       case NO_DESCENT, FAR_OUT, SADDLE, UNKNOWN_CURVATURE -> Status.STALLED;
+      case INFEASIBLE -> Status.INFEASIBLE;
       case ITERATIONS -> Status.ITERATION_LIMIT;
       case TIME -> Status.TIME_LIMIT;
       case INTERRUPT, LISTENER -> Status.INTERRUPTED;
@@ -71,6 +72,7 @@ record Ending(Cause cause, Settings settings, int variable, double value) {
               + " could not be checked against "
               + number(-Math.sqrt(settings.tolerance()))
               + "; bound the variables away from this point, or try another start";
+      case INFEASIBLE -> "the rows cannot hold together";
       case ITERATIONS ->
           "reached the limit of "
               + settings.maxIterations()
@@ -135,7 +137,7 @@ record Ending(Cause cause, Settings settings, int variable, double value) {
   }
 
   /** Formats three significant digits, whatever the locale. */
-  private static String number(double x) {
+  static String number(double x) {
     if (x == 0 || !Double.isFinite(x)) {
       return x == 0 ? "0" : Double.toString(x);
     }

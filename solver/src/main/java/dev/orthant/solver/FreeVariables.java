@@ -2,7 +2,9 @@ package dev.orthant.solver;
 
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Selection;
+import dev.orthant.solver.problem.SmoothFunction;
 import dev.orthant.solver.problem.TimeBudget;
+import java.util.Arrays;
 
 /**
  * The variables of a box that have room strictly between their bounds. The methods see no others.
@@ -24,10 +26,18 @@ final class FreeVariables {
 
   /** Returns the problem in the free variables alone. */
   BoxProblem restrict(Objective objective, TimeBudget budget) {
-    double[] lower = restrict(bounds.lower);
-    Objective reduced = hasFixed() ? new FreeObjective(objective, free, expand(lower)) : objective;
     return new BoxProblem(
-        new ObjectiveAdapter(reduced), lower, restrict(bounds.upper), restrict(start), budget);
+        restrict(objective),
+        restrict(bounds.lower),
+        restrict(bounds.upper),
+        restrict(start),
+        budget);
+  }
+
+  /** Returns a function of the free variables alone. */
+  SmoothFunction restrict(Objective objective) {
+    return new ObjectiveAdapter(
+        hasFixed() ? new FreeObjective(objective, free, expand(restrict(start))) : objective);
   }
 
   boolean hasFixed() {
@@ -53,6 +63,22 @@ final class FreeVariables {
   /** Copies {@code part} into the free entries of {@code whole}, and returns that. */
   double[] scatter(double[] part, double[] whole) {
     return free.scatter(part, whole);
+  }
+
+  /** Copies the free entries of {@code whole} into {@code part}. */
+  void gather(double[] whole, double[] part) {
+    free.gather(whole, part);
+  }
+
+  /** Returns each of the caller's variables' index among the free ones, or −1 if it is fixed. */
+  int[] renumbering() {
+    int[] renumbering = new int[start.length];
+    Arrays.fill(renumbering, -1);
+    int[] positions = free.positions();
+    for (int i = 0; i < positions.length; i++) {
+      renumbering[positions[i]] = i;
+    }
+    return renumbering;
   }
 
   /** Returns the caller's index of a free variable. */

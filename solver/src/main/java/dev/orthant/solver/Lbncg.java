@@ -43,10 +43,7 @@ public final class Lbncg {
       Settings settings,
       int starts,
       int threads) {
-    if (starts < 1 || threads < 1) {
-      throw new IllegalArgumentException(
-          "starts and threads must be at least 1, but are " + starts + " and " + threads);
-    }
+    checkCounts(starts, threads);
     Objective first = objectives.get();
     check(first, bounds, start);
     List<Multistart.LocalSolver> solvers = new ArrayList<>();
@@ -85,10 +82,14 @@ public final class Lbncg {
       double[] start,
       double[] duals,
       Settings settings) {
+    check(objective, bounds, start);
+    check(constraints, duals, settings);
     if (duals.length == 0) {
       return minimize(objective, bounds, start, settings);
     }
-    throw new UnsupportedOperationException("general constraints are not solved yet");
+    TimeBudget budget = new TimeBudget(settings.timeLimit());
+    return new ConstrainedSolve(objective, constraints, bounds, start, duals, settings, budget)
+        .run();
   }
 
   /**
@@ -105,10 +106,46 @@ public final class Lbncg {
       Settings settings,
       int starts,
       int threads) {
-    if (constraints.get().limits().dimension() == 0) {
+    Constraints first = constraints.get();
+    double[] duals = new double[first.limits().dimension()];
+    check(first, duals, settings);
+    if (duals.length == 0) {
       return multistart(objectives, bounds, start, settings, starts, threads);
     }
-    throw new UnsupportedOperationException("general constraints are not solved yet");
+    checkCounts(starts, threads);
+    List<Multistart.LocalSolver> solvers = new ArrayList<>();
+    for (int t = 0; t < Math.min(threads, starts); t++) {
+      Objective objective = objectives.get();
+      Constraints rows = t == 0 ? first : constraints.get();
+      check(objective, bounds, start);
+      solvers.add(
+          (from, own, budget) ->
+              new ConstrainedSolve(objective, rows, bounds, from, duals, own, budget).run());
+    }
+    return new Multistart(bounds, start, settings, starts).run(solvers);
+  }
+
+  private static void checkCounts(int starts, int threads) {
+    if (starts < 1 || threads < 1) {
+      throw new IllegalArgumentException(
+          "starts and threads must be at least 1, but are " + starts + " and " + threads);
+    }
+  }
+
+  private static void check(Constraints constraints, double[] duals, Settings settings) {
+    int m = constraints.limits().dimension();
+    if (duals.length != m) {
+      throw new IllegalArgumentException("there are " + m + " rows and " + duals.length + " duals");
+    }
+    for (int i = 0; i < m; i++) {
+      if (!Double.isFinite(duals[i])) {
+        throw new IllegalArgumentException("the starting dual of row " + i + " is " + duals[i]);
+      }
+    }
+    if (m > 0 && settings.method() == Method.PAPER) {
+      throw new IllegalArgumentException(
+          "the paper's method treats only bounds; use the practical method for general constraints");
+    }
   }
 
   private static void check(Objective objective, Bounds bounds, double[] start) {

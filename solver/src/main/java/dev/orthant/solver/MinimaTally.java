@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MinimaTally {
   private final double[] start;
+  private final double tolerance;
   private final double closeness;
   private final Map<Integer, @Nullable Result> early = new HashMap<>();
   private final List<Minimum> distinct = new ArrayList<>();
@@ -22,6 +23,7 @@ final class MinimaTally {
 
   MinimaTally(double[] start, double tolerance) {
     this.start = start;
+    this.tolerance = tolerance;
     closeness = Math.sqrt(tolerance);
   }
 
@@ -48,7 +50,7 @@ final class MinimaTally {
   private void count(Result result) {
     if (best == null
         || rank(result) > rank(best)
-        || (rank(result) == rank(best) && result.objective() < best.objective())) {
+        || (rank(result) == rank(best) && score(result) < score(best))) {
       best = result;
     }
     if (result.status() != Status.OPTIMAL) {
@@ -65,12 +67,17 @@ final class MinimaTally {
     distinct.add(new Minimum(result, 1));
   }
 
-  private static int rank(Result result) {
+  private int rank(Result result) {
     return switch (result.status()) {
-      case UNBOUNDED -> 2;
-      case OPTIMAL -> 1;
-      default -> 0;
+      case UNBOUNDED -> 3;
+      case OPTIMAL -> 2;
+      default -> result.violation() <= tolerance ? 1 : 0;
     };
+  }
+
+  /** Among runs that found no feasible point, the objective means nothing. */
+  private double score(Result result) {
+    return rank(result) == 0 ? result.violation() : result.objective();
   }
 
   /** Compares each variable in its own terms, or in those of its start if it ends near zero. */

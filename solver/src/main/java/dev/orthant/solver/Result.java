@@ -8,6 +8,7 @@ public final class Result {
   private final double[] point;
   private final double objective;
   private final double[] multipliers;
+  private final RowOutcome rows;
   private final Certificate certificate;
   private final long iterations;
   private final Evaluations evaluations;
@@ -18,6 +19,7 @@ public final class Result {
       double[] point,
       double objective,
       double[] multipliers,
+      RowOutcome rows,
       Certificate certificate,
       long iterations,
       Evaluations evaluations,
@@ -26,6 +28,7 @@ public final class Result {
     this.point = point;
     this.objective = objective;
     this.multipliers = multipliers;
+    this.rows = rows;
     this.certificate = certificate;
     this.iterations = iterations;
     this.evaluations = evaluations;
@@ -47,12 +50,14 @@ public final class Result {
    * on the objective's sign, so it also serves a maximisation.
    */
   public String message(IntFunction<String> names) {
-    return ending.describe(certificate, names);
+    return message(names, i -> "row " + i);
   }
 
   /** Returns {@link #message()} with the given names for the variables and for the rows. */
-  public String message(IntFunction<String> variables, IntFunction<String> rows) {
-    return message(variables);
+  public String message(IntFunction<String> variables, IntFunction<String> rowNames) {
+    IntFunction<String> names =
+        i -> i < point.length ? variables.apply(i) : rowNames.apply(i - point.length);
+    return rows.describe(ending, ending.describe(certificate, names), rowNames);
   }
 
   /** Returns a copy of the point, with its fixed variables. */
@@ -85,7 +90,7 @@ public final class Result {
 
   /** Returns {@link #dual} for every row. */
   public double[] duals() {
-    return new double[0];
+    return rows.duals().clone();
   }
 
   /**
@@ -93,12 +98,12 @@ public final class Result {
    * lower limit, negative at an upper one, and 0 where neither is active.
    */
   public double dual(int row) {
-    return duals()[row];
+    return rows.duals()[row];
   }
 
   /** Returns the most by which a row misses its limits at the point, or 0 if there are no rows. */
   public double violation() {
-    return 0;
+    return rows.violation();
   }
 
   /**
@@ -106,7 +111,7 @@ public final class Result {
    * status is {@link Status#INFEASIBLE}.
    */
   public int[] conflict() {
-    return new int[0];
+    return rows.conflict().clone();
   }
 
   /** Returns the measurements of optimality at the point. */

@@ -75,6 +75,38 @@ public final class Pattern {
     }
   }
 
+  /**
+   * Returns the pattern of [G A′; A D], where this is that of G and D is diagonal.
+   *
+   * @param places receives where each entry of G, and then each entry of A, lies in the result
+   */
+  public Pattern borderedBy(SparseRows a, int[] places) {
+    int n = dimension();
+    int[] bordered = new int[n + a.count() + 1];
+    for (int k = 0; k < a.size(); k++) {
+      bordered[a.columns[k] + 1]++;
+    }
+    for (int j = 0; j < n + a.count(); j++) {
+      bordered[j + 1] += bordered[j] + (j < n ? starts[j + 1] - starts[j] : 1);
+    }
+    int[] allRows = new int[bordered[n + a.count()]];
+    int[] next = Arrays.copyOf(bordered, n);
+    for (int j = 0; j < n; j++) {
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        places[k] = next[j]++;
+        allRows[places[k]] = rows[k];
+      }
+    }
+    for (int i = 0; i < a.count(); i++) {
+      allRows[bordered[n + i]] = n + i;
+      for (int k = a.starts[i]; k < a.starts[i + 1]; k++) {
+        places[size() + k] = next[a.columns[k]]++;
+        allRows[places[size() + k]] = n + i;
+      }
+    }
+    return new Pattern(bordered, allRows);
+  }
+
   /** Returns each vertex's neighbours in the matrix's graph. */
   int[][] neighbours() {
     int n = dimension();

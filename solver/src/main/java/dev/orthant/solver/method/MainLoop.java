@@ -85,7 +85,7 @@ public final class MainLoop {
 
   /** Notes the iterate, and returns whether the observer wants more. */
   private boolean report(Step step, double length) {
-    if (iterate.value < bestValue && policy.isFeasible()) {
+    if (iterate.value < bestValue && policy.ranksByObjective()) {
       bestValue = iterate.value;
       Vectors.copy(iterate.x, best);
     }
@@ -94,14 +94,16 @@ public final class MainLoop {
 
   private boolean isUnbounded() {
     boolean lookCloser = policy.isStuck() || iterations % 64 == 0;
-    return policy.isFeasible()
+    return policy.ranksByObjective()
         && (unboundedness.isSeenAt(iterate)
             || (lookCloser && unboundedness.explainsStopAt(iterate)));
   }
 
   private Termination certify(Candidate candidate, Verdict.Certified curvature) {
     // Far enough along a ray, any slope is lost in rounding.
-    if (candidate.roundingLimited() > 0 && unboundedness.explainsStopAt(iterate)) {
+    if (candidate.roundingLimited() > 0
+        && policy.ranksByObjective()
+        && unboundedness.explainsStopAt(iterate)) {
       return unbounded();
     }
     return new Termination(

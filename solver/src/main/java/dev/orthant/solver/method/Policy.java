@@ -25,8 +25,11 @@ public interface Policy {
   /** Returns whether more iterations are pointless. */
   boolean isStuck();
 
-  /** Returns whether the iterate meets the constraints, so that its value of f means something. */
-  default boolean isFeasible() {
+  /**
+   * Returns whether f alone ranks points, as it does in a box. If not, the policy keeps its own
+   * best point and watches for divergence itself.
+   */
+  default boolean ranksByObjective() {
     return true;
   }
 

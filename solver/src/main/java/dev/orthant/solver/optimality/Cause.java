@@ -16,6 +16,8 @@ public enum Cause {
   SADDLE,
   /** The oracle could not decide. */
   UNKNOWN_CURVATURE,
+  /** The rows are violated, at a local minimum of their violation. */
+  INFEASIBLE,
   ITERATIONS,
   TIME,
   INTERRUPT,

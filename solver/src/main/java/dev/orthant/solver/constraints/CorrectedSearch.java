@@ -1,0 +1,147 @@
+package dev.orthant.solver.constraints;
+
+import static dev.orthant.solver.constraints.PrimalDualConstants.DUAL_SPREAD;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_CORRECTIONS;
+import static dev.orthant.solver.constraints.PrimalDualConstants.TO_BOUNDARY;
+
+import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
+
+/**
+ * A backtracking line search with second-order corrections. Curved rows leave a trial point off
+ * their linearisation, by e = r(v + αd) − r − α dr. One more solve with the same factor, for the
+ * right side (0, 0, e), bends the step back towards them.
+ */
+final class CorrectedSearch {
+  /** The iterate, and a point to work in. A successful search exchanges them. */
+  Iterate current;
+
+  Iterate trial;
+
+  private final SlackForm form;
+  private final Subproblem subproblem;
+  private final PrimalDualSystem system;
+  private final PrimalDualStep corrected;
+  private final PrimalDualStep correction;
+
+  CorrectedSearch(SlackForm form, Subproblem subproblem, PrimalDualSystem system) {
+    this.form = form;
+    this.subproblem = subproblem;
+    this.system = system;
+    current = form.newIterate();
+    trial = form.newIterate();
+    corrected = new PrimalDualStep(form.n, form.m);
+    correction = new PrimalDualStep(form.n, form.m);
+  }
+
+  /** Moves the iterate and returns the length of the step, or 0 if no point was accepted. */
+  double along(PrimalDualStep step, Acceptance acceptance) {
+    acceptance.begin(current, step);
+    double length = step.longest(current, share());
+    for (int k = 0; k <= acceptance.halvings(); k++, length /= 2) {
+      if (!evaluate(step, length)) {
+        continue;
+      }
+      if (isAccepted(acceptance, length)) {
+        return finish(step, length, acceptance);
+      }
+      boolean corrects = k == 0 || acceptance instanceof MeritDecrease;
+      if (!form.rowsAreLinear && corrects && isAcceptedOnceCorrected(step, length, acceptance)) {
+        corrected.set(1 / length, corrected);
+        return finish(corrected, length, acceptance);
+      }
+    }
+    return 0;
+  }
+
+  private double share() {
+    return Math.max(TO_BOUNDARY, 1 - Math.max(subproblem.mu, 1e-8));
+  }
+
+  private boolean evaluate(PrimalDualStep step, double length) {
+    form.box.budget.run();
+    form.move(current, length, step, trial);
+    trial.sumBarrier();
+    return Double.isFinite(trial.barrier) && form.evaluate(trial);
+  }
+
+  private boolean isAccepted(Acceptance acceptance, double length) {
+    return acceptance.accepts(trial, length) && form.differentiate(trial);
+  }
+
+  private boolean isAcceptedOnceCorrected(
+      PrimalDualStep step, double length, Acceptance acceptance) {
+    corrected.set(length, step);
+    Arrays.fill(system.gradient, 0);
+    double last = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < MOST_CORRECTIONS; k++) {
+      for (int i = 0; i < form.m; i++) {
+        // With y moving too, it is ρ = r + δ(λ − y) that should change as predicted.
+        double predicted = length * (step.dr[i] - system.delta * step.dy[i]);
+        system.residual[i] =
+            trial.r[i] - current.r[i] - system.delta * (trial.y[i] - current.y[i]) - predicted;
+      }
+      double error = Vectors.norm(system.residual);
+      if (!(error < 0.99 * last) || error == 0 || !system.solve(correction)) {
+        return false;
+      }
+      last = error;
+      Vectors.addScaled(1, correction.dv, corrected.dv);
+      Vectors.addScaled(1, correction.dy, corrected.dy);
+      corrected.set(corrected.longest(current, share()), corrected);
+      if (!evaluate(corrected, 1)) {
+        return false;
+      }
+      if (isAccepted(acceptance, length)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double finish(PrimalDualStep step, double length, Acceptance acceptance) {
+    acceptance.commit();
+    if (step.curvature < 0) {
+      scaleBoundMultipliers();
+    } else {
+      stepBoundMultipliers(step);
+    }
+    Iterate accepted = trial;
+    trial = current;
+    current = accepted;
+    return length;
+  }
+
+  /** Keeps each product of a multiplier and its distance as it was. */
+  private void scaleBoundMultipliers() {
+    for (int j = 0; j < trial.v.length; j++) {
+      double zLower = current.zLower[j];
+      double zUpper = current.zUpper[j];
+      trial.zLower[j] = zLower == 0 ? 0 : zLower * current.toLower[j] / trial.toLower[j];
+      trial.zUpper[j] = zUpper == 0 ? 0 : zUpper * current.toUpper[j] / trial.toUpper[j];
+    }
+  }
+
+  /** Takes Newton's step on z · distance = μ, with a length of its own that keeps z positive. */
+  private void stepBoundMultipliers(PrimalDualStep step) {
+    double mu = subproblem.mu;
+    double reach = share();
+    for (int j = 0; j < trial.v.length; j++) {
+      double zLower = current.zLower[j];
+      double zUpper = current.zUpper[j];
+      trial.zLower[j] = (mu - zLower * step.dv[j]) / current.toLower[j] - zLower;
+      trial.zUpper[j] = (mu + zUpper * step.dv[j]) / current.toUpper[j] - zUpper;
+      reach = Vectors.max(-trial.zLower[j] / zLower, reach);
+      reach = Vectors.max(-trial.zUpper[j] / zUpper, reach);
+    }
+    double length = share() / reach;
+    for (int j = 0; j < trial.v.length; j++) {
+      trial.zLower[j] = near(mu / trial.toLower[j], current.zLower[j] + length * trial.zLower[j]);
+      trial.zUpper[j] = near(mu / trial.toUpper[j], current.zUpper[j] + length * trial.zUpper[j]);
+    }
+  }
+
+  private static double near(double centre, double z) {
+    return Vectors.min(Vectors.max(z, centre / DUAL_SPREAD), centre * DUAL_SPREAD);
+  }
+}

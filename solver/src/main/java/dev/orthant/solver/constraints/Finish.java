@@ -1,0 +1,75 @@
+package dev.orthant.solver.constraints;
+
+import static dev.orthant.solver.constraints.PrimalDualConstants.ACCURACY;
+import static dev.orthant.solver.constraints.PrimalDualConstants.LAST_MU;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FINISHES;
+import static dev.orthant.solver.constraints.PrimalDualConstants.STRICT_FINISHES;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how far to follow the central path, and whether its end passes the first-order test. Each
+ * end that fails makes the next a hundred times as accurate. At first only a point on the boundary
+ * will do; later the iterate itself, and components within their rounding error.
+ */
+final class Finish {
+  /** How many components of the last point found passed only against their rounding error. */
+  int roundingLimited;
+
+  private final Workspace work;
+  private final SlackForm form;
+  private final Crossover crossover;
+  private final double tolerance;
+  private int failures;
+
+  Finish(Workspace work) {
+    this.work = work;
+    form = work.form;
+    crossover = new Crossover(form, work.system, work.step);
+    tolerance = work.options.tolerance();
+  }
+
+  /** Returns the scaled error that the last subproblem should reach. */
+  double accuracy() {
+    return ACCURACY * tolerance * Math.pow(0.01, failures);
+  }
+
+  /** Returns the last μ. The barrier moves the objective by about μ for each bound. */
+  double lastMu(Iterate p) {
+    double size = Math.max(Math.min(1, form.objectiveScale), form.objectiveScale * Math.abs(p.f));
+    double share = Math.min(LAST_MU, 0.1 * size / Math.max(1, form.boundCount));
+    return tolerance * Math.scalb(1.0, Math.getExponent(share)) * Math.pow(0.01, failures);
+  }
+
+  boolean isHopeless() {
+    return failures >= MOST_FINISHES;
+  }
+
+  /** Returns a point at or beside the iterate that passes the first-order test, or null. */
+  @Nullable Iterate firstOrderPoint() {
+    Iterate inside = work.search.current;
+    Iterate landed = work.search.trial;
+    boolean strict = failures < STRICT_FINISHES;
+    double wanted = Math.max(ACCURACY * tolerance, KktError.scaled(form, inside));
+    if (crossover.land(inside, landed)
+        && (!strict || KktError.scaled(form, landed) <= wanted)
+        && passes(landed, strict)) {
+      return landed;
+    }
+    if ((!strict || form.boundCount == 0) && passes(inside, strict)) {
+      return inside;
+    }
+    failures++;
+    return null;
+  }
+
+  private boolean passes(Iterate p, boolean strict) {
+    if (form.violation(p) > tolerance || form.scaledViolation(p, 1) > tolerance) {
+      return false;
+    }
+    double[] noise =
+        strict ? new double[form.n] : KktError.gradientNoise(form, p, work.system.blocks);
+    roundingLimited = KktError.roundingLimited(form, p, tolerance, noise);
+    return roundingLimited == 0 || (roundingLimited > 0 && failures > STRICT_FINISHES);
+  }
+}

@@ -1,0 +1,209 @@
+package dev.orthant.solver.constraints;
+
+import static dev.orthant.solver.constraints.PrimalDualConstants.ROUNDING;
+
+import dev.orthant.solver.linear.SparseRows;
+import dev.orthant.solver.linear.Vectors;
+import dev.orthant.solver.problem.BoxProblem;
+import dev.orthant.solver.problem.ConstrainedProblem;
+import dev.orthant.solver.problem.Point;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scaled problem, with a slack for each row: minimise σf(x) subject to r = Dc(x) − s = 0, with
+ * v = (x, s) in a box. The slack of an equation never moves. σ and D are powers of two, so scaling
+ * loses nothing.
+ */
+final class SlackForm {
+  final int n;
+  final int m;
+  final ConstrainedProblem problem;
+  final BoxProblem box;
+  final @Nullable SparseRows pattern;
+  final boolean rowsAreLinear;
+
+  /** The bounds of v. They are equal for the slack of an equation. */
+  final double[] lower;
+
+  final double[] upper;
+
+  /** The diagonal of D. */
+  final double[] rowScale;
+
+  /** How many finite bounds have a barrier term. */
+  final int boundCount;
+
+  /** The scale of the objective. */
+  double objectiveScale = 1;
+
+  /** Whether the objective is set aside, to minimise the violation alone. */
+  boolean restoring;
+
+  private final Point point;
+  private final double[] rowWork;
+
+  SlackForm(ConstrainedProblem problem) {
+    this.problem = problem;
+    box = problem.box;
+    n = box.n;
+    m = problem.lower.length;
+    pattern = problem.rows.jacobianPattern();
+    rowsAreLinear = IntStream.range(0, m).allMatch(problem.rows::isLinear);
+    lower = Arrays.copyOf(box.lower, n + m);
+    upper = Arrays.copyOf(box.upper, n + m);
+    rowScale = new double[m];
+    point = new Point(n);
+    rowWork = new double[m];
+    unscale();
+    boundCount =
+        IntStream.range(0, n + m)
+            .filter(j -> !isFixed(j))
+            .map(j -> (Double.isFinite(lower[j]) ? 1 : 0) + (Double.isFinite(upper[j]) ? 1 : 0))
+            .sum();
+  }
+
+  Iterate newIterate() {
+    return new Iterate(n, m, pattern == null ? 0 : pattern.size());
+  }
+
+  void unscale() {
+    objectiveScale = 1;
+    for (int i = 0; i < m; i++) {
+      scaleRow(i, 1);
+    }
+  }
+
+  void scaleRow(int i, double scale) {
+    rowScale[i] = scale;
+    lower[n + i] = scale * problem.lower[i];
+    upper[n + i] = scale * problem.upper[i];
+  }
+
+  /** Returns σ. */
+  double sigma() {
+    return restoring ? 0 : objectiveScale;
+  }
+
+  /** Returns whether component j is the slack of an equation. */
+  boolean isFixed(int j) {
+    return j >= n && Math.nextUp(lower[j]) >= upper[j];
+  }
+
+  /** Sets component j, and its distances to the bounds. */
+  void place(Iterate p, int j, double value) {
+    boolean fixed = isFixed(j);
+    p.v[j] = fixed ? lower[j] : value;
+    p.toLower[j] = fixed ? Double.POSITIVE_INFINITY : value - lower[j];
+    p.toUpper[j] = fixed ? Double.POSITIVE_INFINITY : upper[j] - value;
+  }
+
+  /** Sets the variables, slacks and row multipliers of a trial point, strictly inside the box. */
+  void move(Iterate from, double length, PrimalDualStep step, Iterate to) {
+    for (int j = 0; j < n + m; j++) {
+      double move = length * step.dv[j];
+      double value = from.v[j] + move;
+      double below = from.toLower[j] + move;
+      double above = from.toUpper[j] - move;
+      double nearer = Vectors.min(below, above);
+      if (nearer < 1e-3 * Math.abs(value)) {
+        value =
+            below <= above
+                ? Vectors.max(lower[j] + below, Math.nextUp(lower[j]))
+                : Vectors.min(upper[j] - above, Math.nextDown(upper[j]));
+      } else if (nearer < Double.POSITIVE_INFINITY) {
+        below = value - lower[j];
+        above = upper[j] - value;
+      }
+      to.v[j] = value;
+      to.toLower[j] = below;
+      to.toUpper[j] = above;
+    }
+    for (int i = 0; i < m; i++) {
+      to.y[i] = from.y[i] + length * step.dy[i];
+    }
+  }
+
+  /** Evaluates f and the rows, and returns whether they are finite. */
+  boolean evaluate(Iterate p) {
+    System.arraycopy(p.v, 0, p.x, 0, n);
+    p.f = box.value(p.x);
+    problem.rows.values(p.x, p.c);
+    for (int i = 0; i < m; i++) {
+      p.c[i] *= rowScale[i];
+      p.r[i] = p.c[i] - p.v[n + i];
+    }
+    return Double.isFinite(p.f) && Vectors.isFinite(p.c);
+  }
+
+  /** Differentiates at an evaluated point, and returns whether the derivatives are finite. */
+  boolean differentiate(Iterate p) {
+    Vectors.copy(p.x, point.x);
+    boolean finite = box.evaluate(point);
+    Vectors.copy(point.gradient, p.objectiveGradient);
+    if (pattern == null) {
+      problem.rows.jacobianTimes(p.x, p.x, p.noise);
+      for (int i = 0; i < m; i++) {
+        p.noise[i] = ROUNDING * (Math.abs(p.c[i]) + rowScale[i] * Math.abs(p.noise[i]));
+      }
+    } else {
+      problem.rows.jacobianEntries(p.x, p.jacobian);
+      scaleJacobian(p, pattern);
+    }
+    refreshGradient(p);
+    return finite && Vectors.isFinite(p.gradient) && Vectors.isFinite(p.noise);
+  }
+
+  private void scaleJacobian(Iterate p, SparseRows a) {
+    for (int i = 0; i < m; i++) {
+      double terms = Math.abs(p.c[i]);
+      for (int k = a.starts[i]; k < a.starts[i + 1]; k++) {
+        p.jacobian[k] *= rowScale[i];
+        terms += Math.abs(p.jacobian[k] * p.x[a.columns[k]]);
+      }
+      p.noise[i] = ROUNDING * terms;
+    }
+  }
+
+  /** Brings the Lagrangian's gradient up to date with σ and y. */
+  void refreshGradient(Iterate p) {
+    if (pattern == null) {
+      Vectors.multiply(rowScale, p.y, rowWork);
+      problem.rows.jacobianTransposeTimes(p.x, rowWork, point.gradient);
+      Vectors.copy(point.gradient, p.gradient);
+    } else {
+      pattern.multiplyTransposed(p.jacobian, p.y, p.gradient);
+    }
+    double sigma = sigma();
+    for (int j = 0; j < n; j++) {
+      p.gradient[j] += sigma * p.objectiveGradient[j];
+    }
+    for (int i = 0; i < m; i++) {
+      p.gradient[n + i] = isFixed(n + i) ? 0 : -p.y[i];
+    }
+  }
+
+  /** Returns by how much a scaled row misses its limits, whatever its slack. */
+  double violation(Iterate p, int i) {
+    return Vectors.max(0, Vectors.max(lower[n + i] - p.c[i], p.c[i] - upper[n + i]));
+  }
+
+  /** Returns the largest violation in the caller's units. */
+  double violation(Iterate p) {
+    double largest = 0;
+    for (int i = 0; i < m; i++) {
+      largest = Vectors.max(largest, violation(p, i) / rowScale[i]);
+    }
+    return largest;
+  }
+
+  /** Returns the largest violation of a scaled row, beyond a multiple of its rounding error. */
+  double scaledViolation(Iterate p, double roundings) {
+    double largest = 0;
+    for (int i = 0; i < m; i++) {
+      largest = Vectors.max(largest, violation(p, i) - roundings * p.noise[i]);
+    }
+    return largest;
+  }
+}

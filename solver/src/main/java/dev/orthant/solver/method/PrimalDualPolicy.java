@@ -1,0 +1,164 @@
+package dev.orthant.solver.method;
+
+import dev.orthant.solver.constraints.Attempt;
+import dev.orthant.solver.constraints.Attempt.Phase;
+import dev.orthant.solver.constraints.Attempt.Plan;
+import dev.orthant.solver.constraints.ConstrainedPoint;
+import dev.orthant.solver.constraints.Workspace;
+import dev.orthant.solver.optimality.Candidate;
+import dev.orthant.solver.optimality.Cause;
+import dev.orthant.solver.optimality.Verdict;
+import dev.orthant.solver.problem.ConstrainedProblem;
+import dev.orthant.solver.problem.LoopOptions;
+import dev.orthant.solver.problem.Point;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The policy for general constraints: LBNCG on a barrier-augmented Lagrangian. A run that goes
+ * badly says little about the problem, so a failed {@link Attempt} is followed by another that
+ * begins differently. Only a proof ends the solve at once.
+ */
+public final class PrimalDualPolicy implements Policy {
+  private static final List<Plan> PLANS =
+      List.of(
+          new Plan(Phase.NEWTON, 1e-4, false, true),
+          new Plan(Phase.PENALTY, 1e-2, false, false),
+          new Plan(Phase.RESTORATION, 1e-4, true, true),
+          new Plan(Phase.NEWTON, 1e-4, true, true));
+
+  private final ConstrainedProblem problem;
+  private final Workspace work;
+  private final double tolerance;
+  private Attempt attempt;
+  private int attempts = 1;
+
+  /** The lowest feasible point so far, or else the least violated. */
+  private ConstrainedPoint best;
+
+  /** The least violated of the local minima of the violation, and its rows. */
+  private @Nullable ConstrainedPoint infeasible;
+
+  private int[] conflict = new int[0];
+  private @Nullable Cause ending;
+
+  /** Evaluates the functions at the start. */
+  public PrimalDualPolicy(ConstrainedProblem problem, LoopOptions options) {
+    this.problem = problem;
+    tolerance = options.tolerance();
+    work = new Workspace(problem, options);
+    attempt = new Attempt(work, PLANS.get(0), 0, false);
+    best = work.snapshot();
+  }
+
+  /** Returns whether the functions and their derivatives are finite at the start. */
+  public boolean isDefined() {
+    return attempt.defined;
+  }
+
+  /** Returns the iterate. */
+  public ConstrainedPoint iterate() {
+    return work.snapshot();
+  }
+
+  @Override
+  public @Nullable Candidate firstOrderPoint() {
+    return attempt.firstOrderPoint();
+  }
+
+  @Override
+  public Verdict oracle(Point point) {
+    return attempt.oracle();
+  }
+
+  @Override
+  public Step newtonDirection() {
+    return attempt.direction() ? Step.NEGATIVE_CURVATURE : Step.NEWTON;
+  }
+
+  @Override
+  public Step curvatureDirection() {
+    return newtonDirection();
+  }
+
+  @Override
+  public double lineSearch() {
+    double length = attempt.lineSearch();
+    double violation = work.violation();
+    if (isFeasible(best)
+        ? violation <= tolerance && work.value() < best.point.value
+        : violation < best.violation) {
+      best = work.snapshot();
+    }
+    Cause obstacle = attempt.obstacle();
+    if (obstacle != null) {
+      ending = isProof(obstacle) || !startsAgain() ? obstacle : null;
+    }
+    return length;
+  }
+
+  private boolean isFeasible(ConstrainedPoint point) {
+    return point.violation <= tolerance;
+  }
+
+  /** Notes why an attempt ended, and returns whether another could change nothing. */
+  private boolean isProof(Cause obstacle) {
+    if (obstacle == Cause.INFEASIBLE && !isFeasible(best)) {
+      int[] rows = attempt.conflict();
+      boolean linear = Arrays.stream(rows).allMatch(problem.rows::isLinear);
+      if (linear || infeasible == null || work.violation() < infeasible.violation) {
+        infeasible = work.snapshot();
+        conflict = rows;
+      }
+      return linear;
+    }
+    return obstacle == Cause.RAY && isFeasible(best);
+  }
+
+  private boolean startsAgain() {
+    while (attempts < PLANS.size()) {
+      attempt = new Attempt(work, PLANS.get(attempts), attempts, ++attempts == PLANS.size());
+      if (attempt.defined) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean isStuck() {
+    return ending != null;
+  }
+
+  @Override
+  public boolean ranksByObjective() {
+    return false;
+  }
+
+  /**
+   * How a solve under constraints ended.
+   *
+   * @param conflict the rows to blame for {@link Cause#INFEASIBLE}
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
+  public record Conclusion(Cause cause, ConstrainedPoint point, int[] conflict) {}
+
+  /** Says what the main loop's ending means, and which point goes with it. */
+  public Conclusion conclude(Cause loopEnding) {
+    int[] none = new int[0];
+    if (loopEnding == Cause.CERTIFIED || loopEnding == Cause.UNKNOWN_CURVATURE) {
+      return new Conclusion(loopEnding, attempt.answer(), none);
+    }
+    if (ending == null) {
+      return new Conclusion(loopEnding, best, none);
+    }
+    if (infeasible != null && !isFeasible(best)) {
+      return new Conclusion(Cause.INFEASIBLE, infeasible, conflict);
+    }
+    if (ending == Cause.RAY && isFeasible(best)) {
+      return new Conclusion(Cause.RAY, work.snapshot(), none);
+    }
+    return new Conclusion(ending == Cause.SADDLE ? ending : Cause.NO_DESCENT, best, none);
+  }
+}
