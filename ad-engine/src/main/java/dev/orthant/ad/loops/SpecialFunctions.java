@@ -1,5 +1,7 @@
 package dev.orthant.ad.loops;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
@@ -38,6 +40,25 @@ public final class SpecialFunctions {
   public static double round(double a) {
     double whole = truncate(a);
     return Math.abs(a - whole) >= 0.5 ? whole + Math.signum(a) : whole;
+  }
+
+  /** Rounds the exact value of a, since a·10ⁿ could overflow or itself round to a half. */
+  public static double round(double a, double decimals) {
+    return toDecimals(a, decimals, RoundingMode.HALF_UP);
+  }
+
+  /** The double nearest to 0.29 lies below it, but has no third decimal to lose. */
+  public static double truncate(double a, double decimals) {
+    return round(a, decimals) == a ? a : toDecimals(a, decimals, RoundingMode.DOWN);
+  }
+
+  private static double toDecimals(double a, double decimals, RoundingMode mode) {
+    if (decimals != Math.rint(decimals)) {
+      return Double.NaN;
+    }
+    // No double has a digit that matters more than 400 places from the point.
+    int scale = (int) Math.max(-400, Math.min(decimals, 400));
+    return Double.isFinite(a) ? new BigDecimal(a).setScale(scale, mode).doubleValue() : a;
   }
 
   /** The remainder with the sign of a. Whole numbers avoid the slow floating-point instruction. */

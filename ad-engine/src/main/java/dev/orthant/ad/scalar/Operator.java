@@ -127,6 +127,12 @@ public final class Operator {
   public static final Operator CEIL = unaryStep("ceil", Math::ceil);
   public static final Operator ROUND = unaryStep("round", SpecialFunctions::round);
   public static final Operator TRUNC = unaryStep("trunc", SpecialFunctions::truncate);
+
+  /** {@code round} and {@code trunc} to a number of decimals. */
+  public static final Operator ROUND_TO = step("round", SpecialFunctions::round);
+
+  public static final Operator TRUNC_TO = step("trunc", SpecialFunctions::truncate);
+
   static final Operator SIGN = unaryStep("sign", Math::signum);
 
   /** Its argument as a constant, or 0 in place of an infinity: the shift of a log-sum-exp. */

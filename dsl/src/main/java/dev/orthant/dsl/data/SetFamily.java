@@ -1,31 +1,40 @@
 package dev.orthant.dsl.data;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.orthant.dsl.fault.DataErrors;
+import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.SetTerm;
 import dev.orthant.dsl.vector.Frame;
+import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a set, or of each set in an indexed family. */
 public final class SetFamily extends Elements implements Input {
   private final Entity.Family entity;
+  private final @Nullable TupleSet[] given;
+
+  /** The same array, unless what is given must first be put in order. */
   private final @Nullable TupleSet[] sets;
+
   private int unset;
 
   SetFamily(Domain domain, @Nullable TupleSet[] given) {
     super(domain);
     entity = (Entity.Family) domain.entity();
-    sets = given;
-    for (TupleSet set : given) {
+    this.given = given;
+    sets = entity.ordering() == null ? given : new TupleSet[given.length];
+    for (TupleSet set : sets) {
       unset += set == null ? 1 : 0;
     }
   }
 
   @Override
   protected boolean isComplete() {
-    return unset == 0 || entity.formula() == null;
+    return unset == 0 || (entity.formula() == null && entity.ordering() == null);
   }
 
   @Override
@@ -38,20 +47,66 @@ public final class SetFamily extends Elements implements Input {
     TermEvaluator evaluator = new TermEvaluator(context);
     for (int row = 0; row < frame.size(); row++) {
       int position = positions.intAt(row);
-      if (sets[position] == null) {
-        TupleSet set = evaluator.set(requireNonNull(entity.formula()), frame.row(row));
-        sets[position] = SetEvaluator.ofArity(set, entity.shape().arity(), entity.header().span());
+      TupleSet set = given[position];
+      SetTerm formula = entity.formula();
+      if (set == null && formula != null) {
+        set = evaluator.set(formula, frame.row(row));
+      }
+      if (set != null && !has(position)) {
+        set = SetEvaluator.ofArity(set, entity.shape().arity(), entity.header().span());
+        sets[position] = inOrder(set, position, evaluator, frame.row(row));
         unset--;
       }
     }
   }
 
+  private TupleSet inOrder(TupleSet set, int position, TermEvaluator evaluator, Frame row) {
+    Entity.Ordering ordering = entity.ordering();
+    if (ordering == null || set.size() == 0) {
+      return set;
+    }
+    Symbols symbols = evaluator.context.symbols();
+    if (ordering.by() == null) {
+      return ascending(set.columns()[0], symbols);
+    }
+    TupleSet by =
+        SetEvaluator.ofArity(evaluator.set(ordering.by(), row), set.arity(), ordering.span());
+    Vector places = by.find(set.columns());
+    int stray = places.firstNegative();
+    if (stray >= 0) {
+      String name = Phrases.element(entity.name(), symbols.member(domain.set(), position));
+      throw DataErrors.notInOrdering(ordering.span(), name, symbols.member(set, stray))
+          .toException();
+    }
+    int[] sorted = places.ints().clone();
+    Arrays.sort(sorted);
+    return TupleSet.distinct(by.columnsAt(Vector.of(sorted)), sorted.length);
+  }
+
+  private static TupleSet ascending(Vector members, Symbols symbols) {
+    Comparator<Double> order =
+        Comparator.<Double, Boolean>comparing(Symbols::isText)
+            .thenComparing(member -> Symbols.isText(member) ? symbols.text(member) : "")
+            .thenComparing(Comparator.naturalOrder());
+    double[] sorted =
+        Arrays.stream(members.doubles())
+            .boxed()
+            .sorted(order)
+            .mapToDouble(member -> member)
+            .toArray();
+    return TupleSet.distinct(new Vector[] {Vector.ofMixed(sorted)}, sorted.length);
+  }
+
   /** These sets with one replaced: the same object, unless it is shared. */
   SetFamily with(int position, TupleSet members) {
-    SetFamily target = shared ? new SetFamily(domain, sets.clone()) : this;
-    target.unset -= has(position) ? 0 : 1;
-    target.sets[position] = members;
-    return target;
+    if (shared || entity.ordering() != null) {
+      @Nullable TupleSet[] copy = given.clone();
+      copy[position] = members;
+      return new SetFamily(domain, copy);
+    }
+    unset -= has(position) ? 0 : 1;
+    sets[position] = members;
+    return this;
   }
 
   /** One set, or null if it has not been given. */

@@ -92,6 +92,12 @@ public final class DataErrors {
         phrase, "set " + name + " holds " + tuple(member) + ", which is not " + excerpt(phrase));
   }
 
+  public static Diagnostic notInOrdering(Span phrase, String name, List<Object> member) {
+    return error(
+        phrase,
+        "set " + name + " holds " + tuple(member) + ", which is not in the set that orders it");
+  }
+
   public static Diagnostic failedStatement(Span condition, Map<String, String> dummies) {
     return error(condition, "this check fails" + where(dummies));
   }

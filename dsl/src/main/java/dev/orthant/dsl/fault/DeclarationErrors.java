@@ -34,6 +34,11 @@ public final class DeclarationErrors {
         .withHint("it already has " + excerpt(first) + "; keep one of them");
   }
 
+  public static Diagnostic repeatedPhrase(Span span, String name) {
+    return error(span, "'" + name + "' already has a phrase of this kind")
+        .withHint("keep one of them");
+  }
+
   public static Diagnostic misplacedAttribute(Span span, String kind) {
     return error(span, "'" + excerpt(span) + "' does not apply to a " + kind);
   }

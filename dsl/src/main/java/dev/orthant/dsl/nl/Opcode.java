@@ -51,17 +51,17 @@ enum Opcode {
   IF(3, 35, 72),
 
   // On truth values, these three are also AMPL's count, forall and exists.
+  ROUND(Operator.ROUND_TO, 57),
+  TRUNC(Operator.TRUNC_TO, 58),
   SUM(Opcode.LIST, Operator.ADD, 54, 59),
   MIN(Opcode.LIST, Operator.MIN, 11, 70),
   MAX(Opcode.LIST, Operator.MAX, 12, 71),
 
-  // The reader rewrites the rest in terms of those above. ROUND and TRUNC then have one operand.
+  // The reader rewrites the rest in terms of those above.
   ADD(2, 0),
   EXCESS(2, 6),
   SQUARE(1, 77),
-  PIECEWISE_LINEAR(Opcode.LIST, 64),
-  ROUND(2, Operator.ROUND, 57),
-  TRUNC(2, Operator.TRUNC, 58);
+  PIECEWISE_LINEAR(Opcode.LIST, 64);
 
   /** The arity of an operation whose count of operands follows it in the file. */
   static final int LIST = -1;

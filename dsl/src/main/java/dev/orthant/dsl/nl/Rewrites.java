@@ -17,7 +17,7 @@ final class Rewrites {
       case MULTIPLY -> product(place, a, operands[1]);
       case SQUARE -> forest.apply(Opcode.POWER, place, a, forest.addNumber(2));
       case EXCESS -> atLeast(0, forest.apply(Opcode.SUBTRACT, place, operands), place);
-      case ROUND, TRUNC -> toDecimals(opcode, place, a, operands[1]);
+
       case PIECEWISE_LINEAR -> piecewiseLinear(place, operands);
       default -> forest.apply(opcode, place, operands);
     };
@@ -57,16 +57,6 @@ final class Rewrites {
 
   private int atLeast(double floor, int expression, int place) {
     return forest.apply(Opcode.MAX, place, expression, forest.addNumber(floor));
-  }
-
-  /** round(a, d) = round(a·10^d)/10^d. */
-  private int toDecimals(Opcode opcode, int place, int a, int decimals) {
-    if (!forest.isNumber(decimals)) {
-      throw input.unsupported("rounding to a number of decimals that varies");
-    }
-    int scale = forest.addNumber(Math.pow(10, forest.number(decimals)));
-    int whole = forest.apply(opcode, place, forest.apply(Opcode.MULTIPLY, place, a, scale));
-    return forest.apply(Opcode.DIVIDE, place, whole, scale);
   }
 
   /**

@@ -152,14 +152,8 @@ final class CallResolver {
     ScalarTerm first = arguments.get(0);
     Span span = call.span();
     if (rounds && arguments.size() == 2) {
-      ScalarTerm scale =
-          TermFactory.shared(
-              TermFactory.apply(
-                  Operator.POWER, TermFactory.literal(10, span), arguments.get(1), span));
-      ScalarTerm whole =
-          TermFactory.apply(
-              operator, TermFactory.apply(Operator.MULTIPLY, first, scale, span), span);
-      return TermFactory.apply(Operator.DIVIDE, whole, scale, span);
+      Operator toDecimals = operator == Operator.ROUND ? Operator.ROUND_TO : Operator.TRUNC_TO;
+      return TermFactory.apply(toDecimals, first, arguments.get(1), span);
     }
     if (operator.arity() == 1) {
       return TermFactory.apply(operator, first, span);

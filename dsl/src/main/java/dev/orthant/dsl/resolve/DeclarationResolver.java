@@ -202,6 +202,7 @@ final class DeclarationResolver {
   private Entity family(List<Attribute> attributes) {
     SetTerm.Shape shape = SetTerm.Shape.ANY;
     boolean circular = false;
+    Entity.Ordering ordering = null;
     List<SetTerm> supersets = new ArrayList<>();
     List<Span> phrases = new ArrayList<>();
     for (Attribute attribute : attributes) {
@@ -213,9 +214,16 @@ final class DeclarationResolver {
         supersets.add(resolver.set(superset, scope));
         phrases.add(attribute.span());
       } else if (attribute instanceof Attribute.Dimen dimen) {
+        requireOnce(shape.arity() > 0, attribute);
         shape = SetTerm.Shape.of(dimension(dimen.dimension()));
       } else if (attribute instanceof Attribute.Ordered ordered) {
-        circular = ordered.circular();
+        circular |= ordered.circular();
+        Expr by = ordered.by();
+        if (by != null) {
+          requireOnce(ordering != null, attribute);
+          ordering =
+              new Entity.Ordering(ascends(by) ? null : resolver.set(by, scope), attribute.span());
+        }
       } else if (valueOf(attribute) == null) {
         throw misplaced(attribute, "set");
       }
@@ -226,6 +234,9 @@ final class DeclarationResolver {
     List<SetTerm> models = new ArrayList<>(supersets);
     if (formula != null) {
       models.add(0, formula);
+    }
+    if (ordering != null && ordering.by() != null) {
+      models.add(ordering.by());
     }
     for (SetTerm model : models) {
       resolver.sets.requireArity(model, shape.arity(), header.span());
@@ -239,8 +250,25 @@ final class DeclarationResolver {
     for (int k = 0; k < supersets.size(); k++) {
       strays.add(resolver.sets.strays(self, supersets.get(k), scope, phrases.get(k)));
     }
+    if (ordering != null && ordering.by() == null) {
+      resolver.sets.requireArity(self, 1, ordering.span());
+    }
     boolean computed = formula != null && !(phrase instanceof Attribute.Default);
-    return new Entity.Family(header, shape, formula, computed, strays);
+    return new Entity.Family(header, shape, formula, computed, strays, ordering);
+  }
+
+  private void requireOnce(boolean stated, Attribute attribute) {
+    if (stated) {
+      throw DeclarationErrors.repeatedPhrase(attribute.span(), header.name()).toException();
+    }
+  }
+
+  /** Whether this is an interval, or one of AMPL's infinite sets whose members ascend. */
+  private boolean ascends(Expr set) {
+    return set instanceof Expr.Interval
+        || (set instanceof Expr.Reference named
+            && List.of("Integers", "Reals", "ASCII").contains(named.name().text())
+            && resolver.catalog.declaration(named.name().text()) == null);
   }
 
   private static int dimension(Expr expr) {

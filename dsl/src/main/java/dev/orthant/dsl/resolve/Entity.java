@@ -122,8 +122,16 @@ public sealed interface Entity {
       SetTerm.Shape shape,
       @Nullable SetTerm formula,
       boolean computed,
-      List<Indexing> strays)
+      List<Indexing> strays,
+      @Nullable Ordering ordering)
       implements Entity {}
+
+  /**
+   * The order that {@code ordered by} puts the members of a set in.
+   *
+   * @param by the set whose order they take, or null if they ascend, with numbers before strings
+   */
+  record Ordering(@Nullable SetTerm by, Span span) {}
 
   /**
    * Rows, whose values are their duals. Unless it chains several comparisons, a constraint has one
