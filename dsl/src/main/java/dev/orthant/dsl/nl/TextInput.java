@@ -85,7 +85,7 @@ final class TextInput extends NlInput {
     }
     for (int next = bytes.peek(); next != '\n'; next = bytes.peek()) {
       if (next == ByteSource.END) {
-        throw truncated();
+        throw unfinishedLine();
       }
       bytes.skip();
     }
@@ -119,7 +119,7 @@ final class TextInput extends NlInput {
       bytes.skip();
     }
     if (next == ByteSource.END) {
-      throw truncated();
+      throw unfinishedLine();
     } else if (length == word.length) {
       throw malformed("an item is longer than " + LONGEST_WORD + " characters");
     } else if (length == 0) {
@@ -165,6 +165,10 @@ final class TextInput extends NlInput {
 
   private String wordAsText() {
     return new String(word, 0, length, ISO_8859_1);
+  }
+
+  private NlException unfinishedLine() {
+    return malformed("the last line has no line break, so the file may have been cut short");
   }
 
   private NlException unexpectedWord(String expected) {
