@@ -1,5 +1,6 @@
 package dev.orthant;
 
+import dev.orthant.dsl.fault.Deadline;
 import dev.orthant.dsl.nl.NlException;
 import dev.orthant.dsl.nl.NlFile;
 import dev.orthant.dsl.script.Binding;
@@ -13,11 +14,13 @@ final class NlModel extends Binder<Model> implements Model {
   private final Path path;
   private final NlFile file;
   private final int objective;
+  private final ModelOptions options;
 
-  private NlModel(Path path, NlFile file, int objective) {
+  private NlModel(Path path, NlFile file, int objective, ModelOptions options) {
     this.path = path;
     this.file = file;
     this.objective = objective;
+    this.options = options;
   }
 
   static boolean reads(Path path) {
@@ -26,12 +29,13 @@ final class NlModel extends Binder<Model> implements Model {
 
   static Model load(Path path, ModelOptions options) {
     long mostTerms = options.maxSize().orElse(Long.MAX_VALUE);
-    return new NlModel(path, publishing(path, () -> NlFile.read(path, mostTerms)), 0);
+    return new NlModel(
+        path, publishing(path, options, () -> NlFile.read(path, mostTerms)), 0, options);
   }
 
-  private static <T> T publishing(Path path, Supplier<T> call) {
+  private static <T> T publishing(Path path, ModelOptions options, Supplier<T> call) {
     try {
-      return call.get();
+      return Diagnostics.publishing(() -> Deadline.call(options.timeLimit().orElse(null), call));
     } catch (NlException fault) {
       int column = Math.min(fault.line(), 1);
       Diagnostic diagnostic =
@@ -65,7 +69,7 @@ final class NlModel extends Binder<Model> implements Model {
       throw Diagnostics.error(
           path + " has no objective '" + name + "'; it has " + file.objectives());
     }
-    return new NlModel(path, file, index);
+    return new NlModel(path, file, index, options);
   }
 
   @Override
@@ -75,7 +79,7 @@ final class NlModel extends Binder<Model> implements Model {
 
   @Override
   public Problem compile() {
-    return CompiledProblem.of(publishing(path, () -> file.compile(objective)));
+    return CompiledProblem.of(publishing(path, options, () -> file.compile(objective)));
   }
 
   @Override

@@ -53,10 +53,10 @@ final class Rehearsal {
       fix z['q'] := 0;
       """;
 
-  /** Minimise (x − 3)² + y subject to y ≥ 0, with a row xy. A comma stands for a line break. */
+  /** Minimise (x − 3)² + y subject to xy ≥ 1 and y ≥ 0. A comma stands for a line break. */
   private static final String NL =
       "g3 1 1 0,2 1 1 0 0,1 1,0 0,2 1 1,0 0 0 1,0 0 0 0 0,0 1,0 0,0 0 0 0 0,"
-          + "C0,o2,v0,v1,O0 0,o5,o0,v0,n-3.0,n2,x1,0 1,r,3,b,3,2 0,G0 1,1 1,";
+          + "C0,o2,v0,v1,O0 0,o5,o0,v0,n-3.0,n2,x1,0 1,r,2 1,b,3,2 0,G0 1,1 1,";
 
   private Rehearsal() {}
 

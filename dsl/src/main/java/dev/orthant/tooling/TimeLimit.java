@@ -10,7 +10,15 @@ import java.util.function.Supplier;
 
 /** One limit on several calls to the API together, where {@code ModelOptions} limits each. */
 public final class TimeLimit {
+  /** A short limit is meant for the solve, which has no point to report until it is compiled. */
+  private static final Duration LEAST_TO_COMPILE = Duration.ofSeconds(2);
+
   private TimeLimit() {}
+
+  /** The time that reading and compiling get, under a limit on a whole command. */
+  public static Duration toCompile(Duration limit) {
+    return limit.compareTo(LEAST_TO_COMPILE) > 0 ? limit : LEAST_TO_COMPILE;
+  }
 
   /**
    * Returns the result of some calls that read and compile.

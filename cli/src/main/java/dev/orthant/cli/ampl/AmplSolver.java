@@ -11,6 +11,7 @@ import dev.orthant.cli.display.Grid;
 import dev.orthant.cli.display.IterationTable;
 import dev.orthant.cli.io.OutputFile;
 import dev.orthant.tooling.NlStub;
+import dev.orthant.tooling.TimeLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +66,6 @@ public final class AmplSolver {
   }
 
   private void answer(String name, String options) throws IOException {
-    long began = System.nanoTime();
     Path nl = Path.of(name + ".nl");
     Path sol = Path.of(name + ".sol");
     OutputFile output = new OutputFile(sol);
@@ -81,7 +81,7 @@ public final class AmplSolver {
           "objno is " + settings.objective + ", but " + nl + " has only " + stub.objectives());
     }
     try (CtrlC ctrlC = CtrlC.guard()) {
-      Reply reply = reply(nl, stub, settings, began);
+      Reply reply = reply(nl, stub, settings);
       output.write(new SolFile(stub, settings.objective, reply));
       if (settings.printLevel > 0) {
         console.out().print(reply.message() + "\n");
@@ -91,37 +91,45 @@ public final class AmplSolver {
     }
   }
 
-  private Reply reply(Path nl, NlStub stub, AmplSettings settings, long began) {
+  private Reply reply(Path nl, NlStub stub, AmplSettings settings) {
+    long began = System.nanoTime();
+    Duration limit = settings.solve.timeLimit().orElse(null);
+    Duration toCompile = limit == null ? null : TimeLimit.toCompile(limit);
     try {
-      Model model = Model.load(nl);
-      if (settings.objective > 1) {
-        model = model.withObjective("_sobj[" + settings.objective + "]");
+      Problem problem =
+          toCompile == null
+              ? compile(nl, settings)
+              : TimeLimit.within(toCompile, () -> compile(nl, settings));
+      SolveOptions options = settings.solve;
+      if (limit != null) {
+        Duration left = limit.minusNanos(System.nanoTime() - began);
+        options = options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
       }
-      Problem problem = model.compile();
-      if (settings.printLevel > 0) {
-        problem.warnings().forEach(console::report);
+      if (settings.printLevel >= PRINT_ITERATIONS) {
+        options = options.withListener(new IterationTable(console, problem));
       }
-      Solution solution = problem.solve(solveOptions(problem, settings, began));
+      Solution solution = problem.solve(options);
       Thread.interrupted(); // The solve has answered it.
-      return Reply.of(solver, stub, solution, settings.solve.tolerance());
+      return Reply.of(solver, stub, solution, options.tolerance());
     } catch (ModelException fault) {
       if (NlStub.isDamage(fault)) {
         throw fault;
       }
       console.report(fault);
-      return Reply.of(solver, fault);
+      return Reply.of(
+          solver, fault, toCompile != null && System.nanoTime() - began >= toCompile.toNanos());
     }
   }
 
-  /** The time that reading has taken counts against a limit. */
-  private SolveOptions solveOptions(Problem problem, AmplSettings settings, long began) {
-    SolveOptions options = settings.solve;
-    if (options.timeLimit().isPresent()) {
-      Duration left = options.timeLimit().get().minusNanos(System.nanoTime() - began);
-      options = options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
+  private Problem compile(Path nl, AmplSettings settings) {
+    Model model = Model.load(nl);
+    if (settings.objective > 1) {
+      model = model.withObjective("_sobj[" + settings.objective + "]");
     }
-    return settings.printLevel < PRINT_ITERATIONS
-        ? options
-        : options.withListener(new IterationTable(console, problem));
+    Problem problem = model.compile();
+    if (settings.printLevel > 0) {
+      problem.warnings().forEach(console::report);
+    }
+    return problem;
   }
 }

@@ -47,15 +47,16 @@ record Reply(
     return new Reply(code, message, solution.point(), stub.rowDuals(solution), lower, upper);
   }
 
-  static Reply of(String solver, ModelException fault) {
+  static Reply of(String solver, ModelException fault, boolean outOfTime) {
     String reasons =
         fault.diagnostics().stream()
             .map(diagnostic -> Text.printable(diagnostic.message()))
             .collect(Collectors.joining("; "));
     boolean infeasible = NlStub.isInfeasibility(fault);
     String message = solver + (infeasible ? ": infeasible; " : ": not solved; ") + reasons;
+    int code = infeasible ? INFEASIBLE : outOfTime ? code(Status.TIME_LIMIT, false) : REFUSED;
     double[] none = {};
-    return new Reply(infeasible ? INFEASIBLE : REFUSED, message, none, none, none, none);
+    return new Reply(code, message, none, none, none, none);
   }
 
   private static int code(Status status, boolean feasible) {

@@ -4,24 +4,20 @@ import dev.orthant.Method;
 import dev.orthant.Model;
 import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Text;
+import dev.orthant.tooling.TimeLimit;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** From the text of flags to what they mean. */
 final class FlagValues {
-  /** A short limit is meant for the solve, which has no point to report until it is compiled. */
-  private static final Duration LEAST_TO_COMPILE = Duration.ofSeconds(2);
-
   private FlagValues() {}
 
   /** The time that reading and compiling may take together, or null for no limit. */
   static @Nullable Duration timeToCompile(Arguments arguments) {
     String text = arguments.text(Flag.TIME_LIMIT);
-    return text == null ? null : Collections.max(List.of(timeLimit(text), LEAST_TO_COMPILE));
+    return text == null ? null : TimeLimit.toCompile(timeLimit(text));
   }
 
   static SolveOptions solveOptions(Arguments arguments) {

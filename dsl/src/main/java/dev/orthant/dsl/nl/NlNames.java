@@ -68,10 +68,8 @@ final class NlNames implements Names {
 
   /** The {@code x} of {@code x[2,5]}. A name such as Pyomo's {@code b[1].x} is a family of one. */
   private static String family(String name) {
-    int bracket = name.indexOf('[');
-    return bracket > 0 && name.indexOf(']') == name.length() - 1
-        ? name.substring(0, bracket)
-        : name;
+    int bracket = name.lastIndexOf('[');
+    return bracket > 0 && name.endsWith("]") ? name.substring(0, bracket) : name;
   }
 
   private static List<Object> parse(String name) {

@@ -175,6 +175,20 @@ class NlFileTest {
   }
 
   @Test
+  void anInterruptStopsReadingAndCompiling() throws IOException {
+    Model model = load(EVERYTHING);
+    Thread.currentThread().interrupt();
+    try {
+      String reading =
+          assertThrows(ModelException.class, () -> Model.load(folder.resolve("m.nl"))).getMessage();
+      assertEquals("error: interrupted", reading);
+      assertEquals(reading, assertThrows(ModelException.class, model::compile).getMessage());
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+  }
+
+  @Test
   void anUndefinedStartIsTracedToItsLine() throws IOException {
     StringBuilder body = new StringBuilder("x1,7 -3,O0 0,o54,12");
     for (int i = 0; i < 12; i++) {
