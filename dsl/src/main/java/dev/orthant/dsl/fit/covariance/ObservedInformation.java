@@ -23,7 +23,10 @@ final class ObservedInformation {
   /** Eigenvalues below this are measured again. */
   private static final double WEAK = 1e-6;
 
-  /** The square of the least singular value that a Jacobian is trusted to. */
+  /** The entries give an eigenvalue above this to about six digits. */
+ private static final double RESOLVED = 1e-10;
+
+ /** The square of the least singular value that a Jacobian is trusted to. */
   private static final double LEAST = 1e-24;
 
   /**
@@ -59,29 +62,30 @@ final class ObservedInformation {
   }
 
   PseudoInverse invert() {
-    PseudoInverse inverse = wellConditioned();
+    double[] gradient = scaled(space.reduce(function.gradient(point)));
+    PseudoInverse inverse = definite(Math.max(RESOLVED, relativeSize(gradient)));
     int[] order = IntStream.range(0, scales.length).toArray();
-    return (inverse != null ? inverse : bySpectrum()).scaled(scales, order);
+    return (inverse != null ? inverse : bySpectrum(gradient)).scaled(scales, order);
   }
 
-  private @Nullable PseudoInverse wellConditioned() {
+  /** The inverse by Cholesky's method, if every eigenvalue is above some noise. */
+ private @Nullable PseudoInverse definite(double noise) {
     if (matrix.length == 0) {
       return new PseudoInverse(matrix, matrix);
     }
     try {
-      var cholesky = new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, WEAK);
-      return PseudoInverse.regular(cholesky.getLT().getData(), Math.sqrt(WEAK));
+      var cholesky = new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, noise);
+      return PseudoInverse.regular(cholesky.getLT().getData(), Math.sqrt(noise));
     } catch (NonPositiveDefiniteMatrixException e) {
       return null;
     }
   }
 
-  private PseudoInverse bySpectrum() {
+  private PseudoInverse bySpectrum(double[] gradient) {
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
     double[] values = eigen.getRealEigenvalues();
     double[][] vectors = eigen.getVT().getData();
     int strong = (int) Arrays.stream(values).filter(value -> value >= WEAK).count();
-    double[] gradient = scaled(space.reduce(function.gradient(point)));
     double[] newton = new double[values.length];
     for (int k = 0; k < strong; k++) {
       double length = -dot(vectors[k], gradient) / values[k];
