@@ -40,13 +40,17 @@ final class Analysis {
     }
   }
 
-  /** The statistics of a kind, or of the kind that the objective's form suggests. */
+  /** The statistics of a kind, or else of the one that the model states or suggests. */
   Statistics statistics(@Nullable Errors kind) {
     return run(() -> statistics.computeIfAbsent(Optional.ofNullable(kind), key -> infer(kind)));
   }
 
   private Statistics infer(@Nullable Errors kind) {
-    ErrorModel stated = kind == null ? null : ErrorModel.valueOf(kind.name());
+    Errors chosen = kind;
+    if (kind == null && problem.instance instanceof ModelInstance model) {
+      chosen = OptionCommands.errors(model.options());
+    }
+    ErrorModel stated = chosen == null ? null : ErrorModel.valueOf(chosen.name());
     return new InferredStatistics(this, new Inference(answer, form(), stated), problem);
   }
 

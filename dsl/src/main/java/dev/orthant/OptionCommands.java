@@ -1,5 +1,8 @@
 package dev.orthant;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.grammar.tree.Command;
 import java.math.BigDecimal;
@@ -34,8 +37,29 @@ final class OptionCommands {
       case "starts" -> options.withStarts(count(value));
       case "seed" -> options.withSeed(Long.parseLong(value));
       case "threads" -> options.withThreads(count(value));
+      case "errors" -> {
+        kind(value); // It is used after the solve, but a mistake should be found before.
+        yield options;
+      }
       default -> options;
     };
+  }
+
+  /** The kind that the last {@code option errors} states, or null. */
+  static @Nullable Errors errors(List<Command.Setting> settings) {
+    Errors errors = null;
+    for (Command.Setting setting : settings) {
+      String value = setting.value();
+      if (value != null && setting.name().text().equals("errors")) {
+        apply(SolveOptions.defaults(), setting);
+        errors = kind(value);
+      }
+    }
+    return errors;
+  }
+
+  private static @Nullable Errors kind(String value) {
+    return value.equals("auto") ? null : Errors.valueOf(value.toUpperCase(Locale.ROOT));
   }
 
   private static String valuesOf(String name) {
@@ -45,6 +69,7 @@ final class OptionCommands {
       case "time_limit" -> "a number of seconds, or none";
       case "max_iterations" -> "a whole number, 0 or more";
       case "seed" -> "a whole number";
+ case "errors" -> "auto, scatter, known, likelihood, deviance or sandwich";
       default -> "a whole number, 1 or more";
     };
   }

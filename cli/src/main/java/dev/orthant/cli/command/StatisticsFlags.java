@@ -1,5 +1,7 @@
 package dev.orthant.cli.command;
 
+import dev.orthant.cli.statistics.Request;
+
 import dev.orthant.Curve;
 import dev.orthant.Errors;
 import dev.orthant.Fit;
@@ -21,23 +23,17 @@ import org.jspecify.annotations.Nullable;
  * What the flags ask of the statistics. They are checked before the solve, and answered after it.
  */
 final class StatisticsFlags {
-  private static final List<Flag> ASKING =
-      List.of(Flag.STATS, Flag.ERRORS, Flag.DERIVE, Flag.PROFILE, Flag.FITTED);
   private static final int MOST_POINTS = 1_000_000;
 
-  private final Arguments arguments;
   private final Console console;
-  private final @Nullable Errors errors;
-  private final Map<String, String> expressions;
+ private final Request request;
   private final @Nullable Function<Fit, List<Curve>> grid;
   private boolean failed;
 
   StatisticsFlags(Arguments arguments, Console console) {
-    this.arguments = arguments;
     this.console = console;
     String kind = arguments.text(Flag.ERRORS);
-    errors = kind == null ? null : errors(kind);
-    expressions = arguments.pairs(Flag.DERIVE);
+    request = new Request(arguments.has(Flag.STATS) || arguments.has(Flag.FITTED), kind == null ? null : errors(kind), arguments.pairs(Flag.DERIVE), arguments.has(Flag.PROFILE));
     String places = arguments.text(Flag.GRID);
     grid = places == null ? null : grid(places);
     if (grid != null && !arguments.has(Flag.FITTED)) {
@@ -46,10 +42,7 @@ final class StatisticsFlags {
   }
 
   private static Errors errors(String text) {
-    return Arrays.stream(Errors.values())
-        .filter(kind -> Text.word(kind).equalsIgnoreCase(text))
-        .findFirst()
-        .orElseThrow(() -> FlagValues.bad(Flag.ERRORS, Wording.kinds(), text));
+    return Request.kindNamed(text).orElseThrow(() -> FlagValues.bad(Flag.ERRORS, Request.KINDS, text));
   }
 
   private static Function<Fit, List<Curve>> grid(String text) {
@@ -75,18 +68,9 @@ final class StatisticsFlags {
 
   /** The statistics, if they are wanted and can be had. The solution is shown either way. */
   @Nullable Findings findings(Solution solution) {
-    if (ASKING.stream().noneMatch(arguments::has)) {
-      return null;
-    }
-    try {
-      Findings findings =
-          Findings.of(solution, errors, expressions, arguments.has(Flag.PROFILE), console);
-      failed = findings.derived().size() < expressions.size();
-      return findings;
-    } catch (IllegalStateException e) {
-      console.warning(String.valueOf(e.getMessage()));
-      return null;
-    }
+    Findings findings = request.answer(solution, console);
+    failed = findings != null && findings.derived().size() < request.expressions().size();
+    return findings;
   }
 
   /** Whether an expression to derive had an error. */

@@ -1,5 +1,13 @@
 package dev.orthant.cli.repl;
 
+import java.util.stream.Collectors;
+import dev.orthant.Errors;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import dev.orthant.cli.statistics.Request;
+import dev.orthant.cli.display.Text;
+
 import dev.orthant.SolveOptions;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Span;
@@ -22,7 +30,10 @@ enum Option {
   THREADS,
   VERBOSE,
   STATS,
-  SOLVER_MSG,
+ ERRORS,
+ DERIVE,
+ PROFILE,
+ SOLVER_MSG,
   DISPLAY_PRECISION,
   DISPLAY_ROWS;
 
@@ -47,7 +58,8 @@ enum Option {
 
   private String valueIn(Options options) {
     SolveOptions solve = options.solve();
-    return switch (this) {
+ Request statistics = options.statistics();
+ return switch (this) {
       case METHOD -> solve.method().name().toLowerCase(Locale.ROOT);
       case TOLERANCE -> Literals.numeral(solve.tolerance());
       case TIME_LIMIT ->
@@ -57,7 +69,10 @@ enum Option {
       case SEED -> Long.toString(solve.seed());
       case THREADS -> Integer.toString(solve.threads());
       case VERBOSE -> options.verbose() ? "1" : "0";
-      case STATS -> options.statistics() ? "1" : "0";
+      case STATS -> statistics.plain() ? "1" : "0";
+      case ERRORS -> statistics.errors() == null ? "auto" : Text.word(statistics.errors());
+      case DERIVE -> Literals.quote(statistics.expressions().entrySet().stream().map(entry -> entry.getKey() + " = " + entry.getValue()).collect(Collectors.joining("; ")));
+      case PROFILE -> statistics.profile() ? "1" : "0";
       case SOLVER_MSG -> options.reportsSolves() ? "1" : "0";
       case DISPLAY_PRECISION ->
           options.precision() == Options.AUTOMATIC ? "auto" : Integer.toString(options.precision());
@@ -68,9 +83,13 @@ enum Option {
   /** The options with this one changed by a setting, which gives it this value. */
   Options set(Options options, Command.Setting setting, String value) {
     Span at = setting.span();
+ Request statistics = options.statistics();
     return switch (this) {
       case VERBOSE -> options.withVerbose(count(value, "0 or 1", at) > 0);
-      case STATS -> options.withStatistics(count(value, "0 or 1", at) > 0);
+      case STATS -> options.withStatistics(statistics.withPlain(count(value, "0 or 1", at) > 0));
+      case ERRORS -> options.withStatistics(statistics.withErrors(kind(value, at)));
+      case DERIVE -> options.withStatistics(statistics.withExpressions(expressions(value, at)));
+      case PROFILE -> options.withStatistics(statistics.withProfile(count(value, "0 or 1", at) > 0));
       case SOLVER_MSG -> options.withReportsSolves(count(value, "0 or 1", at) > 0);
       case DISPLAY_PRECISION ->
           options.withPrecision(
@@ -80,6 +99,29 @@ enum Option {
       case DISPLAY_ROWS -> options.withRows(count(value, "a whole number, or 0 for all", at));
       default -> options.withSolve(Published.options(options.solve(), setting));
     };
+  }
+
+  private @Nullable Errors kind(String value, Span at) {
+    Optional<Errors> kind = Request.kindNamed(value);
+    if (kind.isEmpty() && !value.equals("auto")) {
+      throw SessionErrors.badOptionValue(at, word(), "auto, " + Request.KINDS, value).toException();
+    }
+    return kind.orElse(null);
+  }
+
+  /** Reads 'half = log(2)/k; area = a/k'. */
+  private Map<String, String> expressions(String value, Span at) {
+    Map<String, String> expressions = new LinkedHashMap<>();
+    for (String definition : value.split(";", -1)) {
+      String[] sides = definition.split("=", 2);
+      if (sides.length == 2 && !sides[0].isBlank()) {
+        expressions.put(sides[0].strip(), sides[1].strip());
+      } else if (!definition.isBlank()) {
+        String takes = "'NAME = EXPRESSION; …' in quotes";
+        throw SessionErrors.badOptionValue(at, word(), takes, value).toException();
+      }
+    }
+    return expressions;
   }
 
   private int count(String value, String takes, Span at) {

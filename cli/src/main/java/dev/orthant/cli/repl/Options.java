@@ -1,12 +1,14 @@
 package dev.orthant.cli.repl;
 
+import dev.orthant.cli.statistics.Request;
+
 import dev.orthant.SolveOptions;
 
 /**
  * What {@code option} commands have set.
  *
  * @param verbose whether a solve prints a line for each iteration
- * @param statistics whether a solve prints standard errors
+ * @param statistics the statistics that a solve prints
  * @param reportsSolves whether a solve that ends optimal says so
  * @param precision the significant digits to display: 0 for all, or {@link #AUTOMATIC}
  * @param rows the most rows or members to display of one value, or 0 for all
@@ -14,7 +16,7 @@ import dev.orthant.SolveOptions;
 record Options(
     SolveOptions solve,
     boolean verbose,
-    boolean statistics,
+    Request statistics,
     boolean reportsSolves,
     int precision,
     int rows) {
@@ -22,7 +24,7 @@ record Options(
   static final int AUTOMATIC = -1;
 
   static Options of(SolveOptions solve) {
-    return new Options(solve, false, false, true, AUTOMATIC, 24);
+    return new Options(solve, false, Request.NONE, true, AUTOMATIC, 24);
   }
 
   Options withSolve(SolveOptions solve) {
@@ -33,7 +35,7 @@ record Options(
     return new Options(solve, verbose, statistics, reportsSolves, precision, rows);
   }
 
-  Options withStatistics(boolean statistics) {
+  Options withStatistics(Request statistics) {
     return new Options(solve, verbose, statistics, reportsSolves, precision, rows);
   }
 

@@ -78,19 +78,12 @@ final class Screen {
     if (!optimal || options.reportsSolves()) {
       write(report(solution, options.solve().starts(), inLoop && optimal));
     }
-    if (options.statistics() && solution.status() != Status.INTERRUPTED) {
-      writeStatistics(solution);
+    Findings findings =
+        solution.status() == Status.INTERRUPTED ? null : options.statistics().answer(solution, console);
+    if (findings != null) {
+      write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
     }
     return solution;
-  }
-
-  private void writeStatistics(Solution solution) {
-    try {
-      Findings findings = Findings.of(solution, null, Map.of(), false, console);
-      write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
-    } catch (IllegalStateException unavailable) {
-      console.warning(String.valueOf(unavailable.getMessage()));
-    }
   }
 
   private String report(Solution solution, int starts, boolean briefly) {

@@ -32,7 +32,7 @@ public final class StatisticsText {
     StringBuilder out = new StringBuilder(style.bold("statistics")).append(":\n");
     String choice = "The kind of errors is '" + Text.word(statistics.errors()) + "'; ";
     out.append(Text.paragraph(statistics.method(), "  ", WIDTH));
-    out.append(Text.paragraph(choice + chooser + " chooses " + Wording.kinds() + ".", "  ", WIDTH));
+    out.append(Text.paragraph(choice + chooser + " chooses " + Request.KINDS + ".", "  ", WIDTH));
     statistics.leastSquares().ifPresent(squares -> out.append(scatter(squares)));
     out.append(merit(statistics)).append('\n').append(estimates(findings, solution));
     out.append(correlations(new Correlations(statistics)));

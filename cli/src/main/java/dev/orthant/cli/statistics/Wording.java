@@ -9,11 +9,6 @@ import dev.orthant.cli.display.Numbers;
 public final class Wording {
   private Wording() {}
 
-  /** The kinds of errors, as a flag or an option spells them. */
-  public static String kinds() {
-    return "scatter, known, likelihood, deviance or sandwich";
-  }
-
   /** Six significant digits, or as many more as reach the second digit of the error. */
   public static int digits(Estimate estimate) {
     return digits(estimate.value(), estimate.standardError());

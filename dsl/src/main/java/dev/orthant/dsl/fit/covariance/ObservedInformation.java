@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +83,8 @@ final class ObservedInformation {
   }
 
   private PseudoInverse bySpectrum(double[] gradient) {
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
-    double[] values = eigen.getRealEigenvalues();
+    EigenDecomposition eigen = shifted(new Array2DRowRealMatrix(matrix, false));
+    double[] values = Arrays.stream(eigen.getRealEigenvalues()).map(value -> value - 1).toArray();
     double[][] vectors = eigen.getVT().getData();
     int strong = (int) Arrays.stream(values).filter(value -> value >= WEAK).count();
     double[] newton = new double[values.length];
@@ -101,6 +102,11 @@ final class ObservedInformation {
     return PseudoInverse.ofSpectrum(vectors, sigma, 1e-13 * values.length + relativeSize(newton));
   }
 
+  /** Decomposes A + I, since the library's iteration may not converge on a cluster at zero. */
+  private static EigenDecomposition shifted(RealMatrix a) {
+    return new EigenDecomposition(a.add(MatrixUtils.createRealIdentityMatrix(a.getRowDimension())));
+  }
+
   /** Rotates the weak vectors so that the Hessian is diagonal among them (Rayleigh and Ritz). */
   private void separate(double[][] vectors, int first) {
     double[][] weak = Arrays.copyOfRange(vectors, first, vectors.length);
@@ -114,7 +120,7 @@ final class ObservedInformation {
     }
     double norm = projected.getNorm();
     if (norm > LEAST) {
-      RealMatrix rotation = new EigenDecomposition(projected.scalarMultiply(1 / norm)).getVT();
+      RealMatrix rotation = shifted(projected.scalarMultiply(1 / norm)).getVT();
       double[][] rotated = rotation.multiply(new Array2DRowRealMatrix(weak, false)).getData();
       System.arraycopy(rotated, 0, vectors, first, weak.length);
     }
