@@ -1,13 +1,12 @@
 package dev.orthant;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.grammar.tree.Command;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What the {@code option} commands of a model or a prompt mean for a solve. */
 final class OptionCommands {
@@ -69,7 +68,7 @@ final class OptionCommands {
       case "time_limit" -> "a number of seconds, or none";
       case "max_iterations" -> "a whole number, 0 or more";
       case "seed" -> "a whole number";
- case "errors" -> "auto, scatter, known, likelihood, deviance or sandwich";
+      case "errors" -> "auto, scatter, known, likelihood, deviance or sandwich";
       default -> "a whole number, 1 or more";
     };
   }

@@ -149,7 +149,8 @@ public interface Solution {
 
   /**
    * Reads the solve as an estimation, and tells how well the data determine each variable. The
-   * statistics are computed on the first call, and their kind is that of the model's {@code option errors}, or else is read from the objective's form.
+   * statistics are computed on the first call, and their kind is that of the model's {@code option
+   * errors}, or else is read from the objective's form.
    *
    * @return the standard errors, intervals and correlations
    * @throws IllegalStateException if more than 1,000 variables are free, a derivative is not finite

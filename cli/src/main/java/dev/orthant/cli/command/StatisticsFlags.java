@@ -1,20 +1,16 @@
 package dev.orthant.cli.command;
 
-import dev.orthant.cli.statistics.Request;
-
 import dev.orthant.Curve;
 import dev.orthant.Errors;
 import dev.orthant.Fit;
 import dev.orthant.Solution;
 import dev.orthant.cli.display.Console;
-import dev.orthant.cli.display.Text;
 import dev.orthant.cli.io.Content;
 import dev.orthant.cli.io.FittedCsv;
 import dev.orthant.cli.statistics.Findings;
-import dev.orthant.cli.statistics.Wording;
+import dev.orthant.cli.statistics.Request;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +22,19 @@ final class StatisticsFlags {
   private static final int MOST_POINTS = 1_000_000;
 
   private final Console console;
- private final Request request;
+  private final Request request;
   private final @Nullable Function<Fit, List<Curve>> grid;
   private boolean failed;
 
   StatisticsFlags(Arguments arguments, Console console) {
     this.console = console;
     String kind = arguments.text(Flag.ERRORS);
-    request = new Request(arguments.has(Flag.STATS) || arguments.has(Flag.FITTED), kind == null ? null : errors(kind), arguments.pairs(Flag.DERIVE), arguments.has(Flag.PROFILE));
+    request =
+        new Request(
+            arguments.has(Flag.STATS) || arguments.has(Flag.FITTED),
+            kind == null ? null : errors(kind),
+            arguments.pairs(Flag.DERIVE),
+            arguments.has(Flag.PROFILE));
     String places = arguments.text(Flag.GRID);
     grid = places == null ? null : grid(places);
     if (grid != null && !arguments.has(Flag.FITTED)) {
@@ -42,7 +43,8 @@ final class StatisticsFlags {
   }
 
   private static Errors errors(String text) {
-    return Request.kindNamed(text).orElseThrow(() -> FlagValues.bad(Flag.ERRORS, Request.KINDS, text));
+    return Request.kindNamed(text)
+        .orElseThrow(() -> FlagValues.bad(Flag.ERRORS, Request.KINDS, text));
   }
 
   private static Function<Fit, List<Curve>> grid(String text) {

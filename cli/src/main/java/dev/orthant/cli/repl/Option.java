@@ -1,22 +1,21 @@
 package dev.orthant.cli.repl;
 
-import java.util.stream.Collectors;
 import dev.orthant.Errors;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import dev.orthant.cli.statistics.Request;
-import dev.orthant.cli.display.Text;
-
 import dev.orthant.SolveOptions;
+import dev.orthant.cli.display.Text;
+import dev.orthant.cli.statistics.Request;
 import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.tooling.Published;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Every option that means something here, with how its value is read and written. */
@@ -30,10 +29,10 @@ enum Option {
   THREADS,
   VERBOSE,
   STATS,
- ERRORS,
- DERIVE,
- PROFILE,
- SOLVER_MSG,
+  ERRORS,
+  DERIVE,
+  PROFILE,
+  SOLVER_MSG,
   DISPLAY_PRECISION,
   DISPLAY_ROWS;
 
@@ -58,8 +57,8 @@ enum Option {
 
   private String valueIn(Options options) {
     SolveOptions solve = options.solve();
- Request statistics = options.statistics();
- return switch (this) {
+    Request statistics = options.statistics();
+    return switch (this) {
       case METHOD -> solve.method().name().toLowerCase(Locale.ROOT);
       case TOLERANCE -> Literals.numeral(solve.tolerance());
       case TIME_LIMIT ->
@@ -71,7 +70,11 @@ enum Option {
       case VERBOSE -> options.verbose() ? "1" : "0";
       case STATS -> statistics.plain() ? "1" : "0";
       case ERRORS -> statistics.errors() == null ? "auto" : Text.word(statistics.errors());
-      case DERIVE -> Literals.quote(statistics.expressions().entrySet().stream().map(entry -> entry.getKey() + " = " + entry.getValue()).collect(Collectors.joining("; ")));
+      case DERIVE ->
+          Literals.quote(
+              statistics.expressions().entrySet().stream()
+                  .map(entry -> entry.getKey() + " = " + entry.getValue())
+                  .collect(Collectors.joining("; ")));
       case PROFILE -> statistics.profile() ? "1" : "0";
       case SOLVER_MSG -> options.reportsSolves() ? "1" : "0";
       case DISPLAY_PRECISION ->
@@ -83,13 +86,14 @@ enum Option {
   /** The options with this one changed by a setting, which gives it this value. */
   Options set(Options options, Command.Setting setting, String value) {
     Span at = setting.span();
- Request statistics = options.statistics();
+    Request statistics = options.statistics();
     return switch (this) {
       case VERBOSE -> options.withVerbose(count(value, "0 or 1", at) > 0);
       case STATS -> options.withStatistics(statistics.withPlain(count(value, "0 or 1", at) > 0));
       case ERRORS -> options.withStatistics(statistics.withErrors(kind(value, at)));
       case DERIVE -> options.withStatistics(statistics.withExpressions(expressions(value, at)));
-      case PROFILE -> options.withStatistics(statistics.withProfile(count(value, "0 or 1", at) > 0));
+      case PROFILE ->
+          options.withStatistics(statistics.withProfile(count(value, "0 or 1", at) > 0));
       case SOLVER_MSG -> options.withReportsSolves(count(value, "0 or 1", at) > 0);
       case DISPLAY_PRECISION ->
           options.withPrecision(

@@ -1,8 +1,7 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.cli.statistics.Request;
-
 import dev.orthant.SolveOptions;
+import dev.orthant.cli.statistics.Request;
 
 /**
  * What {@code option} commands have set.

@@ -12,7 +12,6 @@ import dev.orthant.cli.display.ProgressLine;
 import dev.orthant.cli.display.Summary;
 import dev.orthant.cli.statistics.Findings;
 import dev.orthant.cli.statistics.StatisticsText;
-import java.util.Map;
 
 /** Shows a session's results on the console. */
 final class Screen {
@@ -79,7 +78,9 @@ final class Screen {
       write(report(solution, options.solve().starts(), inLoop && optimal));
     }
     Findings findings =
-        solution.status() == Status.INTERRUPTED ? null : options.statistics().answer(solution, console);
+        solution.status() == Status.INTERRUPTED
+            ? null
+            : options.statistics().answer(solution, console);
     if (findings != null) {
       write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
     }

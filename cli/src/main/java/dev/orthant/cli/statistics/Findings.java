@@ -1,18 +1,10 @@
 package dev.orthant.cli.statistics;
 
-import dev.orthant.Errors;
 import dev.orthant.Estimate;
-import dev.orthant.ModelException;
 import dev.orthant.Profile;
-import dev.orthant.Solution;
 import dev.orthant.Statistics;
-import dev.orthant.Status;
-import dev.orthant.cli.display.Console;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The statistics of a solution, with the derived quantities and the profiles that were wanted. */
 public record Findings(Statistics statistics, List<Estimate> derived, List<Profile> profiles) {

@@ -1,18 +1,18 @@
 package dev.orthant.cli.statistics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.orthant.cli.display.Console;
 import dev.orthant.Errors;
 import dev.orthant.Estimate;
-import java.util.List;
-import java.util.Map;
 import dev.orthant.ModelException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.orthant.Solution;
 import dev.orthant.Statistics;
 import dev.orthant.Status;
+import dev.orthant.cli.display.Console;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics that flags or options ask for.
@@ -49,8 +49,8 @@ public record Request(
   }
 
   /**
-   * Computes the statistics, if any are wanted. What cannot be had is reported and left out, so that
-   * the rest is not lost.
+   * Computes the statistics, if any are wanted. What cannot be had is reported and left out, so
+   * that the rest is not lost.
    */
   public @Nullable Findings answer(Solution solution, Console console) {
     if (equals(NONE)) {
@@ -65,7 +65,8 @@ public record Request(
     }
     List<Estimate> derived = derived(statistics, console);
     boolean profiles = profile && solution.status() != Status.INTERRUPTED;
-    Findings findings = new Findings(statistics, derived, profiles ? statistics.profiles() : List.of());
+    Findings findings =
+        new Findings(statistics, derived, profiles ? statistics.profiles() : List.of());
     if (profiles && Thread.interrupted()) {
       console.warning("the profiles were interrupted, so some are missing");
     }

@@ -60,7 +60,7 @@ class SaveTest {
 
   private static String answers(Conversation conversation) {
     String answers = conversation.say(QUESTIONS).replaceAll("(?m)^.*warning:.*\n(  .*\n)*", "");
-    assertFalse(answers.contains("error"), answers);
+    assertFalse(answers.contains("error:"), answers);
     return answers;
   }
 

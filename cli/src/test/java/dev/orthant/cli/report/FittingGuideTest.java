@@ -54,7 +54,7 @@ class FittingGuideTest {
 
   @Test
   void everyModelSolvesWithNoCaution() throws IOException {
-    for (String table : List.of("decay.csv", "enzyme.csv", "failures.csv")) {
+    for (String table : List.of("decay.csv", "kinetics.xlsx", "failures.csv")) {
       Files.copy(Path.of("../samples", table), folder.resolve(table));
     }
     for (String model : blocks("opt")) {
@@ -63,27 +63,59 @@ class FittingGuideTest {
   }
 
   @Test
-  void theTranscriptIsWhatTheCommandPrints() throws IOException {
-    List<String> lines = blocks("console").get(0).lines().toList();
-    String output =
-        run(lines.get(0).replace("$ ./orthant ", "").replace("samples", "../samples").split(" "));
-    lines.stream()
-        .skip(1)
-        .filter(line -> !line.strip().equals("..."))
-        .forEach(line -> assertHolds(output, line + "\n"));
-    assertHolds(
-        Files.readString(Path.of("../samples/decay.csv")),
-        blocks("csv").get(0).replace("...\n", ""));
+  void theTranscriptsAreWhatTheCommandPrints() throws IOException {
+    for (String block : blocks("console")) {
+      List<String> lines = block.lines().toList();
+      String command = lines.get(0).replace("$ ./orthant ", "").replace("samples", "../samples");
+      String[] words =
+          Pattern.compile("\"([^\"]*)\"|\\S+")
+              .matcher(command)
+              .results()
+              .map(word -> word.group(1) != null ? word.group(1) : word.group())
+              .toArray(String[]::new);
+      String output = run(words);
+      lines.stream()
+          .skip(1)
+          .filter(line -> !line.strip().equals("..."))
+          .forEach(line -> assertHolds(output, line + "\n"));
+    }
   }
 
   @Test
-  void commandsAfterTheModelSeeTheEstimates() throws IOException {
+  void optionsTakeThePlaceOfFlags() throws IOException {
     Files.copy(Path.of("../samples/decay.csv"), folder.resolve("decay.csv"));
-    Path fitted = folder.resolve("fitted.csv");
-    String commands = blocks("commands").get(0).replace("fitted.csv", fitted.toString());
-    String script = write("m.opt", blocks("opt").get(0) + commands);
-    assertHolds(run("run", script), "half-life 1.546, count after 12 s 12.7");
-    assertEquals("250.7,251.904", Files.readAllLines(fitted).get(0));
+    String model = Files.readString(Path.of(DECAY));
+    String script = write("m.opt", model + blocks("commands").get(0));
+    assertHolds(run("run", script), "is 'sandwich'", "by profile", "half  ", "after 12 s 12.7");
+    assertHolds(run("solve", script, "--stats"), "is 'sandwich'");
+    assertHolds(run("solve", script, "--errors", "scatter"), "is 'scatter'");
+  }
+
+  @Test
+  void fittedValuesAreWrittenAtTheDataOrOnAGrid() throws IOException {
+    Path csv = folder.resolve("fitted.csv");
+    run("solve", DECAY, "--fitted", csv.toString());
+    assertHolds(
+        Files.readString(csv), "row,time (s),observed,fitted,residual,", "\n1,0.0,250.7,251.90");
+    write("g.csv", "g,x,y\n=a,1,2\n=a,2,4.2\nb;c,1,3\nb;c,3,9\n");
+    String grouped =
+        write(
+            "g.opt",
+            "table t from 'g.csv'; var a {setof {r in t} r.g};"
+                + " minimize sum {r in t} (r.y - a[r.g]*r.x)^2;");
+    run("solve", grouped, "--fitted", csv.toString(), "--grid", "0:10:3");
+    assertEquals(7, Files.readAllLines(csv).size());
+    assertHolds(Files.readString(csv), "g,x,fitted,", "\n'=a,5.0,10.", "\n\"b;c\",10.0,");
+  }
+
+  @Test
+  void aMistakeInARequestLosesNothingElse() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    String[] words = {"solve", DECAY, "--json", "--derive", "bad=1/rat", "--derive", "life=1/rate"};
+    assertEquals(2, Main.run(Console.plain(out, err), words));
+    assertHolds(err.toString(UTF_8), "did you mean 'rate'");
+    assertHolds(out.toString(UTF_8), "\"life\"", "\"standardErrors\"");
   }
 
   @Test
@@ -91,9 +123,10 @@ class FittingGuideTest {
     Path csv = folder.resolve("fit.csv");
     Path page = folder.resolve("fit.html");
     String json =
-        run("solve", DECAY, "--stats", "--json", "--output", csv + "", "--report", page + "");
+        run("solve", DECAY, "--profile", "--json", "--output", csv + "", "--report", page + "");
     assertHolds(json, "\"standardErrors\"", "\"least_squares\"", "\"degreesOfFreedom\": 38");
-    assertHolds(Files.readString(csv), "standard_error,lower95,upper95,standing\n", ",estimated\n");
+    assertHolds(
+        Files.readString(csv), "standard_error,lower95,upper95,standing,profile_", ",estimated,");
     assertHolds(Files.readString(page), "<title>decay.opt</title>", "Standard error");
   }
 

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +25,9 @@ final class ObservedInformation {
   private static final double WEAK = 1e-6;
 
   /** The entries give an eigenvalue above this to about six digits. */
- private static final double RESOLVED = 1e-10;
+  private static final double RESOLVED = 1e-10;
 
- /** The square of the least singular value that a Jacobian is trusted to. */
+  /** The square of the least singular value that a Jacobian is trusted to. */
   private static final double LEAST = 1e-24;
 
   /**
@@ -70,7 +70,7 @@ final class ObservedInformation {
   }
 
   /** The inverse by Cholesky's method, if every eigenvalue is above some noise. */
- private @Nullable PseudoInverse definite(double noise) {
+  private @Nullable PseudoInverse definite(double noise) {
     if (matrix.length == 0) {
       return new PseudoInverse(matrix, matrix);
     }
