@@ -2,6 +2,7 @@ package dev.orthant.cli.repl;
 
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.tree.Declaration;
+import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.tooling.Workspace;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -31,7 +32,19 @@ final class Completions implements Completer {
               + "|\\bfrom\\s*['\"])(?=[^'\";]*$)");
 
   private static final Pattern BEFORE_OPTION = Pattern.compile("\\boption\\s+([^;]*,\\s*)?$");
-  private static final List<String> SUFFIXES = List.of("lb", "ub", "rc");
+
+  /** A name, with any subscripts, and the dot after it. */
+  private static final Pattern BEFORE_FIELD = Pattern.compile("([\\p{L}\\d_]+)(\\[[^\\[]*])?\\.$");
+
+  /** An index and the set or table that it runs over. */
+  private static final Pattern ROW_INDEX =
+      Pattern.compile("([\\p{L}\\d_]+)\\s+in\\s+([\\p{L}\\d_]+)");
+
+  /** The name of a column whose quote is still open. */
+  private static final Pattern OPEN_QUOTE = Pattern.compile("(?<=[\\w\\]]\\.)(\"[^\"]*|'[^']*)$");
+
+  private static final List<String> VARIABLE_SUFFIXES = List.of("lb", "ub", "rc", "val");
+  private static final List<String> ROW_SUFFIXES = List.of("body", "dual", "lb", "slack", "ub");
 
   private final Session session;
 
@@ -46,6 +59,11 @@ final class Completions implements Completer {
     Matcher path = BEFORE_PATH.matcher(line);
     if (path.find()) {
       return lineStart + path.end();
+    }
+    Matcher quote = OPEN_QUOTE.matcher(line);
+    if (quote.find()
+        && line.chars().filter(c -> c == line.charAt(quote.start())).count() % 2 == 1) {
+      return lineStart + quote.start();
     }
     int start = line.length();
     while (start > 0 && Character.isUnicodeIdentifierPart(line.charAt(start - 1))) {
@@ -75,12 +93,17 @@ final class Completions implements Completer {
     int start = wordStart(entry, cursor);
     String word = entry.substring(start, cursor);
     String before = entry.substring(entry.lastIndexOf('\n', start - 1) + 1, start);
-    SortedSet<String> words = new TreeSet<>(candidates(before, word));
-    words.removeIf(candidate -> !candidate.startsWith(word));
+    SortedSet<String> words = new TreeSet<>(candidates(before, word, entry));
+    boolean isPath = BEFORE_PATH.matcher(before).find();
+    // A column is found with or without its quote, and with or without its row.
+    words.removeIf(
+        candidate ->
+            !candidate.startsWith(word)
+                && (isPath || !candidate.replaceFirst("^(\\w+\\.)?\"?", "").startsWith(word)));
     return words;
   }
 
-  private Collection<String> candidates(String before, String word) {
+  private Collection<String> candidates(String before, String word, String entry) {
     Directive directive = Directive.in(before);
     if (BEFORE_PATH.matcher(before).find()) {
       return paths(word);
@@ -93,11 +116,17 @@ final class Completions implements Completer {
     } else if (BEFORE_OPTION.matcher(before).find()) {
       return Option.words();
     } else if (before.endsWith(".") && !before.endsWith("..")) {
-      return fields();
+      Matcher owner = BEFORE_FIELD.matcher(before);
+      return owner.find() ? fields(owner.group(1), entry, word.startsWith("'")) : List.of();
     }
     List<String> words = new ArrayList<>(session.workspace.names());
     if (!word.isEmpty()) {
       words.addAll(Workspace.functionNames());
+      for (Matcher row = ROW_INDEX.matcher(entry); row.find(); ) {
+        for (String column : columns(row.group(2), false)) {
+          words.add(row.group(1) + "." + column);
+        }
+      }
       boolean opening = before.matches("(.*([;{}]|\\bthen|\\belse))?\\s*");
       words.addAll(Tokens.operandKeywords());
       words.addAll(
@@ -108,17 +137,40 @@ final class Completions implements Completer {
     return words;
   }
 
-  private List<String> fields() {
-    List<String> fields = new ArrayList<>(SUFFIXES);
+  /** What may follow a name and a dot. An index of no known table may have any table's columns. */
+  private List<String> fields(String owner, String entry, boolean singleQuotes) {
+    String name = owner;
+    for (Matcher row = ROW_INDEX.matcher(entry); row.find(); ) {
+      name = row.group(1).equals(owner) ? row.group(2) : name;
+    }
+    List<String> anyColumn = new ArrayList<>();
     for (Declaration declaration : session.workspace.declarations()) {
+      Identifier declared = declaration.name();
+      boolean named = declared != null && declared.text().equals(name);
       if (declaration instanceof Declaration.Table table) {
-        for (String column : session.workspace.columnsOf(table.name().text())) {
-          boolean plain = column.matches("[\\p{L}_][\\p{L}\\d_]*");
-          fields.add(plain ? column : '"' + column.replace("\"", "\"\"") + '"');
+        List<String> columns = columns(table.name().text(), singleQuotes);
+        if (named) {
+          return columns;
         }
+        anyColumn.addAll(columns);
+      } else if (named && declaration instanceof Declaration.Var) {
+        return VARIABLE_SUFFIXES;
+      } else if (named && declaration instanceof Declaration.Constraint) {
+        return ROW_SUFFIXES;
       }
     }
-    return fields;
+    return anyColumn;
+  }
+
+  /** The columns of a table, in quotes where they need them. */
+  private List<String> columns(String table, boolean singleQuotes) {
+    String quote = singleQuotes ? "'" : "\"";
+    List<String> columns = new ArrayList<>();
+    for (String column : session.workspace.columnsOf(table)) {
+      boolean plain = column.matches("[\\p{L}_][\\p{L}\\d_]*");
+      columns.add(plain ? column : quote + column.replace(quote, quote + quote) + quote);
+    }
+    return columns;
   }
 
   private static List<String> paths(String typed) {

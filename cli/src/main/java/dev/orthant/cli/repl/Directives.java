@@ -9,11 +9,9 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.source.Spelling;
-import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
-import dev.orthant.grammar.tree.Statement;
 import dev.orthant.tooling.Workspace;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -56,18 +54,6 @@ final class Directives {
         return Session.Ending.QUIT;
       }
     }
-    return Session.Ending.DONE;
-  }
-
-  /** Whether a statement is the bare word "help", and the model has no such name. */
-  boolean isCallForHelp(Statement statement) {
-    return statement instanceof Command.Evaluate bare
-        && bare.expression().span().text().equals("help")
-        && !session.workspace.names().contains("help");
-  }
-
-  Session.Ending overview() {
-    print(Manual.overview());
     return Session.Ending.DONE;
   }
 

@@ -1,11 +1,14 @@
 package dev.orthant.cli.repl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.ModelException;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.Crashes;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Statement;
 import dev.orthant.tooling.Published;
 import java.io.IOException;
@@ -50,12 +53,43 @@ final class EntryRunner {
   }
 
   void execute(Statement statement) {
-    attempt(
-        () ->
-            follow(
-                directives.isCallForHelp(statement)
-                    ? directives.overview()
-                    : session.execute(List.of(statement))));
+    attempt(() -> executeOrExplain(statement));
+  }
+
+  private void executeOrExplain(Statement statement) throws IOException {
+    try {
+      follow(session.execute(List.of(statement)));
+    } catch (ModelException fault) {
+      dev.orthant.Diagnostic first = fault.diagnostics().get(0);
+      Source source = statement.span().source();
+      boolean here =
+          first.source().equals(source.name()) && first.line() == statement.span().line();
+      if (!here
+          || !first.message().startsWith("unknown")
+          || !answerHabit(source, first.line(), first.column())) {
+        throw fault;
+      }
+      return;
+    }
+    Diagnostic warning = Habits.idleAssignment(statement);
+    if (warning != null) {
+      console.report(Published.diagnostic(warning));
+    }
+  }
+
+  /** Obeys or explains a line that has failed, if it is a habit from another language. */
+  private boolean answerHabit(Source source, int number, int column) throws IOException {
+    Span line = Habits.line(source, number);
+    String meant = Habits.directiveMeantBy(line);
+    if (meant != null) {
+      follow(directives.obey(requireNonNull(Directive.in(meant)), source.withText(meant, number)));
+      return true;
+    }
+    Diagnostic better = Habits.explain(line, column);
+    if (better != null) {
+      throw better.toException();
+    }
+    return false;
   }
 
   /** Executes statements that print nothing as one; or, if that fails, each on its own. */
@@ -81,7 +115,10 @@ final class EntryRunner {
   void refuse(Diagnostic syntaxError) {
     attempt(
         () -> {
-          throw Directives.reworded(syntaxError).toException();
+          Span at = syntaxError.span();
+          if (at == null || !answerHabit(at.source(), at.line(), at.column())) {
+            throw Directives.reworded(syntaxError).toException();
+          }
         });
   }
 

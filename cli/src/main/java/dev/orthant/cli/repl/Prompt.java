@@ -36,7 +36,7 @@ final class Prompt {
   /** The longest entry that is still coloured. */
   private static final int COLOURED_LENGTH = 20_000;
 
-  /** JLine logs a history file that it cannot use with a stack trace. Loggers are held weakly. */
+  /** JLine logs a terminal that it cannot use with a stack trace. Loggers are held weakly. */
   private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
 
   private final EntryRunner interpreter;
@@ -58,7 +58,7 @@ final class Prompt {
             .parser(new EntryParser(lines))
             .completer(new Completions(session))
             .highlighter(new Colours(lines))
-            .variable(LineReader.HISTORY_FILE, history)
+            .history(new HistoryFile(history))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
             .variable(LineReader.FEATURES_MAX_BUFFER_SIZE, COLOURED_LENGTH)
             .variable(LineReader.COMPLETION_STYLE_STARTING, "bold")

@@ -60,6 +60,13 @@ public final class Repl {
     }
     session.inputs.addScript(script);
     new LineBuffer(source, interpreter).enter(source.text());
+    if (session.hasOnlyDeclared() && !interpreter.hasFailed()) {
+      console.warning(
+          script
+              + " has no 'solve;' statement, so nothing was solved; add one, or use 'orthant solve "
+              + script
+              + "'");
+    }
     return outcome();
   }
 

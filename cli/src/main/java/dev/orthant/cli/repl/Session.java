@@ -8,6 +8,7 @@ import dev.orthant.SolveOptions;
 import dev.orthant.Status;
 import dev.orthant.grammar.source.Spelling;
 import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Statement;
 import dev.orthant.tooling.CommandScope;
@@ -38,6 +39,7 @@ final class Session {
   private final Set<Diagnostic> warned = new HashSet<>();
   private Options options;
   private Ending ending = Ending.DONE;
+  private boolean hasAnswered;
 
   Session(Screen screen, SolveOptions solveOptions) {
     this.screen = screen;
@@ -77,6 +79,7 @@ final class Session {
 
   /** Writes the whole state and the changed options as a model, for a file in the given folder. */
   void save(Path folder, Appendable out) throws IOException {
+    hasAnswered = true;
     workspace.save(folder, out);
     for (Option option : Option.values()) {
       if (!option.command(options).equals(option.command(defaults))) {
@@ -86,7 +89,14 @@ final class Session {
     reportWarnings();
   }
 
+  /** Whether the statements have declared a variable, but neither solved nor printed. */
+  boolean hasOnlyDeclared() {
+    return !hasAnswered
+        && workspace.declarations().stream().anyMatch(Declaration.Var.class::isInstance);
+  }
+
   private boolean perform(Command command, CommandScope scope) {
+    hasAnswered |= !(command instanceof Command.Option);
     reportWarnings();
     if (command instanceof Command.Solve) {
       workspace.solve((problem, warm) -> solve(problem, warm, scope.isInLoop()));

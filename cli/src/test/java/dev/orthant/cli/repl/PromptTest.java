@@ -1,5 +1,6 @@
 package dev.orthant.cli.repl;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -118,6 +119,30 @@ class PromptTest {
   }
 
   @Test
+  void tabCompletesAColumnHoweverItIsBegun() throws Exception {
+    Path table = Files.writeString(folder.resolve("obs.csv"), "time (s),count\n3,4\n");
+    try (User user = new User()) {
+      user.enter("table obs from '" + table + "'\r");
+      for (String begun : List.of("r.ti", "r.\"time (", "r.'t", "tim", "obs[r].t")) {
+        user.type("sum {r in obs} " + begun + "\t", "s)");
+        assertEquals("3\n", user.enter("\r"), begun);
+      }
+    }
+  }
+
+  @Test
+  void aDamagedHistoryIsUsedAndKept() throws Exception {
+    String damaged = "caf\u00e9\n1700000000000:2 *\\n21\n: 17:0;ls\n6 + 1";
+    Path history = Files.writeString(folder.resolve("history"), damaged, ISO_8859_1);
+    try (User user = new User()) {
+      assertEquals("7\n", user.enter(UP + "\r"));
+      assertEquals("42\n", user.enter(UP + UP + UP + "\r"));
+    }
+    String after = Files.readString(history, ISO_8859_1);
+    assertTrue(after.startsWith(damaged + "\n") && after.endsWith(":2 *\\n21\n"), after);
+  }
+
+  @Test
   void ctrlCStopsASolveAndKeepsItsBestPoint() throws Exception {
     try (User user = new User()) {
       user.enter("var x {1..20000} := -1.2; option verbose 1, method paper;\r");
@@ -163,7 +188,7 @@ class PromptTest {
             "option seed 1, to",
             List.of("tolerance"),
             "sum {r in obs} r.",
-            List.of("\"time (s)\"", "count", "lb", "rc", "ub"),
+            List.of("\"time (s)\"", "count"),
             ":load " + folder + "/my",
             List.of(folder + "/my models/", folder + "/my.csv"),
             "table t from \"" + folder + "/my.",
