@@ -69,7 +69,7 @@ record Compilation(Model model, Problem problem, Duration time) {
   /** A table or a result in place of a model would only get a baffling syntax error. */
   private static void requireLanguage(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".csv") || name.endsWith(".tsv")) {
+    if (name.matches(".*\\.([ct]sv(\\.gz)?|xlsx)")) {
       throw new UsageException(
           file + " is a table, not a model or a .dat file; give it as --table NAME=" + file);
     } else if (name.endsWith(".json")) {

@@ -164,9 +164,7 @@ final class SolveCommand {
   }
 
   private Report page(Solution solution, Compilation compiled, @Nullable Findings findings) {
-    String title = String.valueOf(arguments.files().get(0).getFileName());
-    String model = compiled.model().text();
-    return new Report(title, model, solution, convergence, findings);
+    return new Report(ReportInputs.of(arguments, compiled), solution, convergence, findings);
   }
 
   private static @Nullable OutputFile outputFile(

@@ -1,7 +1,9 @@
 package dev.orthant.cli.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /**
  * One axis of a chart.
@@ -82,10 +84,25 @@ record Axis(String title, Kind kind, double low, double high) {
     return new Axis(title, Kind.LINEAR, least - margin, most + margin);
   }
 
-  /** This linear axis, widened to have zero in its middle. */
+  /** This linear axis, widened to have zero in its middle, and room for a dot at each end. */
   Axis centred() {
-    double reach = Math.max(-low, high);
+    double reach = 1.1 * Math.max(-low, high);
     return new Axis(title, kind, -reach, reach);
+  }
+
+  /** This linear axis, grown by up to a quarter at each end to take in more values. */
+  Axis stretchedTowards(double[]... series) {
+    double[][] all = Arrays.copyOf(series, series.length + 1);
+    double margin = (high - low) * MARGIN / (1 + 2 * MARGIN);
+    all[series.length] = new double[] {low + margin, high - margin};
+    Axis wanted = linear(title, all);
+    double room = (high - low) / 4;
+    return new Axis(
+        title, kind, Math.max(wanted.low, low - room), Math.min(wanted.high, high + room));
+  }
+
+  boolean covers(double value) {
+    return Math.abs(fraction(value) - 0.5) <= 0.5;
   }
 
   /** How far along the axis a value lies: from 0 to 1 if it is on the axis at all. */
@@ -93,9 +110,41 @@ record Axis(String title, Kind kind, double low, double high) {
     return ((kind == Kind.LOGARITHMIC ? Math.log10(value) : value) - low) / (high - low);
   }
 
-  /** Round values on the axis, about so many of them. */
+  /** As many round values as suit an axis of this length, given the room that each label takes. */
+  List<Tick> ticksWithin(int pixels, ToIntFunction<Tick> room) {
+    int wanted = pixels / 75;
+    while (wanted > 2 && ticks(wanted).stream().mapToInt(room).sum() > pixels) {
+      wanted--;
+    }
+    return ticks(wanted);
+  }
+
+  /** Round values on the axis, about so many of them, and enough to show its scale. */
   List<Tick> ticks(int wanted) {
-    double step = roundStep((high - low) / wanted);
+    List<Tick> ticks = ticksAbout((high - low) / wanted);
+    if (ticks.size() > 1) {
+      return ticks;
+    }
+    return kind == Kind.LOGARITHMIC && high - low < 2
+        ? ticksWithinDecades()
+        : ticksAbout((high - low) / (2 * wanted));
+  }
+
+  private List<Tick> ticksWithinDecades() {
+    List<Tick> ticks = new ArrayList<>();
+    for (int decade = (int) Math.floor(low); decade <= high; decade++) {
+      for (int lead : new int[] {1, 2, 5}) {
+        double value = lead * Math.pow(10, decade);
+        if (covers(value)) {
+          ticks.add(new Tick(value, Html.number(value, 3)));
+        }
+      }
+    }
+    return ticks;
+  }
+
+  private List<Tick> ticksAbout(double spacing) {
+    double step = roundStep(spacing);
     if (kind != Kind.LINEAR) {
       step = Math.max(1, step);
     }

@@ -2,26 +2,29 @@ package dev.orthant.cli.report;
 
 import dev.orthant.cli.report.Axis.Tick;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Locale;
 
-/** An SVG chart. Its size depends on its area, and not on how many points it is given. */
+/**
+ * One pair of axes in SVG, and the marks between them.
+ *
+ * <p>The marks lie in an inner drawing that stretches to the width of the page. Labels are placed
+ * by percentages outside it, so that they keep their size on a phone.
+ */
 final class Chart {
   /** The colours that the style sheet has, as the classes c0, c1 and so on. */
   static final int COLOURS = 8;
 
-  /** Up to this many points are drawn one by one. */
-  static final int MOST_DOTS = 2000;
+  /** The narrowest that any chart is drawn, and the width of a character, in pixels. */
+  private static final int PHONE_WIDTH = 250;
 
-  private static final int RIGHT = 14;
-  private static final int TOP = 8;
-  private static final int BOTTOM = 44;
-  private static final int CELL = 3;
-  private static final int SHADES = 6;
+  private static final int CHARACTER = 7;
 
-  /** The sizes of a chart: across the page, or one of a pair. */
+  /** The size of the area between the axes on a wide screen, in pixels. */
   enum Shape {
-    WIDE(900, 380),
-    HALF(440, 270);
+    WIDE(820, 320),
+    WIDE_STRIP(820, 90),
+    HALF(380, 200),
+    HALF_STRIP(380, 70);
 
     final int width;
     final int height;
@@ -32,178 +35,198 @@ final class Chart {
     }
   }
 
-  private final Html svg = new Html();
+  private final Html marks = new Html();
   private final Shape shape;
   private final Axis x;
   private final Axis y;
-  private final int left;
-  private final int width;
-  private final int height;
+  private final List<Tick> columns;
+  private final List<Tick> levels;
 
   Chart(Shape shape, Axis x, Axis y) {
     this.shape = shape;
     this.x = x;
     this.y = y;
-    height = shape.height - TOP - BOTTOM;
-    List<Tick> levels = y.ticks(height / 50);
-    left = 32 + 7 * levels.stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
-    width = shape.width - left - RIGHT;
-    for (Tick tick : levels) {
-      long at = Math.round(down(tick.value()));
-      svg.markup("<path class=\"grid\" d=\"M0 " + at + "h" + width + "\"/>");
-      label("class=\"level\"", -7, at + 4, tick.label());
-    }
-    for (Tick tick : x.ticks(width / 80)) {
-      long at = Math.round(across(tick.value()));
-      svg.markup("<path class=\"grid\" d=\"M" + at + " 0v" + height + "\"/>");
-      label("", at, height + 17, tick.label());
-    }
-    svg.markup("<path class=\"frame\" d=\"M0 0v" + height + "h" + width + "\"/>");
-    label("class=\"title\"", width / 2, height + 38, Html.shortened(x.title(), 50));
-    String upright = "class=\"title\" transform=\"rotate(-90)\"";
-    label(upright, -height / 2, 13 - left, Html.shortened(y.title(), 32));
+    columns = x.ticksWithin(shape.width, tick -> CHARACTER * tick.label().length() + 30);
+    levels = y.ticks(Math.max(2, shape.height / 50));
+    StringBuilder grid = new StringBuilder();
+    levels.forEach(tick -> grid.append("M0 " + tenths(down(tick.value())) + "H" + shape.width));
+    columns.forEach(tick -> grid.append("M" + tenths(across(tick.value())) + " 0V" + shape.height));
+    path("grid", grid);
   }
 
-  private void label(String attributes, long across, long down, String text) {
-    svg.element("text x=\"" + across + "\" y=\"" + down + "\" " + attributes, text);
-  }
-
-  /** Draws the chosen points. */
-  Chart dots(double[] xs, double[] ys, IntPredicate chosen, int colour) {
+  /** Draws each point. */
+  Chart dots(Series points, int colour) {
     StringBuilder path = new StringBuilder();
-    for (int i = 0; i < xs.length; i++) {
-      if (chosen.test(i) && shows(xs[i], ys[i])) {
-        path.append('M').append(point(across(xs[i]), down(ys[i]))).append("h0");
+    for (int i = 0; i < points.size(); i++) {
+      if (x.covers(points.x(i)) && y.covers(points.y(i))) {
+        path.append('M').append(point(points.x(i), points.y(i))).append("h.01");
       }
     }
-    return path((xs.length > 300 ? "dots small c" : "dots c") + colour % COLOURS, path);
+    return path((points.size() > 300 ? "dots small " : "dots ") + colour(colour), path);
   }
 
-  /** Draws all points: as dots if they are few, and else as a density that hides no outlier. */
-  Chart scatter(double[] xs, double[] ys) {
-    return xs.length <= MOST_DOTS ? dots(xs, ys, i -> true, 0) : density(xs, ys);
-  }
-
-  private Chart density(double[] xs, double[] ys) {
-    int[][] counts = new int[height / CELL + 1][width / CELL + 2];
-    int most = 2;
-    for (int i = 0; i < xs.length; i++) {
-      if (shows(xs[i], ys[i])) {
-        most = Math.max(most, ++counts[(int) down(ys[i]) / CELL][(int) across(xs[i]) / CELL]);
+  /** Draws how many points lie in each small cell, in a space that does not grow with them. */
+  Chart density(Series points, int colour) {
+    DensityMap map = new DensityMap(shape.width, shape.height);
+    for (int i = 0; i < points.size(); i++) {
+      if (x.covers(points.x(i)) && y.covers(points.y(i))) {
+        map.add(across(points.x(i)), down(points.y(i)));
       }
     }
-    for (int[] row : counts) {
-      for (int k = 0; k < row.length; k++) {
-        row[k] =
-            row[k] == 0
-                ? 0
-                : 1 + (int) ((SHADES - 1) * Math.sqrt((row[k] - 1.0) / (most - 1)) + 0.5);
-      }
-    }
-    for (int shade = 1; shade <= SHADES; shade++) {
-      path("cells c0 s" + shade, runs(counts, shade));
+    for (int shade = 1; shade <= DensityMap.SHADES; shade++) {
+      path("cells s" + shade + " " + colour(colour), map.strokes(shade));
     }
     return this;
   }
 
-  /** The cells of one shade as horizontal strokes. Each row ends with an empty cell. */
-  private static StringBuilder runs(int[][] shades, int shade) {
-    StringBuilder path = new StringBuilder();
-    for (int row = 0; row < shades.length; row++) {
-      int pen = -1;
-      for (int from = 0; from < shades[row].length; from++) {
-        if (shades[row][from] == shade) {
-          int to = from;
-          while (shades[row][to] == shade) {
-            to++;
-          }
-          path.append(
-              pen < 0
-                  ? "M" + CELL * from + " " + (CELL * row + CELL / 2.0)
-                  : "m" + CELL * (from - pen) + " 0");
-          path.append('h').append(CELL * (to - from));
-          pen = to;
-          from = to;
-        }
-      }
-    }
-    return path;
+  /** Draws all points: as dots if they are few, and else as a density that hides no outlier. */
+  Chart scatter(Series points, int colour) {
+    return isCrowded(points.size(), shape) ? density(points, colour) : dots(points, colour);
   }
 
-  /** Joins the chosen points from left to right, through their mean in each column of pixels. */
-  Chart curve(double[] xs, double[] ys, IntPredicate chosen, int colour) {
-    double[][] sums = new double[width + 1][3];
-    for (int i = 0; i < xs.length; i++) {
-      if (chosen.test(i) && shows(xs[i], ys[i])) {
-        double[] sum = sums[(int) across(xs[i])];
-        sum[0]++;
-        sum[1] += across(xs[i]);
-        sum[2] += down(ys[i]);
-      }
-    }
+  /** Whether so many dots would mostly cover each other. */
+  static boolean isCrowded(int points, Shape shape) {
+    return points > (shape.width == Shape.WIDE.width ? 2000 : 400);
+  }
+
+  /** Draws a line from each point to the given distance above and below it. */
+  Chart errorBars(Series points, double[] reach, int colour) {
     StringBuilder path = new StringBuilder();
-    for (double[] sum : sums) {
-      if (sum[0] > 0) {
-        path.append(path.isEmpty() ? 'M' : ' ').append(point(sum[1] / sum[0], sum[2] / sum[0]));
+    for (int i = 0; i < points.size(); i++) {
+      if (x.covers(points.x(i)) && Double.isFinite(points.y(i) + reach[i])) {
+        path.append('M').append(point(points.x(i), points.y(i) - reach[i]));
+        path.append('V').append(tenths(down(points.y(i) + reach[i])));
       }
     }
-    return path("curve c" + colour % COLOURS, path);
+    return path("errors " + colour(colour), path);
+  }
+
+  /** Joins the points in their order, with a gap wherever one is missing. */
+  Chart line(Series points, String style, int colour) {
+    StringBuilder path = new StringBuilder();
+    boolean joined = false;
+    for (int i = 0; i < points.size(); i++) {
+      boolean known = x.covers(points.x(i)) && Double.isFinite(y.fraction(points.y(i)));
+      if (known) {
+        path.append(joined ? ' ' : 'M').append(point(points.x(i), points.y(i)));
+      }
+      joined = known;
+    }
+    return path(style + " " + colour(colour), path);
+  }
+
+  /** Fills the space between two curves, wherever both are known. */
+  Chart band(double[] at, double[] lower, double[] upper, String style, int colour) {
+    StringBuilder path = new StringBuilder();
+    for (int from = 0; from < at.length; from++) {
+      int to = from;
+      while (to < at.length && x.covers(at[to]) && Double.isFinite(lower[to] + upper[to])) {
+        path.append(to == from ? 'M' : ' ').append(point(at[to], lower[to]));
+        to++;
+      }
+      for (int i = to - 1; i >= from; i--) {
+        path.append(' ').append(point(at[i], upper[i]));
+      }
+      from = to;
+    }
+    return path(style + " " + colour(colour), path);
   }
 
   /** Draws a dashed line across the chart, between the values that it has at the two edges. */
   Chart guide(double atLeft, double atRight) {
-    return path("guide", "M" + point(0, down(atLeft)) + " " + point(width, down(atRight)));
+    return path(
+        "guide", "M0 " + tenths(down(atLeft)) + " " + shape.width + " " + tenths(down(atRight)));
   }
 
   /** Draws bars of equal width across the chart. */
   Chart bars(double[] heights) {
     StringBuilder path = new StringBuilder();
-    double step = (double) width / heights.length;
+    double step = (double) shape.width / heights.length;
     for (int k = 0; k < heights.length; k++) {
-      path.append('M').append(point(k * step + 0.5, height));
+      path.append('M').append(tenths(k * step + 0.5)).append(' ').append(shape.height);
       path.append('V').append(tenths(down(heights[k]))).append('h').append(tenths(step - 1));
-      path.append('V').append(height);
+      path.append('V').append(shape.height);
     }
     return path("bars", path);
   }
 
-  /** Adds the chart to a page, under a caption and a key to the colours, which may be empty. */
-  void addTo(Html page, String caption, List<String> key) {
-    page.markup(shape == Shape.WIDE ? "<figure class=\"wide\">" : "<figure>");
-    page.markup("<figcaption>").element("span", caption);
-    for (int colour = 0; colour < key.size(); colour++) {
-      page.element("span class=\"key c" + colour + "\"", Html.shortened(key.get(colour), 30));
-    }
-    page.markup("</figcaption><svg role=\"img\" aria-label=\"").text(caption);
-    page.markup("\" viewBox=\"" + -left + " " + -TOP + " " + shape.width + " " + shape.height);
-    page.markup("\">" + svg + "</svg></figure>\n");
+  Shape shape() {
+    return shape;
   }
 
-  void addTo(Html page, String caption) {
-    addTo(page, caption, List.of());
+  /** The room that the labels of the upright axis need, in pixels. */
+  int margin() {
+    return 30 + CHARACTER * longest(levels);
+  }
+
+  /**
+   * Writes the chart.
+   *
+   * @param lowest whether it labels the level axis, for itself and any charts above it
+   */
+  void addTo(Html page, String description, int margin, boolean lowest) {
+    page.markup("<svg role=\"img\" height=\"" + shape.height + "\" aria-label=\"");
+    page.text(description).markup("\"><svg preserveAspectRatio=\"none\" viewBox=\"0 0 ");
+    page.markup(shape.width + " " + shape.height + "\">" + marks);
+    page.markup(
+        "\n<path class=\"frame\" d=\"M0 0V" + shape.height + "H" + shape.width + "\"/></svg>");
+    for (Tick tick : levels) {
+      page.element(
+          "text class=\"level\" x=\"-7\" y=\"" + tenths(down(tick.value()) + 4) + "\"",
+          tick.label());
+    }
+    String upright =
+        "transform=\"rotate(-90)\" x=\"" + -shape.height / 2 + "\" y=\"" + (12 - margin);
+    page.element(
+        "text class=\"title\" " + upright + "\"",
+        Html.shortened(y.title(), Math.max(13, shape.height / CHARACTER)));
+    if (lowest) {
+      addColumnLabels(page);
+    }
+    page.markup("</svg>");
+  }
+
+  private void addColumnLabels(Html page) {
+    int stride = 1 + columns.size() * (CHARACTER * longest(columns) + 8) / PHONE_WIDTH;
+    for (int k = 0; k < columns.size(); k++) {
+      Tick tick = columns.get(k);
+      String place = String.format(Locale.ROOT, "x=\"%.1f%%\"", 100 * x.fraction(tick.value()));
+      String spare = k % stride == 0 ? "" : "class=\"spare\" ";
+      page.element("text " + spare + place + " y=\"" + (shape.height + 17) + "\"", tick.label());
+    }
+    page.element(
+        "text class=\"title\" x=\"50%\" y=\"" + (shape.height + 37) + "\"",
+        Html.shortened(x.title(), PHONE_WIDTH / CHARACTER));
+  }
+
+  private static int longest(List<Tick> ticks) {
+    return ticks.stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
   }
 
   private Chart path(String classes, CharSequence path) {
     if (!path.isEmpty()) {
-      svg.markup("\n<path class=\"" + classes + "\" d=\"" + path + "\"/>");
+      marks.markup("\n<path class=\"" + classes + "\" d=\"" + path + "\"/>");
     }
     return this;
   }
 
-  private boolean shows(double xValue, double yValue) {
-    return Math.abs(x.fraction(xValue) - 0.5) <= 0.5 && Math.abs(y.fraction(yValue) - 0.5) <= 0.5;
+  static String colour(int colour) {
+    return "c" + colour % COLOURS;
   }
 
   private double across(double value) {
-    return width * x.fraction(value);
+    return shape.width * x.fraction(value);
   }
 
+  /**
+   * A value far off the chart, as at a pole, is brought nearer, where it is clipped just as well.
+   */
   private double down(double value) {
-    return height * (1 - y.fraction(value));
+    return shape.height * (1 - Math.max(-10, Math.min(11, y.fraction(value))));
   }
 
-  private static String point(double across, double down) {
-    return tenths(across) + " " + tenths(down);
+  private String point(double xValue, double yValue) {
+    return tenths(across(xValue)) + " " + tenths(down(yValue));
   }
 
   private static double tenths(double pixels) {

@@ -11,7 +11,7 @@ public final class Convergence {
   private static final int MOST_KEPT = 500;
   private static final int MOST_MARKED = 60;
 
-  private record Step(long count, double objective, double gradient) {}
+  private record Step(long count, double objective, double gradient, double violation) {}
 
   private final List<Step> kept = new ArrayList<>();
   private long count;
@@ -29,7 +29,9 @@ public final class Convergence {
       kept.remove(kept.size() - 1);
     }
     mingled |= iteration.number() < count - 1;
-    kept.add(new Step(count++, iteration.objective(), iteration.projectedGradient()));
+    kept.add(
+        new Step(
+            count++, iteration.objective(), iteration.projectedGradient(), iteration.violation()));
   }
 
   boolean isEmpty() {
@@ -38,18 +40,24 @@ public final class Convergence {
 
   void addTo(Html page, double finalObjective) {
     page.markup("<div class=\"charts\">\n");
-    chart("gap", step -> Math.abs(step.objective() - finalObjective))
-        .addTo(page, "Distance from the final objective");
-    chart("largest component", Step::gradient).addTo(page, "Projected gradient");
+    Chart gap = chart("gap", step -> Math.abs(step.objective() - finalObjective));
+    new Figure("Distance from the final objective", gap).addTo(page);
+    new Figure("Projected gradient", chart("largest component", Step::gradient)).addTo(page);
+    if (kept.stream().anyMatch(step -> step.violation() > 0)) {
+      new Figure("Violation of the constraints", chart("largest miss", Step::violation))
+          .addTo(page);
+    }
     page.markup("</div>");
   }
 
   private Chart chart(String title, ToDoubleFunction<Step> measure) {
     double[] counts = kept.stream().mapToDouble(step -> (double) step.count()).toArray();
-    double[] values = kept.stream().mapToDouble(measure).toArray();
+    Series path = new Series(counts, kept.stream().mapToDouble(measure).toArray());
     Axis along = Axis.counting(mingled ? "iteration, over all starts" : "iteration", counts);
-    return new Chart(Shape.HALF, along, Axis.logarithmic(title, values))
-        .curve(counts, values, i -> !mingled, 0)
-        .dots(counts, values, i -> mingled || counts.length <= MOST_MARKED, 0);
+    Chart chart = new Chart(Shape.HALF, along, Axis.logarithmic(title, path.ys()));
+    if (!mingled) {
+      chart.line(path, "curve", 0);
+    }
+    return mingled || counts.length <= MOST_MARKED ? chart.dots(path, 0) : chart;
   }
 }

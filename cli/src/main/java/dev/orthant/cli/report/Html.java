@@ -4,6 +4,8 @@ import dev.orthant.cli.display.Numbers;
 
 /** A page under construction. Only {@link #markup} and the tags given here go in unescaped. */
 final class Html {
+  private static final int LONGEST_NAME = 60;
+
   private final StringBuilder page = new StringBuilder();
 
   /** Makes any text stand for itself, in an element or in a quoted attribute. */
@@ -40,6 +42,11 @@ final class Html {
         : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
   }
 
+  /** The name of a variable or a row, cut short if it would push a table off the page. */
+  static String name(String name) {
+    return shortened(name, LONGEST_NAME);
+  }
+
   Html markup(String markup) {
     page.append(markup);
     return this;
@@ -57,6 +64,18 @@ final class Html {
         .markup("</" + tag.substring(0, end < 0 ? tag.length() : end) + ">");
   }
 
+  /** Adds a remark in small print, unless it is empty. */
+  void note(String text) {
+    if (!text.isEmpty()) {
+      element("p class=\"note\"", text);
+    }
+  }
+
+  /** Adds a name and its value to a definition list. */
+  void term(String name, String value) {
+    markup("<div>").element("dt", name).element("dd", value).markup("</div>");
+  }
+
   /** Adds a row of cells that all have one tag. */
   Html row(String tag, String... cells) {
     markup("<tr>");
@@ -71,6 +90,10 @@ final class Html {
     markup("<section>").element("h2", heading).markup("\n");
     body.run();
     markup("</section>\n");
+  }
+
+  int length() {
+    return page.length();
   }
 
   @Override

@@ -33,9 +33,7 @@ final class ModelListing {
     }
     page.text(text.substring(written)).markup("</pre>");
     if (text.length() < whole.length()) {
-      page.element(
-          "p class=\"note\"",
-          "The first " + Numbers.grouped(MOST_CHARS) + " characters are shown.");
+      page.note("The first " + Numbers.grouped(MOST_CHARS) + " characters are shown.");
     }
   }
 }

@@ -2,15 +2,16 @@ package dev.orthant.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.Certificate;
 import dev.orthant.Diagnostic;
-import dev.orthant.Evaluations;
+import dev.orthant.Errors;
+import dev.orthant.Fit;
 import dev.orthant.LocalOptimum;
 import dev.orthant.Solution;
 import dev.orthant.Statistics;
 import dev.orthant.Status;
 import dev.orthant.cli.display.Numbers;
 import dev.orthant.cli.display.Text;
+import dev.orthant.cli.statistics.Correlations;
 import dev.orthant.cli.statistics.Findings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,56 +19,50 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A solve as one HTML page that needs nothing else. */
 public final class Report {
   private static final int MOST_LISTED = 12;
+  private static final int LONGEST_INPUT = 200;
 
   /** A fit of more variables, such as a factorisation, gets statistics only on request. */
   private static final int MOST_UNASKED = 40;
 
-  private final String title;
-  private final String model;
+  private final Provenance source;
   private final Solution solution;
   private final Convergence convergence;
   private final @Nullable FitCharts fit;
-  private final @Nullable Statistics statistics;
+  private final @Nullable Findings findings;
   private final List<String> cautions = new ArrayList<>();
 
   /**
    * Gathers what the page shows.
    *
-   * @param model the model's text
    * @param asked the statistics that were asked for; without them, a small fit gets the usual ones
    */
   public Report(
-      String title,
-      String model,
-      Solution solution,
-      Convergence convergence,
-      @Nullable Findings asked) {
-    this.title = title;
-    this.model = model;
+      Provenance source, Solution solution, Convergence convergence, @Nullable Findings asked) {
+    this.source = source;
     this.solution = solution;
     this.convergence = convergence;
     for (Diagnostic warning : solution.problem().warnings()) {
       cautions.add(warning.message());
     }
-    fit = solution.fit().map(FitCharts::new).filter(FitCharts::hasData).orElse(null);
-    boolean smallFit = fit != null && solution.problem().dimension() <= MOST_UNASKED;
-    if (asked != null) {
-      cautions.addAll(asked.cautions());
+    Optional<Fit> plain = solution.regression().filter(FitCharts::hasData);
+    boolean smallFit = plain.isPresent() && solution.problem().dimension() <= MOST_UNASKED;
+    findings = asked == null && smallFit ? usualFindings(solution, cautions) : asked;
+    if (findings != null) {
+      cautions.addAll(findings.cautions());
     }
-    statistics =
-        asked != null ? asked.statistics() : smallFit ? statisticsOf(solution, cautions) : null;
+    Optional<Fit> banded = findings == null ? Optional.empty() : findings.statistics().regression();
+    fit = plain.map(bare -> new FitCharts(banded.orElse(bare))).orElse(null);
   }
 
-  private static @Nullable Statistics statisticsOf(Solution solution, List<String> cautions) {
+  private static @Nullable Findings usualFindings(Solution solution, List<String> cautions) {
     try {
-      Statistics statistics = solution.statistics();
-      cautions.addAll(statistics.cautions());
-      return statistics;
+      return new Findings(solution.statistics(), List.of(), List.of());
     } catch (IllegalStateException e) {
       cautions.add(String.valueOf(e.getMessage()));
       return null;
@@ -80,26 +75,51 @@ public final class Report {
     addHead(page);
     page.markup("<body><main>\n");
     addHeader(page);
-    if (fit != null) {
-      page.section("Fit", () -> fit.addTo(page));
-    }
-    EstimateTables tables = new EstimateTables(page, solution);
-    if (statistics != null) {
-      page.section("Estimates", () -> tables.addEstimates(statistics));
-    } else {
-      page.section("Variables", tables::addValues);
-    }
+    addResults(page);
     if (solution.optima().size() > 1) {
       page.section("Distinct optima", () -> addOptima(page));
     }
     if (!convergence.isEmpty()) {
       page.section("Convergence", () -> convergence.addTo(page, solution.objective()));
     }
-    page.section("Certificate", () -> addCertificate(page));
-    page.section("Model", () -> ModelListing.addTo(page, model));
+    page.section("Certificate", () -> CertificateTable.addTo(page, solution));
+    if (!source.model().isEmpty()) {
+      page.section("Model", () -> ModelListing.addTo(page, source.model()));
+    }
     page.markup("<footer>Solved by Orthant</footer>\n</main></body></html>\n");
     out.write(page.toString().getBytes(UTF_8));
     out.flush();
+  }
+
+  private void addResults(Html page) {
+    ConstraintTables constraints = new ConstraintTables(page, solution);
+    boolean conflict = !solution.conflict().isEmpty();
+    if (conflict) {
+      page.section("Constraints in conflict", constraints::addConflict);
+    }
+    if (fit != null) {
+      page.section("Fit", () -> fit.addTo(page));
+    }
+    if (findings == null) {
+      page.section("Variables", new EstimateTables(page, solution)::addValues);
+    } else {
+      addFindings(page, findings);
+    }
+    if (!conflict && !solution.problem().constraintNames().isEmpty()) {
+      page.section("Constraints", constraints::addRows);
+    }
+  }
+
+  private void addFindings(Html page, Findings found) {
+    page.section("Estimates", () -> new EstimateTables(page, solution).addEstimates(found));
+    if (!found.profiles().isEmpty()) {
+      page.section(
+          "Profiles", () -> ProfileCharts.addTo(page, found.profiles(), found.statistics()));
+    }
+    Correlations correlations = new Correlations(found.statistics());
+    if (correlations.names().size() > 1) {
+      page.section("Correlations", () -> CorrelationMap.addTo(page, correlations));
+    }
   }
 
   private void addHead(Html page) throws IOException {
@@ -113,33 +133,24 @@ public final class Report {
         """);
     try (InputStream style =
         Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      page.element("title", title).markup("\n<style>\n" + new String(style.readAllBytes(), UTF_8));
+      page.element("title", source.title())
+          .markup("\n<style>\n" + new String(style.readAllBytes(), UTF_8));
     }
     page.markup("</style></head>\n");
   }
 
   private void addHeader(Html page) {
     String mood = solution.status() == Status.OPTIMAL ? "good" : "doubtful";
-    page.markup("<header>").element("h1", title);
+    page.markup("<header>").element("h1", source.title());
     page.element(
         "span class=\"status " + mood + "\"", Text.word(solution.status()).replace('_', ' '));
     page.markup("</header>\n").element("p class=\"message\"", solution.message());
-    page.markup("\n<dl class=\"figures\">");
-    addFigure(page, "Objective", Html.number(solution.objective(), 10));
-    Statistics.LeastSquares squares =
-        statistics == null ? null : statistics.leastSquares().orElse(null);
-    if (squares == null) {
-      addFigure(page, "Variables", Numbers.grouped(solution.problem().dimension()));
-      addFigure(page, "Active bounds", Numbers.grouped(solution.certificate().activeBounds()));
-    } else {
-      addFigure(page, "Observations", Numbers.grouped(squares.observations()));
-      addFigure(page, "Degrees of freedom", Numbers.grouped(squares.degreesOfFreedom()));
-      if (squares.degreesOfFreedom() > 0) {
-        addFigure(
-            page, "Residual std. deviation", Html.number(squares.residualStandardDeviation(), 5));
-      }
+    page.markup("\n<dl class=\"inputs\">");
+    for (Provenance.Item input : source.inputs()) {
+      page.term(input.role(), Html.shortened(input.value(), LONGEST_INPUT));
     }
-    addFigure(page, "Iterations", Numbers.grouped(solution.iterations()));
+    page.markup("</dl>\n<dl class=\"figures\">");
+    addFigures(page);
     page.markup("</dl>\n");
     for (String caution : cautions.subList(0, Math.min(MOST_LISTED, cautions.size()))) {
       page.element("p class=\"caution\"", caution);
@@ -149,8 +160,47 @@ public final class Report {
     }
   }
 
-  private static void addFigure(Html page, String name, String value) {
-    page.markup("<div>").element("dt", name).element("dd", value).markup("</div>");
+  private void addFigures(Html page) {
+    page.term("Objective", Html.number(solution.objective(), findings == null ? 10 : 7));
+    if (findings == null) {
+      page.term("Variables", Numbers.grouped(solution.problem().dimension()));
+      page.term("Active bounds", Numbers.grouped(solution.certificate().activeBounds()));
+    } else {
+      addMerit(page, findings.statistics());
+    }
+    int rows = solution.problem().constraintNames().size();
+    if (rows > 0) {
+      page.term("Constraints", Numbers.grouped(rows));
+      page.term("Violation", Html.number(solution.violation(), 3));
+    }
+    if (findings == null) {
+      page.term("Iterations", Numbers.grouped(solution.iterations()));
+    }
+  }
+
+  private void addMerit(Html page, Statistics statistics) {
+    Statistics.LeastSquares squares = statistics.leastSquares().orElse(null);
+    if (squares != null) {
+      int freedom = squares.degreesOfFreedom();
+      page.term("Observations", Numbers.grouped(squares.observations()));
+      page.term("Degrees of freedom", Numbers.grouped(freedom));
+      if (fit != null && statistics.errors() == Errors.KNOWN) {
+        addIfKnown(page, "Reduced χ²", fit.chiSquare() / freedom, 4);
+      } else if (freedom > 0) {
+        addIfKnown(page, "Residual std. dev.", squares.residualStandardDeviation(), 5);
+      }
+    } else if (fit != null) {
+      page.term("Observations", Numbers.grouped(fit.observations()));
+    }
+    addIfKnown(page, "R²", statistics.rSquared(), 5);
+    addIfKnown(page, "AIC", statistics.aic(), 6);
+    addIfKnown(page, "BIC", statistics.bic(), 6);
+  }
+
+  private static void addIfKnown(Html page, String name, double value, int digits) {
+    if (Double.isFinite(value)) {
+      page.term(name, Html.number(value, digits));
+    }
   }
 
   private void addOptima(Html page) {
@@ -162,55 +212,7 @@ public final class Report {
     }
     page.markup("</table>");
     if (optima.size() > MOST_LISTED) {
-      page.element(
-          "p class=\"note\"", "The best " + MOST_LISTED + " of " + optima.size() + " are listed.");
+      page.note("The best " + MOST_LISTED + " of " + optima.size() + " are listed.");
     }
-  }
-
-  private void addCertificate(Html page) {
-    Certificate certificate = solution.certificate();
-    double tolerance = certificate.tolerance();
-    String small = "≤ " + Html.number(tolerance, 3);
-    page.markup("<div class=\"scroll\"><table>\n").row("th", "Test", "Measured", "Required");
-    page.row(
-        "td",
-        "Gradient, scaled by the distance to the bounds",
-        Html.number(certificate.firstOrder(), 3),
-        small);
-    page.row("td", "Projected gradient", Html.number(certificate.projectedGradient(), 3), small);
-    boolean shown = certificate.oracle() != Certificate.Oracle.NONE;
-    page.row(
-        "td",
-        "Least eigenvalue of the scaled Hessian",
-        shown ? "≥ " + Html.number(certificate.curvatureBound(), 3) : "not shown",
-        "≥ " + Html.number(-Math.sqrt(tolerance), 3));
-    page.markup("</table></div>").element("p class=\"note\"", evidence(certificate) + work());
-  }
-
-  private static String evidence(Certificate certificate) {
-    String oracle =
-        switch (certificate.oracle()) {
-          case NONE -> "";
-          case GERSHGORIN -> "Gershgorin's discs prove the bound on the eigenvalues. ";
-          case CHOLESKY -> "A Cholesky factorisation proves the bound on the eigenvalues. ";
-          case LANCZOS ->
-              "The bound on the eigenvalues comes from the Lanczos method, and is wrong with"
-                  + (" probability at most "
-                      + Html.number(certificate.failureProbability(), 2)
-                      + ". ");
-        };
-    int limited = certificate.roundingLimited();
-    return limited == 0
-        ? oracle
-        : (oracle + "For " + Numbers.count(limited, "gradient component") + ", rounding puts the")
-            + " tolerance out of reach, and the test is against the rounding error. ";
-  }
-
-  private String work() {
-    Evaluations evaluations = solution.evaluations();
-    return ("The solve took " + Numbers.brief(Numbers.seconds(solution.time()), 2) + " s, with ")
-        + (Numbers.count(evaluations.gradients(), "gradient") + ", ")
-        + (Numbers.count(evaluations.hessianProducts(), "Hessian product") + " and ")
-        + (Numbers.count(evaluations.factorizations(), "factorisation") + ".");
   }
 }

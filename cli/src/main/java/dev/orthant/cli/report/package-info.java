@@ -1,5 +1,5 @@
 /**
- * Statistics as text and as JSON, and the HTML report of a solve.
+ * The HTML report of a solve.
  *
  * <p>The report is one file of markup, a style sheet and inline SVG. It has no script and no link,
  * its policy forbids both, and every text passes through {@code Html.escape}. Each part has a limit

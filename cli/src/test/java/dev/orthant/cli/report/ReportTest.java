@@ -12,6 +12,8 @@ import dev.orthant.SolveOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -38,7 +40,8 @@ class ReportTest {
                 });
     Solution solution = model.compile().solve(options);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new Report(title, model.text(), solution, convergence, null).writeTo(out);
+    new Report(new Provenance(title, model.text(), List.of()), solution, convergence, null)
+        .writeTo(out);
     String page = out.toString(UTF_8);
     Pattern.compile("</?(\\w+)")
         .matcher(page)
@@ -58,10 +61,55 @@ class ReportTest {
   @Test
   void aFitShowsEveryPart() throws IOException {
     String page = page("enzyme.opt", Model.load(Path.of("../samples/enzyme.opt")));
-    assertShows(page, ">optimal<", "Data and fitted values", "Residuals", "Standard error");
+    assertShows(page, ">optimal<", "Data and fit", "Residuals", "Standard error", ">R²<", ">AIC<");
     assertShows(page, "Correlations", "Convergence", "Certificate", ">minimize<");
-    assertShows(page, ">substrate (mM)<", ">rate<", ">mutant B<");
-    assertEquals(2 * 36, page.split("Convergence", 2)[0].split("h0", -1).length - 1);
+    assertShows(page, ">substrate (mM)<", ">rate<", ">mutant B<", ">strain: mutant B<");
+    // Each of 36 points is in the overview, in its panel, and in two charts of residuals.
+    assertEquals(4 * 36, count(page.split("Convergence", 2)[0], "h.01"));
+    assertEquals(3, count(page, "<path class=\"prediction"));
+  }
+
+  private static int count(String page, String text) {
+    return page.split(Pattern.quote(text), -1).length - 1;
+  }
+
+  @Test
+  void aLikelihoodShowsItsData() throws IOException {
+    Model logistic =
+        Model.parse(
+                """
+                table obs; var a; var b;
+                minimize sum {r in obs} (softplus(a + b*r.dose) - r.dead*(a + b*r.dose));
+                """)
+            .withTable(
+                "obs",
+                Columns.of("dose", new double[] {1, 2, 3, 4, 5, 6, 7, 8})
+                    .and("dead", new double[] {0, 0, 1, 0, 1, 0, 1, 1}));
+    String page = page("logistic", logistic);
+    assertShows(page, ">dose<", ">dead<", "share of ones", "<path class=\"confidence");
+    assertFalse(page.contains("<path class=\"prediction"));
+    assertShows(page("pumps", Model.load(Path.of("../samples/failures.opt"))), "against fitted");
+  }
+
+  @Test
+  void manyGroupsMakeASmallPage() throws IOException {
+    int rows = 60_000;
+    String[] sites = new String[rows];
+    Arrays.setAll(sites, i -> "site " + i % 150);
+    Model model =
+        Model.parse(
+                """
+                table obs; var slope {setof {r in obs} r.site};
+                minimize sum {r in obs} (r.y - slope[r.site]*r.x)^2;
+                """)
+            .withTable(
+                "obs",
+                Columns.of("x", new Random(5).doubles(rows).toArray())
+                    .and("y", new Random(6).doubles(rows).toArray())
+                    .and("site", sites));
+    String page = page("sites", model);
+    assertShows(page, ">site: site 3<", "of 150 groups have a panel");
+    assertTrue(page.length() < 650_000, page.length() + " characters");
   }
 
   @Test
@@ -129,6 +177,7 @@ class ReportTest {
     assertEquals("1700000020", axis.ticks(5).get(1).label());
     assertEquals(
         Axis.Kind.LOGARITHMIC, Axis.suiting("dose", new double[] {0.01, 0.1, 1, 10, 100}).kind());
+    assertEquals(3, Axis.logarithmic("miss", new double[] {0.5, 2}).ticks(4).size());
     assertEquals(Axis.Kind.LINEAR, Axis.suiting("t", new double[] {0.01, 25, 50, 100}).kind());
   }
 }
