@@ -5,12 +5,13 @@ import dev.orthant.dsl.fit.ProfileTrace;
 import dev.orthant.dsl.fit.Quantity;
 import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.grammar.source.Source;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** An {@link Inference} as the API shows it. */
 final class InferredStatistics implements Statistics {
@@ -103,11 +104,15 @@ final class InferredStatistics implements Statistics {
 
   @Override
   public List<Profile> profiles() {
-    return IntStream.range(0, problem.dimension())
-        .takeWhile(position -> !Thread.currentThread().isInterrupted())
-        .mapToObj(this::profile)
-        .flatMap(Optional::stream)
-        .toList();
+    List<Profile> found = new ArrayList<>();
+    try {
+      for (int i = 0; i < problem.dimension() && !Thread.currentThread().isInterrupted(); i++) {
+        profile(i).ifPresent(found::add);
+      }
+    } catch (CancellationException interrupted) {
+      // The thread's flag is still set, and tells the caller that the list is short.
+    }
+    return List.copyOf(found);
   }
 
   @Override

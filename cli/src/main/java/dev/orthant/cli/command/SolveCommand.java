@@ -53,7 +53,7 @@ final class SolveCommand {
     try (CtrlC ctrlC = CtrlC.guard()) {
       Solution solution = solve(problem, options);
       Thread.interrupted(); // The solve has answered it.
-      int code = deliver(solution, compiled, options.starts());
+      int code = deliver(solution, compiled, options);
       ctrlC.exitWith(code);
       return code;
     }
@@ -63,8 +63,10 @@ final class SolveCommand {
    * Saves and prints, and returns the exit code. The files come first, so that a closed pipe does
    * not lose them, and one that fails does not stop the rest.
    */
-  private int deliver(Solution solution, Compilation compiled, int starts) throws IOException {
-    Findings findings = statistics.findings(solution);
+  private int deliver(Solution solution, Compilation compiled, SolveOptions options)
+      throws IOException {
+    int starts = options.starts();
+    Findings findings = statistics.findings(solution, options);
     SolutionJson json = new SolutionJson(solution, findings, compiled.time(), starts);
     boolean saved = !statistics.failed();
     if (output != null) {

@@ -4,6 +4,7 @@ import dev.orthant.Curve;
 import dev.orthant.Errors;
 import dev.orthant.Fit;
 import dev.orthant.Solution;
+import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.io.Content;
 import dev.orthant.cli.io.FittedCsv;
@@ -69,8 +70,8 @@ final class StatisticsFlags {
   }
 
   /** The statistics, if they are wanted and can be had. The solution is shown either way. */
-  @Nullable Findings findings(Solution solution) {
-    Findings findings = request.answer(solution, console);
+  @Nullable Findings findings(Solution solution, SolveOptions options) {
+    Findings findings = request.answer(solution, options, console);
     failed = findings != null && findings.derived().size() < request.expressions().size();
     return findings;
   }

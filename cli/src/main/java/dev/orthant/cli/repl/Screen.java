@@ -80,7 +80,7 @@ final class Screen {
     Findings findings =
         solution.status() == Status.INTERRUPTED
             ? null
-            : options.statistics().answer(solution, console);
+            : options.statistics().answer(solution, options.solve(), console);
     if (findings != null) {
       write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
     }

@@ -3,15 +3,20 @@ package dev.orthant.cli.statistics;
 import dev.orthant.Errors;
 import dev.orthant.Estimate;
 import dev.orthant.ModelException;
+import dev.orthant.Profile;
 import dev.orthant.Solution;
+import dev.orthant.SolveOptions;
 import dev.orthant.Statistics;
 import dev.orthant.Status;
 import dev.orthant.cli.display.Console;
+import dev.orthant.tooling.TimeLimit;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,26 +56,40 @@ public record Request(
   /**
    * Computes the statistics, if any are wanted. What cannot be had is reported and left out, so
    * that the rest is not lost.
+   *
+   * @param options those of the solve, whose time limit covers the profiles too
    */
-  public @Nullable Findings answer(Solution solution, Console console) {
+  public @Nullable Findings answer(Solution solution, SolveOptions options, Console console) {
     if (equals(NONE)) {
       return null;
     }
     Statistics statistics;
     try {
       statistics = errors == null ? solution.statistics() : solution.statistics(errors);
-    } catch (IllegalStateException unavailable) {
-      console.warning(String.valueOf(unavailable.getMessage()));
+    } catch (IllegalStateException | ModelException unavailable) {
+      console.warning(
+          Thread.interrupted()
+              ? "the statistics were interrupted"
+              : String.valueOf(unavailable.getMessage()));
       return null;
     }
     List<Estimate> derived = derived(statistics, console);
-    boolean profiles = profile && solution.status() != Status.INTERRUPTED;
-    Findings findings =
-        new Findings(statistics, derived, profiles ? statistics.profiles() : List.of());
-    if (profiles && Thread.interrupted()) {
-      console.warning("the profiles were interrupted, so some are missing");
+    if (!profile || solution.status() == Status.INTERRUPTED) {
+      return new Findings(statistics, derived, List.of());
     }
-    return findings;
+    Supplier<List<Profile>> walk = () -> profiles(statistics, console);
+    Optional<Duration> left = options.timeLimit().map(limit -> limit.minus(solution.time()));
+    return new Findings(
+        statistics, derived, left.map(time -> TimeLimit.within(time, walk)).orElseGet(walk));
+  }
+
+  private static List<Profile> profiles(Statistics statistics, Console console) {
+    List<Profile> profiles = statistics.profiles();
+    if (Thread.interrupted()) {
+      console.warning(
+          "the profiles were cut short by the time limit or Ctrl-C, so some are missing");
+    }
+    return profiles;
   }
 
   private List<Estimate> derived(Statistics statistics, Console console) {

@@ -191,6 +191,8 @@ public final class Inference {
     Determination determination = ESTIMATED;
     if (lacksFreedom()) {
       determination = Determination.NO_DEGREES_OF_FREEDOM;
+    } else if (followsDivergence(slopes)) {
+      determination = Determination.DIVERGENT;
     } else if (!Double.isFinite(error)) {
       determination = Determination.UNIDENTIFIED;
     } else if (implied.standardErrors(1, slopes)[0] == 0 && loss.deviance(around.point) == 0) {
@@ -198,6 +200,20 @@ public final class Inference {
     }
     error = determination == ESTIMATED ? error : Double.NaN;
     return new Quantity(name, value, determination, error, quantile * error);
+  }
+
+  /** Whether a function owes most of its error to a variable that runs to infinity. */
+  private boolean followsDivergence(UnaryOperator<double[]> slopes) {
+    double error = implied.standardErrors(1, slopes)[0];
+    for (int i = 0; i < determinations.length; i++) {
+      if (determinations[i] == Determination.DIVERGENT) {
+        double slope = Math.abs(slopes.apply(implied.regressionOn(i))[0]);
+        if (slope > 0 && !(slope * implied.standardError(i) < error / 2)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Profiles a variable, unless it is fixed or the noise is unknown or zero. */

@@ -93,10 +93,11 @@ class ErrorKindsTest {
   @ValueSource(
       strings = {
         "sum {r in obs: r.x > 2} (r.y - b*r.x)^2 + sum {r in obs: r.x <= 2} r.y^2",
-        "SUM if r.x > 2 then (r.y - b*r.x)^2 else r.y*r.y"
+        "SUM if r.x > 2 then (r.y - b*r.x)^2 else r.y*r.y",
+        "sum {i in 3..8} (y[i] - b*i)^2 + y[1]^2 + sum {i in 2..2} y[i]^2"
       })
   void rowsWithoutVariablesAreObservations(String sum) {
-    Solution solution = solve("var b; minimize " + sum + ";");
+    Solution solution = solve("param y {r in obs} := r.y; var b; minimize " + sum + ";");
     Statistics.LeastSquares squares = solution.statistics().leastSquares().orElseThrow();
     assertEquals(8, squares.observations());
     assertEquals(Math.sqrt(solution.objective() / 7), squares.residualStandardDeviation(), 1e-12);

@@ -194,6 +194,8 @@ class InferenceTest {
     assertStandings(cured, ESTIMATED, DIVERGENT);
     assertEquals(Math.sqrt(1.0 / 2 + 1.0 / 4), cured.estimate("a").standardError(), 1e-6);
     assertCautions(cured, "no finite estimate of b");
+    assertEquals(DIVERGENT, cured.derive("odds", "exp(b)").standing());
+    assertEquals(ESTIMATED, cured.derive("odds", "exp(a)").standing());
     assertStandings(
         solve(logistic + "loss(" + treated + ", ETA);").statistics(), DIVERGENT, DIVERGENT);
     String saturating = "var a := 1; var b := 1; minimize SUM (r.x^1.1 - a*r.x/(b + r.x))^2;";

@@ -15,6 +15,9 @@ import dev.orthant.dsl.vector.Vector;
  * @param weights the product of the other factors that are data
  */
 record Addend(Piece core, double literal, Vector weights, RowKeys rows) {
+  /** A longer product is not taken apart, since that takes stack. */
+  private static final int MOST_FACTORS = 16;
+
   static Addend of(Piece core, double sign) {
     return new Addend(core, sign, Vector.of(1.0), RowKeys.NONE);
   }
@@ -56,7 +59,9 @@ record Addend(Piece core, double literal, Vector weights, RowKeys rows) {
     if (factor.applies(Operator.NEGATE)) {
       return (power % 2 == 0 ? this : negated()).times(factor.left(), power, model);
     }
-    if (factor.applies(Operator.MULTIPLY) || factor.applies(Operator.DIVIDE)) {
+    if (factor.term() instanceof ScalarTerm.Chain chain
+        && chain.links().size() <= MOST_FACTORS
+        && (factor.applies(Operator.MULTIPLY) || factor.applies(Operator.DIVIDE))) {
       int rightPower = factor.applies(Operator.DIVIDE) ? -power : power;
       return times(factor.left(), power, model).times(factor.right(), rightPower, model);
     }

@@ -81,15 +81,20 @@ public final class ObjectiveForm {
     return factors.length == 1 ? factors[0] : 1;
   }
 
-  private Addend peeled(Addend addend) {
-    Piece core = addend.core();
-    boolean product = core.applies(Operator.MULTIPLY);
-    if ((product || core.applies(Operator.DIVIDE)) && isNumber(core.right())) {
-      return peeled(addend.with(core.left()).times(core.right(), product ? 1 : -1, model));
-    } else if (product && isNumber(core.left())) {
-      return peeled(addend.with(core.right()).times(core.left(), 1, model));
+  private Addend peeled(Addend body) {
+    for (Addend addend = body; ; ) {
+      Piece core = addend.core();
+      boolean product = core.applies(Operator.MULTIPLY);
+      if ((product || core.applies(Operator.DIVIDE)) && isNumber(core.right())) {
+        addend = addend.with(core.left()).times(core.right(), product ? 1 : -1, model);
+      } else if (product && isNumber(core.left())) {
+        addend = addend.with(core.right()).times(core.left(), 1, model);
+      } else if (core.applies(Operator.NEGATE)) {
+        addend = addend.with(core.left());
+      } else {
+        return addend;
+      }
     }
-    return core.applies(Operator.NEGATE) ? peeled(addend.with(core.left())) : addend;
   }
 
   private static boolean isNumber(Piece piece) {

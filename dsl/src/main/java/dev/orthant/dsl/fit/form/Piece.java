@@ -104,12 +104,15 @@ record Piece(ScalarTerm term, Frame frame) {
     if (!computed || (size() > 1 && isRecursive(reference.name(), model))) {
       return this;
     }
-    Vector positions =
-        new TermEvaluator(model.context())
-            .locate(domain, reference.subscripts(), frame, reference.span());
+    Vector positions = positions(model);
     Vector rows = positions.size() == size() ? positions : Vector.of(positions.spread(size()));
     ScalarTerm formula = requireNonNull(((Entity.Valued) domain.entity()).formula());
     return new Piece(formula, domain.frame().select(rows)).inlined(model, params);
+  }
+
+  /** The element that each row reads, if this is a reference. */
+  Vector positions(Lowering model) {
+    return new TermEvaluator(model.context()).positions(term, frame);
   }
 
   private static boolean isRecursive(String name, Lowering model) {

@@ -4,6 +4,7 @@ import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.lower.Lowering;
+import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.table.column.TableColumn;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,7 +54,7 @@ final class ScoreMean implements Mean {
     // Exposures and numbers of trials pass the test too. The response is the smaller count.
     return reader.read.stream()
         .map(column -> new ScoreMean(bodies, column, probes))
-        .filter(mean -> mean.holds(sample, model))
+        .filter(mean -> mean.isResponse(sample, model))
         .min(
             Comparator.comparing((ScoreMean mean) -> !mean.isCount())
                 .thenComparing(mean -> Arrays.stream(mean.observed).sum()))
@@ -68,6 +69,14 @@ final class ScoreMean implements Mean {
 
   private boolean isCount() {
     return Arrays.stream(observed).allMatch(value -> value == Math.rint(value));
+  }
+
+  private boolean isResponse(int[] sample, Lowering model) {
+    try {
+      return holds(sample, model);
+    } catch (DiagnosticException e) {
+      return false; // Another value of the column leads to a branch that has no data.
+    }
   }
 
   /** Whether the score is linear in the response, with the same zero along two directions. */

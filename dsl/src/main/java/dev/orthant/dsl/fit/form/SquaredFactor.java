@@ -30,7 +30,11 @@ final class SquaredFactor {
    *
    * @param mean the observed and fitted values, if the squares show them
    */
-  record Family(Node residual, Vector weights, int size, @Nullable Mean mean) {}
+  record Family(Node residual, Vector weights, int size, @Nullable Mean mean) {
+    boolean hasWeights() {
+      return Arrays.stream(weights.doubles()).allMatch(weight -> weight >= 0);
+    }
+  }
 
   private record Factor(Piece base, int power) {}
 

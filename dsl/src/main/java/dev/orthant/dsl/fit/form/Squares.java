@@ -5,16 +5,13 @@ import static dev.orthant.ad.scalar.Operator.EXP;
 import static dev.orthant.ad.scalar.Operator.LOG;
 import static dev.orthant.ad.scalar.Operator.LOG10;
 import static dev.orthant.ad.scalar.Operator.LOG1P;
-import static dev.orthant.ad.scalar.Operator.MULTIPLY;
 import static dev.orthant.ad.scalar.Operator.SQRT;
-import static java.util.Objects.requireNonNull;
 
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.fit.form.SquaredFactor.Family;
 import dev.orthant.dsl.lower.Lowering;
-import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -67,20 +64,16 @@ public final class Squares {
       Family family = SquaredFactor.of(addend, model, probes);
       if (family == null) {
         family = ExpandedSquares.of(sum, model, probes);
-        boolean valid = family != null && hasWeights(family);
+        boolean valid = family != null && family.hasWeights();
         return valid ? new Squares(List.of(family), sum, depth > 0, model) : null;
       }
       families.add(family);
     }
-    if (families.isEmpty() || !families.stream().allMatch(Squares::hasWeights)) {
+    if (families.isEmpty() || !families.stream().allMatch(Family::hasWeights)) {
       return null;
     }
-    families.addAll(withoutVariables(sum, model));
+    families.addAll(new DataSquares(sum, families, model).take());
     return new Squares(families, sum, depth > 0, model);
-  }
-
-  private static boolean hasWeights(Family family) {
-    return Arrays.stream(family.weights().doubles()).allMatch(weight -> weight >= 0);
   }
 
   /** The argument, signed so that it is minimised, if an addend is a monotone function of it. */
@@ -99,25 +92,6 @@ public final class Squares {
     }
     double exponent = core.exponent(model);
     return Double.isNaN(exponent) ? null : Addend.of(core.left(), sign * Math.signum(exponent));
-  }
-
-  /** Squares of data alone, in rows that no other square has: there the fit is zero. */
-  private static List<Family> withoutVariables(FlatSum sum, Lowering model) {
-    List<Addend> squares = sum.constant.stream().filter(a -> FlatSum.isSquare(a.core())).toList();
-    List<Family> families = new ArrayList<>();
-    Contributions taken = squares.isEmpty() ? null : new Contributions(sum, model);
-    for (Addend square : squares) {
-      Difference mean = Difference.ofData(square.core().left(), square.rows());
-      Vector weights = square.weights().apply(MULTIPLY, Vector.of(square.literal()));
-      Family family = new Family(mean.residual(model), weights, square.size(), mean);
-      if (requireNonNull(taken).isAlongside(square)
-          && hasWeights(family)
-          && Arrays.stream(taken.observationsOf(square)).allMatch(known -> known < 0)) {
-        families.add(family);
-        sum.constant.remove(square);
-      }
-    }
-    return families;
   }
 
   /** Whether the objective is a function of the sum, such as its root, and not the sum itself. */
