@@ -119,7 +119,7 @@ final class SolverSolution implements Solution {
 
   @Override
   public Certificate certificate() {
-    return new SolverViews.Measurements(result.certificate());
+    return new SolverViews.Measurements(result.certificate(), answer.activeBounds());
   }
 
   @Override

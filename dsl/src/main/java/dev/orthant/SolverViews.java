@@ -38,7 +38,7 @@ final class SolverViews {
       int roundingLimited,
       int activeBounds)
       implements Certificate {
-    Measurements(dev.orthant.solver.Certificate measured) {
+    Measurements(dev.orthant.solver.Certificate measured, int activeBounds) {
       this(
           measured.tolerance(),
           measured.firstOrder(),
@@ -47,7 +47,7 @@ final class SolverViews {
           measured.curvatureBound(),
           measured.failureProbability(),
           measured.roundingLimited(),
-          measured.activeBounds());
+          activeBounds);
     }
   }
 

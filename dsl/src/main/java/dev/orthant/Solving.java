@@ -6,6 +6,7 @@ import dev.orthant.solver.Settings;
 import dev.orthant.solver.UndefinedStartException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One call of {@link Problem#solve}. */
@@ -34,7 +35,9 @@ final class Solving {
       // The user knows the start as written, so explain that if it is at fault too.
       SweepEvaluator evaluator = SweepEvaluator.of(problem, 1);
       evaluator.requireDefined(problem.start(), "at the starting point");
-      evaluator.requireDefined(e.point(), "just inside the bounds, next to the starting point");
+      evaluator.requireDefined(
+          Arrays.copyOf(e.point(), problem.dimension()),
+          "just inside the bounds, next to the starting point");
       throw Diagnostics.error(e.toString());
     }
   }

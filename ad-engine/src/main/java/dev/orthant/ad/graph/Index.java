@@ -33,7 +33,7 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
   }
 
   /** Returns the map from each term to its segment, where segment s is starts[s] to starts[s+1]. */
-  static Index segments(int[] starts) {
+  public static Index segments(int[] starts) {
     int count = starts[starts.length - 1];
     if (starts.length == 2) {
       return strided(0, 0, count);

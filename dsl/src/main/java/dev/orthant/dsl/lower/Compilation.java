@@ -19,6 +19,7 @@ import dev.orthant.dsl.problem.Rows;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
+import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,8 +44,8 @@ public final class Compilation {
   private final List<Input> structure;
   private final List<Recipe> recipes;
 
-  /** The warning that the goal is constant, or that a function is not smooth. */
-  private final @Nullable Diagnostic doubt;
+  private final Map<Span, String> kinks;
+  private final boolean constantObjective;
 
   /** A compilation with one set of data. */
   public record Result(
@@ -70,9 +71,9 @@ public final class Compilation {
     functions = CompiledFunctions.of(graph, root, rows);
     structure = List.copyOf(evaluator.inputs());
     recipes = nodes.recipes();
-    boolean idle =
+    constantObjective =
         goal.isObjective() && layout.size() > 0 && rows.isEmpty() && !root.dependsOnVariables();
-    doubt = idle ? ModelErrors.constantObjective(goal.term().span()) : translator.kink();
+    kinks = translator.kinks();
   }
 
   /** Compiles a goal and the constraints, and reports the faults of both together. */
@@ -107,12 +108,21 @@ public final class Compilation {
     ConstrainedProgram constrained = filled.constrained();
     GeneralRows general = constrained == null ? null : sorted.generalRows(constrained, context);
     Rows rows = new Rows(sorted.names, general, sorted.boundRows);
+    Lifter lifter =
+        kinks.isEmpty() || !goal.isProblem()
+            ? null
+            : new Lifter(goal, sorted.general, layout, context);
     Formulation formulation =
-        new Formulation(filled.objective(), goal.maximize(), box.variables(layout), rows);
-    return new Result(this, formulation, warnings(box, context));
+        new Formulation(
+            filled.objective(),
+            goal.maximize(),
+            box.variables(layout),
+            rows,
+            lifter == null ? null : lifter.lift());
+    return new Result(this, formulation, warnings(box, lifter, context));
   }
 
-  private List<Diagnostic> warnings(Box box, Context context) {
+  private List<Diagnostic> warnings(Box box, @Nullable Lifter lifter, Context context) {
     List<Diagnostic> warnings = new ArrayList<>();
     for (LoadedTable sheet : context.state().sheets()) {
       warnings.addAll(sheet.warnings());
@@ -127,8 +137,14 @@ public final class Compilation {
         Selection.warnIfForgotten(constraint, warnings, context);
       }
     }
-    if (doubt != null) {
-      warnings.add(doubt);
+    if (constantObjective) {
+      warnings.add(ModelErrors.constantObjective(goal.term().span()));
+    }
+    for (Map.Entry<Span, String> kink : kinks.entrySet()) {
+      if (lifter == null || !lifter.removes(kink.getKey())) {
+        warnings.add(ModelErrors.notSmooth(kink.getKey(), kink.getValue()));
+        break;
+      }
     }
     return List.copyOf(warnings);
   }

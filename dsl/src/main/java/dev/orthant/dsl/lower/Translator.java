@@ -6,20 +6,18 @@ import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.Folds;
 import dev.orthant.dsl.data.Memo;
 import dev.orthant.dsl.data.TermEvaluator;
-import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
-import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Translates the terms that hold variables into an algebra. The body of a sum is translated once,
@@ -38,7 +36,7 @@ final class Translator<V> {
 
   private final Map<String, Definition<V>> definitions = new HashMap<>();
   private final Memo<V> memo = new Memo<>();
-  private @Nullable Diagnostic kink;
+  private final Map<Span, String> kinks = new LinkedHashMap<>();
 
   Translator(Algebra<V> algebra, Layout layout, Context context, TermEvaluator structure) {
     this.algebra = algebra;
@@ -47,13 +45,9 @@ final class Translator<V> {
     this.structure = structure;
   }
 
-  /** The warning for the first operation on variables that is not smooth, if there was one. */
-  @Nullable Diagnostic kink() {
-    return kink;
-  }
-
-  private void noteKink(Span span, String operation) {
-    kink = kink == null ? ModelErrors.notSmooth(span, operation) : kink;
+  /** The operations on variables that are not smooth, by their places, in the order met. */
+  Map<Span, String> kinks() {
+    return kinks;
   }
 
   /** Translates a term over a frame that is not empty. */
@@ -133,7 +127,7 @@ final class Translator<V> {
 
   private void noteIfKinked(Operator operator, Span span) {
     if (!operator.isSmooth()) {
-      noteKink(span, operator.name());
+      kinks.putIfAbsent(span, operator.name());
     }
   }
 
@@ -167,7 +161,7 @@ final class Translator<V> {
       return algebra.constant(Folds.identity(reduction));
     }
     if (reduction == ScalarTerm.Reduction.MIN || reduction == ScalarTerm.Reduction.MAX) {
-      noteKink(site.span(), reduction == ScalarTerm.Reduction.MIN ? "min" : "max");
+      kinks.putIfAbsent(site.span(), reduction == ScalarTerm.Reduction.MIN ? "min" : "max");
     }
     V body = translate(reduce.body(), inner, guarded);
     return algebra.reduce(reduction, body, inner.starts(site.frame()), site);
@@ -190,7 +184,7 @@ final class Translator<V> {
     boolean guarded = outerGuard;
     for (ScalarTerm.Case branch : conditional.cases()) {
       if (branch.condition().hasVariables()) {
-        noteKink(branch.condition().span(), "if");
+        kinks.putIfAbsent(branch.condition().span(), "if");
         V condition = translate(branch.condition(), rest, guarded);
         guarded = true;
         forks.push(new Choice<>(condition, translate(branch.value(), rest, true)));

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The solver's result for a formulation, with the model's names and in the model's sense. */
-public final class Answer {
+public sealed class Answer permits LiftedAnswer {
   private final Formulation formulation;
   private final Result result;
   private @Nullable RowResults rows;
@@ -18,7 +18,7 @@ public final class Answer {
     this.result = result;
   }
 
-  public Formulation formulation() {
+  public final Formulation formulation() {
     return formulation;
   }
 
@@ -28,7 +28,11 @@ public final class Answer {
   }
 
   public String message() {
-    return result.message(formulation.variables().names()::name, this::rowWithLine);
+    String ending = result.message(this::variableName, this::rowWithLine);
+    boolean unlifted = formulation.lifting() != null && !(this instanceof LiftedAnswer);
+    return unlifted
+        ? ending + " The objective has kinks, which only the method 'practical' takes account of."
+        : ending;
   }
 
   public double objective() {
@@ -49,6 +53,11 @@ public final class Answer {
     return formulation.asWritten(result.multipliers());
   }
 
+  /** How many variables, fixed ones aside, end at a bound. */
+  public int activeBounds() {
+    return result.certificate().activeBounds();
+  }
+
   /** The rate at which the optimum changes with each general row's limit, in a new array. */
   public double[] duals() {
     return formulation.asWritten(result.duals());
@@ -61,7 +70,10 @@ public final class Answer {
 
   /** The positions of the rows that cannot hold together, if the problem is infeasible. */
   public int[] conflict() {
-    return Arrays.stream(result.conflict()).map(this::position).toArray();
+    return Arrays.stream(result.conflict())
+        .filter(row -> row < formulation.rows().generalCount())
+        .map(this::position)
+        .toArray();
   }
 
   /** Every declared row, with those that became bounds. */
@@ -74,7 +86,11 @@ public final class Answer {
     return requireNonNull(formulation.rows().general()).positions()[generalRow];
   }
 
-  private String rowWithLine(int generalRow) {
+  String variableName(int variable) {
+    return formulation.variables().names().name(variable);
+  }
+
+  String rowWithLine(int generalRow) {
     Names names = formulation.rows().names();
     Span span = names.blockAt(position(generalRow)).span();
     return names.name(position(generalRow)) + (span == null ? "" : " (line " + span.line() + ")");

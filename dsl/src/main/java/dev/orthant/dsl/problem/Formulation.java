@@ -3,21 +3,32 @@ package dev.orthant.dsl.problem;
 import dev.orthant.ad.Fault;
 import dev.orthant.ad.Program;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in numbers: optimise the objective over the variables, subject to the rows. Threads may
  * share it.
  *
  * @param objective the objective as written, whatever its sense
+ * @param lifting the smooth equivalent to solve instead, if there are kinks that enter convexly
  */
-public record Formulation(Program objective, boolean maximize, Variables variables, Rows rows) {
+public record Formulation(
+    Program objective,
+    boolean maximize,
+    Variables variables,
+    Rows rows,
+    @Nullable Lifting lifting) {
+  public Formulation(Program objective, boolean maximize, Variables variables, Rows rows) {
+    this(objective, maximize, variables, rows, null);
+  }
+
   /** The same problem with other bounds or another start. */
   public Formulation with(Variables changed) {
-    return new Formulation(objective, maximize, changed, rows);
+    return new Formulation(objective, maximize, changed, rows, lifting);
   }
 
   public Formulation with(Rows changed) {
-    return new Formulation(objective, maximize, variables, changed);
+    return new Formulation(objective, maximize, variables, changed, lifting);
   }
 
   /**

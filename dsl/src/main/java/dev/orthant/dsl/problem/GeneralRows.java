@@ -1,6 +1,8 @@
 package dev.orthant.dsl.problem;
 
 import dev.orthant.ad.ConstrainedProgram;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows lower ≤ c(x) ≤ upper that are not bounds. Nobody changes the arrays.
@@ -12,6 +14,19 @@ import dev.orthant.ad.ConstrainedProgram;
 @SuppressWarnings("ArrayRecordComponent")
 public record GeneralRows(
     ConstrainedProgram program, int[] positions, double[] lower, double[] upper, double[] duals) {
+  /** The rows of a program that begins with some others. The further ones are equations c = 0. */
+  static GeneralRows extending(@Nullable GeneralRows first, ConstrainedProgram program) {
+    int m = program.rowCount();
+    return first == null
+        ? new GeneralRows(program, new int[m], new double[m], new double[m], new double[m])
+        : new GeneralRows(
+            program,
+            Arrays.copyOf(first.positions, m),
+            Arrays.copyOf(first.lower, m),
+            Arrays.copyOf(first.upper, m),
+            Arrays.copyOf(first.duals, m));
+  }
+
   public int count() {
     return positions.length;
   }

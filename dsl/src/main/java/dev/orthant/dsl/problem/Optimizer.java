@@ -2,12 +2,14 @@ package dev.orthant.dsl.problem;
 
 import dev.orthant.solver.Bounds;
 import dev.orthant.solver.Lbncg;
+import dev.orthant.solver.Method;
 import dev.orthant.solver.Minima;
 import dev.orthant.solver.Result;
 import dev.orthant.solver.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands a formulation to the solver. Each method throws the solver's {@code
@@ -20,67 +22,86 @@ public final class Optimizer {
   /** An optimum, and how many starts led to it. */
   public record Optimum(Answer answer, int count) {}
 
-  private final Formulation formulation;
-  private final Bounds bounds;
+  private final Formulation written;
 
   public Optimizer(Formulation formulation) {
-    this.formulation = formulation;
-    this.bounds = Bounds.of(formulation.variables().lower(), formulation.variables().upper());
+    this.written = formulation;
   }
 
   /** Solves from the formulation's start. */
   public Answer solve(Settings settings, int threads) {
-    GeneralRows rows = formulation.rows().general();
-    Result result =
-        rows == null
-            ? Lbncg.minimize(objective(threads), bounds, start(), settings)
-            : Lbncg.minimize(
-                objective(threads),
-                constraints(rows, threads),
-                bounds,
-                start(),
-                duals(rows),
-                settings);
-    return new Answer(formulation, result);
+    return new Handover(written, settings).fromOneStart(threads);
   }
 
   /** Solves from the formulation's start, and from others that are spread over the box. */
   public Survey solve(Settings settings, int threads, int starts) {
-    int runsAtOnce = Math.min(threads, starts);
-    int each = threads / runsAtOnce;
-    GeneralRows rows = formulation.rows().general();
-    Supplier<ProgramObjective> objectives = () -> objective(each);
-    Minima minima =
-        rows == null
-            ? Lbncg.multistart(objectives, bounds, start(), settings, starts, runsAtOnce)
-            : Lbncg.multistart(
-                objectives,
-                () -> constraints(rows, each),
-                bounds,
-                start(),
-                settings,
-                starts,
-                runsAtOnce);
-    List<Optimum> optima = new ArrayList<>();
-    for (Minima.Minimum minimum : minima.distinct()) {
-      optima.add(new Optimum(new Answer(formulation, minimum.result()), minimum.count()));
+    return new Handover(written, settings).fromManyStarts(threads, starts);
+  }
+
+  private static final class Handover {
+    private final Formulation written;
+    private final @Nullable Lifting lifting;
+    private final Formulation solved;
+    private final Settings settings;
+    private final Bounds bounds;
+    private final double[] start;
+
+    /** The paper's method takes no rows, so it meets the kinks. Hidden rows have no warm duals. */
+    Handover(Formulation written, Settings settings) {
+      this.written = written;
+      this.lifting = settings.method() == Method.PAPER ? null : written.lifting();
+      this.solved = lifting == null ? written : lifting.smooth(written);
+      this.settings = lifting == null ? settings : settings.withWarmStart(false);
+      this.bounds = Bounds.of(solved.variables().lower(), solved.variables().upper());
+      this.start = solved.variables().clippedStart();
     }
-    return new Survey(new Answer(formulation, minima.best()), optima);
-  }
 
-  private double[] start() {
-    return formulation.variables().clippedStart();
-  }
+    Answer fromOneStart(int threads) {
+      GeneralRows rows = solved.rows().general();
+      if (rows == null) {
+        return answer(Lbncg.minimize(objective(threads), bounds, start, settings));
+      }
+      double[] duals = solved.asWritten(rows.duals().clone());
+      return answer(
+          Lbncg.minimize(
+              objective(threads), constraints(rows, threads), bounds, start, duals, settings));
+    }
 
-  private ProgramObjective objective(int threads) {
-    return new ProgramObjective(formulation.objective(), formulation.maximize(), threads);
-  }
+    Survey fromManyStarts(int threads, int starts) {
+      int runsAtOnce = Math.min(threads, starts);
+      int each = threads / runsAtOnce;
+      GeneralRows rows = solved.rows().general();
+      Supplier<ProgramObjective> objectives = () -> objective(each);
+      Minima minima =
+          rows == null
+              ? Lbncg.multistart(objectives, bounds, start, settings, starts, runsAtOnce)
+              : Lbncg.multistart(
+                  objectives,
+                  () -> constraints(rows, each),
+                  bounds,
+                  start,
+                  settings,
+                  starts,
+                  runsAtOnce);
+      List<Optimum> optima = new ArrayList<>();
+      for (Minima.Minimum minimum : minima.distinct()) {
+        optima.add(new Optimum(answer(minimum.result()), minimum.count()));
+      }
+      return new Survey(answer(minima.best()), optima);
+    }
 
-  private ProgramConstraints constraints(GeneralRows rows, int threads) {
-    return new ProgramConstraints(rows, formulation.maximize(), threads);
-  }
+    private ProgramObjective objective(int threads) {
+      return new ProgramObjective(solved.objective(), solved.maximize(), threads);
+    }
 
-  private double[] duals(GeneralRows rows) {
-    return formulation.asWritten(rows.duals().clone());
+    private ProgramConstraints constraints(GeneralRows rows, int threads) {
+      return new ProgramConstraints(rows, solved.maximize(), threads);
+    }
+
+    private Answer answer(Result result) {
+      return lifting == null
+          ? new Answer(written, result)
+          : new LiftedAnswer(written, lifting, result);
+    }
   }
 }

@@ -1,0 +1,140 @@
+package dev.orthant.dsl.problem;
+
+import dev.orthant.ad.ConstrainedProgram;
+import dev.orthant.ad.ConstraintSweeps;
+import dev.orthant.ad.JacobianPattern;
+import dev.orthant.grammar.source.Span;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The smooth equivalent of a problem with kinks. Hidden variables follow the model's own, and
+ * hidden rows follow its general rows. The solver sees this problem, and the user never does.
+ */
+public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
+  /** Kinks that are nested deeper than this start off their rows, which only costs iterations. */
+  private static final int MOST_PASSES = 8;
+
+  /** One array of kinks, whose hidden variables and rows are numbered from the first of each. */
+  public sealed interface Kink {
+    Span span();
+
+    int firstVariable();
+
+    int firstRow();
+  }
+
+  /** The rows r − (u − v) = 0, with u, v ≥ 0. All the u come first, and then all the v. */
+  public record Split(Span span, int firstVariable, int firstRow, int count) implements Kink {}
+
+  /** The rows a − t ≤ 0 if t lies above, else ≥ 0, with one t for each segment of the rows. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Envelope(Span span, int firstVariable, int firstRow, int[] starts, boolean above)
+      implements Kink {}
+
+  /** The problem to solve in place of the one that was written. Its hidden parts have no names. */
+  Formulation smooth(Formulation written) {
+    Variables given = written.variables();
+    int n = program.dimension();
+    double[] start = Arrays.copyOf(given.clippedStart(), n);
+    Variables variables =
+        new Variables(
+            given.names(), Arrays.copyOf(given.lower(), n), Arrays.copyOf(given.upper(), n), start);
+    GeneralRows rows = GeneralRows.extending(written.rows().general(), program);
+    for (Kink kink : kinks) {
+      setLimits(kink, variables, rows);
+    }
+    ConstraintSweeps sweeps = program.newConstraintSweeps(1);
+    double[] values = new double[rows.count()];
+    for (int pass = 0; pass < Math.min(kinks.size(), MOST_PASSES); pass++) {
+      sweeps.values(start, values);
+      kinks.forEach(kink -> tighten(kink, values, start));
+    }
+    Rows all = new Rows(written.rows().names(), rows, List.of());
+    return new Formulation(program.objective(), written.maximize(), variables, all);
+  }
+
+  private static void setLimits(Kink kink, Variables variables, GeneralRows rows) {
+    int first = kink.firstVariable();
+    if (kink instanceof Split split) {
+      Arrays.fill(variables.upper(), first, first + 2 * split.count, Double.POSITIVE_INFINITY);
+    } else if (kink instanceof Envelope envelope) {
+      int segments = envelope.starts.length - 1;
+      Arrays.fill(variables.lower(), first, first + segments, Double.NEGATIVE_INFINITY);
+      Arrays.fill(variables.upper(), first, first + segments, Double.POSITIVE_INFINITY);
+      Arrays.fill(
+          envelope.above ? rows.lower() : rows.upper(),
+          kink.firstRow(),
+          kink.firstRow() + envelope.starts[segments],
+          envelope.above ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Moves the hidden variables of a kink to where they give its true value. */
+  private static void tighten(Kink kink, double[] rows, double[] x) {
+    if (kink instanceof Split split) {
+      for (int k = 0; k < split.count; k++) {
+        int u = split.firstVariable + k;
+        int v = u + split.count;
+        double r = finiteOrZero(rows[split.firstRow + k] + x[u] - x[v]);
+        x[u] = Math.max(r, 0);
+        x[v] = Math.max(-r, 0);
+      }
+    } else if (kink instanceof Envelope envelope) {
+      int sign = envelope.above ? 1 : -1;
+      for (int segment = 0; segment + 1 < envelope.starts.length; segment++) {
+        double excess = Double.NEGATIVE_INFINITY;
+        for (int k = envelope.starts[segment]; k < envelope.starts[segment + 1]; k++) {
+          excess = Math.max(excess, sign * rows[envelope.firstRow + k]);
+        }
+        x[envelope.firstVariable + segment] += sign * finiteOrZero(excess);
+      }
+    }
+  }
+
+  /** What is undefined at the start is for the solver to report. */
+  private static double finiteOrZero(double value) {
+    return Double.isFinite(value) ? value : 0;
+  }
+
+  /**
+   * The model's own variables at an answer. One that rests on a kink of its own, as a lasso's
+   * coefficient does at 0, is put exactly on it.
+   */
+  double[] project(double[] answer, Variables variables) {
+    double[] point = Arrays.copyOf(answer, variables.size());
+    JacobianPattern pattern = program.jacobian().orElse(null);
+    if (pattern == null) {
+      return point;
+    }
+    double[] values = new double[program.rowCount()];
+    double[] slopes = new double[pattern.columns().length];
+    ConstraintSweeps sweeps = program.newConstraintSweeps(1);
+    sweeps.values(answer, values);
+    sweeps.jacobianEntries(answer, slopes);
+    for (Kink kink : kinks) {
+      for (int k = 0; kink instanceof Split split && k < split.count; k++) {
+        int row = split.firstRow + k;
+        int entry = pattern.rowStarts()[row];
+        int i = pattern.columns()[entry];
+        boolean alone = pattern.rowStarts()[row + 1] - entry == 3 && i < point.length;
+        int u = split.firstVariable + k;
+        if (alone && program.isLinear(row) && answer[u] == 0 && answer[u + split.count] == 0) {
+          double onKink = 0.0 + (answer[i] - values[row] / slopes[entry]);
+          boolean inside = onKink >= variables.lower()[i] && onKink <= variables.upper()[i];
+          point[i] = inside ? onKink : point[i];
+        }
+      }
+    }
+    return point;
+  }
+
+  /** The place of the kink that a hidden variable or a hidden row belongs to. */
+  Span placeOf(int index, boolean row) {
+    Kink owner = kinks.get(0);
+    for (Kink kink : kinks) {
+      owner = (row ? kink.firstRow() : kink.firstVariable()) <= index ? kink : owner;
+    }
+    return owner.span();
+  }
+}
