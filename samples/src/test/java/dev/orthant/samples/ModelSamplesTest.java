@@ -90,4 +90,43 @@ class ModelSamplesTest {
     assertEquals(-1, solution.objective(), 1e-9);
     assertEquals(1, Math.abs(solution.value("y")), 1e-6);
   }
+
+@Test
+  void thePortfolioEarnsWhatIsWantedAtTheMarginalVarianceOfItsDual() {
+    Solution solution = solve(load("portfolio"));
+    assertEquals(1, Arrays.stream(solution.values("share")).sum(), 1e-9);
+    double more = solve(load("portfolio").with("wanted", 0.06001)).objective();
+    assertEquals(solution.dual("earn"), (more - solution.objective()) / 1e-5, 1e-3);
+  }
+
+  @Test
+  void theRocketBurnsThrottlesAndCoasts() {
+    Solution solution = solve(load("rocket"));
+    assertEquals(1.01283, solution.objective(), 1e-5);
+    assertEquals(3.5, solution.value("thrust", 2), 1e-6);
+    assertTrue(solution.value("thrust", 25) > 1 && solution.value("thrust", 25) < 3.4);
+    assertEquals(0, solution.value("thrust", 90), 1e-6);
+  }
+
+  @Test
+  void theChainHangsLikeACatenary() {
+    // A catenary of length 2 over a span of 1 has 2a sinh(1/2a) = 2, and sags by a cosh(1/2a) - a.
+    double a = 0.2296402;
+    assertEquals(a - a * Math.cosh(0.5 / a), solve(load("chain")).value("y", 20), 3e-3);
+  }
+
+  @Test
+  void theMixtureObeysTheLawOfMassAction() {
+    double[] n = solve(load("equilibrium")).values("moles");
+    double shift = Math.exp(-(-395.9 + 200.3 + 192.6) / 8.314); // CO + H2O = CO2 + H2
+    assertEquals(shift, n[3] * n[4] / (n[2] * n[1]), 1e-6);
+  }
+
+  @Test
+  void aFullLineMakesPowerDearerBeyondIt() {
+    Solution solution = solve(load("powerflow"));
+    assertTrue(solution.dual("heat", "dam", "mill") < 0);
+    assertEquals(1200 + 200 * solution.value("power", "dam"), solution.dual("real_balance", "dam"), 1e-3);
+    assertTrue(solution.dual("real_balance", "mill") > 2 * solution.dual("real_balance", "dam"));
+  }
 }
