@@ -113,7 +113,7 @@ public final class Phrases {
   }
 
   /** A piece of the source on one line, cut short if it is long. */
-  static String excerpt(Span span) {
+  public static String excerpt(Span span) {
     String text = span.text().strip().replaceAll("\\s+", " ");
     return text.length() <= LONGEST_EXCERPT ? text : text.substring(0, LONGEST_EXCERPT - 3) + "...";
   }

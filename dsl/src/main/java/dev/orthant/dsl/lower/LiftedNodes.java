@@ -1,10 +1,10 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.Graph;
-import dev.orthant.ad.Index;
-import dev.orthant.ad.Node;
-import dev.orthant.ad.Operator;
-import dev.orthant.ad.RowFamily;
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.scalar.Operator;
+import dev.orthant.ad.graph.RowFamily;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.problem.Lifting;
@@ -75,10 +75,11 @@ final class LiftedNodes extends Nodes {
 
   private Parts split(Node value, Site site) {
     int count = site.frame().size();
-    kinks.add(new Lifting.Split(site.span(), nextVariable, nextRow, count));
+    Node scale = graph.data(1);
+kinks.add(new Lifting.Split(site.span(), nextVariable, nextRow, scale, count));
     Parts parts = new Parts(newVariables(count), newVariables(count));
     Node difference = super.apply(Operator.SUBTRACT, parts.positive, parts.negative, site);
-    addRows(super.apply(Operator.SUBTRACT, value, difference, site), count);
+    addRows(super.apply(Operator.SUBTRACT, value, difference, site), scale, count);
     return parts;
   }
 
@@ -89,10 +90,11 @@ final class LiftedNodes extends Nodes {
     if ((!above && reduction != ScalarTerm.Reduction.MIN) || !lifts(site, segments)) {
       return super.reduce(reduction, body, starts, site);
     }
-    kinks.add(new Lifting.Envelope(site.span(), nextVariable, nextRow, starts, above));
+    Node scale = graph.data(1);
+kinks.add(new Lifting.Envelope(site.span(), nextVariable, nextRow, scale, starts, above));
     Node envelope = newVariables(segments);
     Node spread = graph.gather(envelope, Index.segments(starts));
-    addRows(super.apply(Operator.SUBTRACT, body, spread, site), starts[segments]);
+    addRows(super.apply(Operator.SUBTRACT, body, spread, site), scale, starts[segments]);
     return envelope;
   }
 
@@ -102,8 +104,7 @@ final class LiftedNodes extends Nodes {
     return variables;
   }
 
-  private void addRows(Node body, int count) {
-    rows.add(new RowFamily(body, count));
+  private void addRows(Node body, Node scale, int count) { rows.add(new RowFamily(graph.apply(Operator.MULTIPLY, scale, body, null), count));
     nextRow += count;
   }
 }

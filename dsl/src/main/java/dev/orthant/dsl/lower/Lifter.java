@@ -1,9 +1,9 @@
 package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.ConstrainedProgram;
-import dev.orthant.ad.Graph;
-import dev.orthant.ad.Node;
-import dev.orthant.ad.RowFamily;
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.RowFamily;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.WorkLimits;

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.Operator;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.resolve.ScalarTerm;

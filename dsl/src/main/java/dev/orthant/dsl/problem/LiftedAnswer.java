@@ -1,5 +1,7 @@
 package dev.orthant.dsl.problem;
 
+import dev.orthant.dsl.fault.Phrases;
+import dev.orthant.grammar.source.Span;
 import dev.orthant.solver.Result;
 import java.util.Arrays;
 
@@ -44,7 +46,8 @@ final class LiftedAnswer extends Answer {
   }
 
   private String kink(int index, boolean row) {
-    return "the kink on line " + lifting.placeOf(index, row).line();
+    Span place = lifting.placeOf(index, row);
+return Phrases.excerpt(place) + " (line " + place.line() + ")";
   }
 
   @Override
