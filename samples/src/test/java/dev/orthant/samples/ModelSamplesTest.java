@@ -91,7 +91,7 @@ class ModelSamplesTest {
     assertEquals(1, Math.abs(solution.value("y")), 1e-6);
   }
 
-@Test
+  @Test
   void thePortfolioEarnsWhatIsWantedAtTheMarginalVarianceOfItsDual() {
     Solution solution = solve(load("portfolio"));
     assertEquals(1, Arrays.stream(solution.values("share")).sum(), 1e-9);
@@ -126,7 +126,8 @@ class ModelSamplesTest {
   void aFullLineMakesPowerDearerBeyondIt() {
     Solution solution = solve(load("powerflow"));
     assertTrue(solution.dual("heat", "dam", "mill") < 0);
-    assertEquals(1200 + 200 * solution.value("power", "dam"), solution.dual("real_balance", "dam"), 1e-3);
+    assertEquals(
+        1200 + 200 * solution.value("power", "dam"), solution.dual("real_balance", "dam"), 1e-3);
     assertTrue(solution.dual("real_balance", "mill") > 2 * solution.dual("real_balance", "dam"));
   }
 }

@@ -3,8 +3,8 @@ package dev.orthant.dsl.lower;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
-import dev.orthant.ad.scalar.Operator;
 import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.problem.Lifting;
@@ -76,7 +76,7 @@ final class LiftedNodes extends Nodes {
   private Parts split(Node value, Site site) {
     int count = site.frame().size();
     Node scale = graph.data(1);
-kinks.add(new Lifting.Split(site.span(), nextVariable, nextRow, scale, count));
+    kinks.add(new Lifting.Split(site.span(), nextVariable, nextRow, scale, count));
     Parts parts = new Parts(newVariables(count), newVariables(count));
     Node difference = super.apply(Operator.SUBTRACT, parts.positive, parts.negative, site);
     addRows(super.apply(Operator.SUBTRACT, value, difference, site), scale, count);
@@ -91,7 +91,7 @@ kinks.add(new Lifting.Split(site.span(), nextVariable, nextRow, scale, count));
       return super.reduce(reduction, body, starts, site);
     }
     Node scale = graph.data(1);
-kinks.add(new Lifting.Envelope(site.span(), nextVariable, nextRow, scale, starts, above));
+    kinks.add(new Lifting.Envelope(site.span(), nextVariable, nextRow, scale, starts, above));
     Node envelope = newVariables(segments);
     Node spread = graph.gather(envelope, Index.segments(starts));
     addRows(super.apply(Operator.SUBTRACT, body, spread, site), scale, starts[segments]);
@@ -104,7 +104,8 @@ kinks.add(new Lifting.Envelope(site.span(), nextVariable, nextRow, scale, starts
     return variables;
   }
 
-  private void addRows(Node body, Node scale, int count) { rows.add(new RowFamily(graph.apply(Operator.MULTIPLY, scale, body, null), count));
+  private void addRows(Node body, Node scale, int count) {
+    rows.add(new RowFamily(graph.apply(Operator.MULTIPLY, scale, body, null), count));
     nextRow += count;
   }
 }

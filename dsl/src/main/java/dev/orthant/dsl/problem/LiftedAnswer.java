@@ -47,7 +47,7 @@ final class LiftedAnswer extends Answer {
 
   private String kink(int index, boolean row) {
     Span place = lifting.placeOf(index, row);
-return Phrases.excerpt(place) + " (line " + place.line() + ")";
+    return Phrases.excerpt(place) + " (line " + place.line() + ")";
   }
 
   @Override

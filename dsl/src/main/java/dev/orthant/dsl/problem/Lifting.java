@@ -1,14 +1,14 @@
 package dev.orthant.dsl.problem;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.ConstraintSweeps;
 import dev.orthant.ad.JacobianPattern;
+import dev.orthant.ad.graph.Node;
 import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The smooth equivalent of a problem with kinks. Hidden variables follow the model's own, and
@@ -18,8 +18,10 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
   /** Kinks that are nested deeper than this start off their rows, which only costs iterations. */
   private static final int MOST_PASSES = 8;
 
-/** Hidden rows whose terms are larger are scaled down, or rounding would keep them from holding. */
-private static final double LARGEST_TERM = 0x1p20;
+  /**
+   * Hidden rows whose terms are larger are scaled down, or rounding would keep them from holding.
+   */
+  private static final double LARGEST_TERM = 0x1p20;
 
   /** One array of kinks, whose hidden variables and rows are numbered from the first of each. */
   public sealed interface Kink {
@@ -29,17 +31,31 @@ private static final double LARGEST_TERM = 0x1p20;
 
     int firstRow();
 
-/** The data node that multiplies the rows, which is 1 as compiled. */
-Node scale();
+    /** The data node that multiplies the rows, which is 1 as compiled. */
+    Node scale();
 
-int variableCount(); }
+    int variableCount();
+  }
 
   /** The rows r − (u − v) = 0, with u, v ≥ 0. All the u come first, and then all the v. */
-  public record Split(Span span, int firstVariable, int firstRow, Node scale, int count) implements Kink { @Override public int variableCount() { return 2 * count; } }
+  public record Split(Span span, int firstVariable, int firstRow, Node scale, int count)
+      implements Kink {
+    @Override
+    public int variableCount() {
+      return 2 * count;
+    }
+  }
 
   /** The rows a − t ≤ 0 if t lies above, else ≥ 0, with one t for each segment of the rows. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Envelope(Span span, int firstVariable, int firstRow, Node scale, int[] starts, boolean above) implements Kink { @Override public int variableCount() { return starts.length - 1; } }
+  public record Envelope(
+      Span span, int firstVariable, int firstRow, Node scale, int[] starts, boolean above)
+      implements Kink {
+    @Override
+    public int variableCount() {
+      return starts.length - 1;
+    }
+  }
 
   /** The problem to solve in place of the one that was written. Its hidden parts have no names. */
   Formulation smooth(Formulation written) {
@@ -49,7 +65,7 @@ int variableCount(); }
     Variables variables =
         new Variables(
             given.names(), Arrays.copyOf(given.lower(), n), Arrays.copyOf(given.upper(), n), start);
-    
+
     ConstraintSweeps sweeps = program.newConstraintSweeps(1);
     double[] values = new double[program.rowCount()];
     for (int pass = 0; pass < Math.min(kinks.size(), MOST_PASSES); pass++) {
@@ -57,8 +73,8 @@ int variableCount(); }
       kinks.forEach(kink -> tighten(kink, values, start));
     }
     GeneralRows rows = GeneralRows.extending(written.rows().general(), scaledAt(start));
-kinks.forEach(kink -> setLimits(kink, variables, rows));
-Rows all = new Rows(written.rows().names(), rows, List.of());
+    kinks.forEach(kink -> setLimits(kink, variables, rows));
+    Rows all = new Rows(written.rows().names(), rows, List.of());
     return new Formulation(program.objective(), written.maximize(), variables, all);
   }
 
@@ -66,7 +82,9 @@ Rows all = new Rows(written.rows().names(), rows, List.of());
     Map<Node, double[]> scales = new HashMap<>();
     for (Kink kink : kinks) {
       double largest = LARGEST_TERM;
-      for (int k = 0; k < kink.variableCount(); k++) { largest = Math.max(largest, Math.abs(x[kink.firstVariable() + k])); }
+      for (int k = 0; k < kink.variableCount(); k++) {
+        largest = Math.max(largest, Math.abs(x[kink.firstVariable() + k]));
+      }
       scales.put(kink.scale(), new double[] {Math.scalb(LARGEST_TERM, -Math.getExponent(largest))});
     }
     return program.with(scales);
@@ -75,7 +93,8 @@ Rows all = new Rows(written.rows().names(), rows, List.of());
   private static void setLimits(Kink kink, Variables variables, GeneralRows rows) {
     int first = kink.firstVariable();
     if (kink instanceof Split split) {
-      Arrays.fill(variables.upper(), first, first + split.variableCount(), Double.POSITIVE_INFINITY);
+      Arrays.fill(
+          variables.upper(), first, first + split.variableCount(), Double.POSITIVE_INFINITY);
     } else if (kink instanceof Envelope envelope) {
       int segments = envelope.variableCount();
       Arrays.fill(variables.lower(), first, first + segments, Double.NEGATIVE_INFINITY);
