@@ -24,6 +24,21 @@ class CommentsAndQuotesTest extends TableFiles {
   }
 
   @Test
+  void anUnusualMarkGetsANote() {
+    assertNumbers(read("x,y\n1,10\n\"#2\",999\n3,30\n"), "y", 10, 30);
+    for (String mark : List.of("--", "*", "'", "REM")) {
+      String text = "x,y\n1,10\n" + mark + " 2,999\n3,30\n";
+      assertMentions(read(text).notes(), "row 3", "read as data");
+      assertNumbers(read(text, "comment", mark), "y", 10, 30);
+    }
+  }
+
+  @Test
+  void strayQuotesThatJoinTwoRowsGetANote() {
+    assertMentions(read("x,y,z\n1,10,5\n2,\"20,6\n3,30\",7\n4,40,8\n").notes(), "row 3", "stray");
+  }
+
+  @Test
   void aLabelOrAnErrorMayOpenWithTheMark() {
     assertNumbers(read("well,y\n#1,10\n#2,20\nblank,30\n"), "y", 10, 20, 30);
     assertNumbers(read("tag,y\n#up,10\n#down,20\n"), "y", 10, 20);

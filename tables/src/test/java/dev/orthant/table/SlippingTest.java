@@ -55,6 +55,9 @@ class SlippingTest extends TableFiles {
     Table table = read("dose (mg, dry),y,z\n1,10,500\n2,20,600\n");
     assertNumbers(table, "y", 10, 20);
     assertNumbers(table, "dose (mg, dry)", 1, 2);
+    assertRefused(() -> read("time, s,y,z\n1,10,500\n2,20,600\n"), "row 1", "holds a comma");
+    assertRefused(
+        () -> read("time (s)   y\n1          10   500\n2          20   600\n"), "3 cells");
   }
 
   @Test

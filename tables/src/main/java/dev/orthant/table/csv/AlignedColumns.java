@@ -26,7 +26,8 @@ final class AlignedColumns {
   private static final Pattern PHRASE = Pattern.compile("\"[^\"]*\"(?!\\S)|\\S++(?: \\S++)*+");
 
   /** A word with the unit that follows it in brackets. */
-  private static final Pattern WORD_AND_UNIT = Pattern.compile("\\S++(?: [(\\[][^)\\]]*+[)\\]])?");
+  private static final Pattern WORD_AND_UNIT =
+      Pattern.compile("\"[^\"]*\"(?!\\S)|\\S++(?: [(\\[][^)\\]]*+[)\\]])?");
 
   /** Some text, and the part of its line that it covers. */
   private record Piece(String text, int from, int to) {}
@@ -48,17 +49,15 @@ final class AlignedColumns {
    */
   static @Nullable AlignedColumns under(long headerLine, String line, List<String> rows) {
     String header = line.replaceFirst("^(\\s*)[#%](?= )", "$1 ");
-    List<Piece> words = pieces(WORD, header);
+    List<Piece> words = pieces(WORD_AND_UNIT, header);
     List<Piece> phrases = pieces(PHRASE, header);
-    List<Piece> withUnits = pieces(WORD_AND_UNIT, header);
-    List<Piece> names = words;
-    if (phrases.size() > 1 && 2 * rowsOfWidth(phrases, PHRASE, rows) > rows.size()) {
-      names = phrases;
-    } else if (rowsOfWidth(words, WORD, rows) == 0 && header.indexOf('"') < 0) {
-      boolean spaced = phrases.size() > 1 && rowsOfWidth(withUnits, WORD, rows) == 0;
-      names = spaced ? phrases : withUnits;
-    }
-    boolean regular = names.equals(words) && rowsOfWidth(words, WORD, rows) == rows.size();
+    boolean byPhrases =
+        phrases.size() > 1
+            && (2 * rowsOfWidth(phrases, PHRASE, rows) > rows.size()
+                || (rowsOfWidth(words, WORD, rows) == 0 && header.indexOf('"') < 0));
+    List<Piece> names = byPhrases ? phrases : words;
+    boolean regular =
+        names.equals(pieces(WORD, header)) && rowsOfWidth(names, WORD, rows) == rows.size();
     return regular ? null : new AlignedColumns(headerLine, header, names);
   }
 

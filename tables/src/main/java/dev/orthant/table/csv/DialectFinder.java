@@ -1,5 +1,7 @@
 package dev.orthant.table.csv;
 
+import dev.orthant.table.column.CellText;
+import dev.orthant.table.column.TableException;
 import dev.orthant.table.column.TableOptions;
 import dev.orthant.table.layout.FirstRows;
 import dev.orthant.table.layout.FirstRows.Line;
@@ -39,10 +41,34 @@ final class DialectFinder {
     } else {
       found = detect(firstLine);
     }
-    boolean spaced = found.dialect.separator() == ' ' && !found.rows.lines().isEmpty();
-    return spaced && !options.isHeadless() && !found.dialect.singleQuotes()
-        ? aligned(found)
-        : found;
+    if (found.rows.lines().isEmpty() || options.isHeadless() || found.dialect.singleQuotes()) {
+      return found;
+    }
+    if (found.dialect.separator() == ',') {
+      refuseCommaInName(found.rows);
+    }
+    return found.dialect.separator() == ' ' ? aligned(found) : found;
+  }
+
+  private int header(FirstRows rows) {
+    return options.header() == null ? rows.likelyHeader() : 0;
+  }
+
+  /** In "time, s,y,z" over rows of three cells, the comma before a space is part of a name. */
+  private void refuseCommaInName(FirstRows rows) {
+    if (rows.agreeing() == rows.lines().size()) {
+      return;
+    }
+    Line header = rows.lines().get(header(rows));
+    String written = text.lines().skip(header.number() - 1).findFirst().orElse("");
+    int names = written.split(",(?! )", -1).length;
+    boolean enclosed = written.matches(".*(\"|[(\\[][^)\\]]*,).*");
+    if (header.cells().size() > rows.width() && names == rows.width() && !enclosed) {
+      throw new TableException(
+          (name + ", row " + header.number() + ": the header has " + header.cells().size())
+              + (" names, but the rows have " + CellText.count(names, "cell")),
+          "put quotes round a name that holds a comma");
+    }
   }
 
   private Attempt attempt(char separator, long firstLine) {
@@ -70,7 +96,7 @@ final class DialectFinder {
   /** Tries again by the positions of the names, if the lines differ in their number of words. */
   private Attempt aligned(Attempt byWords) {
     List<Line> lines = byWords.rows.lines();
-    int header = options.header() == null ? byWords.rows.likelyHeader() : 0;
+    int header = header(byWords.rows);
     List<String> written = text.lines().limit(lines.get(lines.size() - 1).number()).toList();
     List<String> data = new ArrayList<>();
     for (Line line : lines.subList(header + 1, lines.size())) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CommentedRows {
   private static final Pattern LABEL = Pattern.compile("#(\\d+\\w?|\\p{XDigit}{6})");
+  private static final Pattern OTHER_MARK = Pattern.compile("(\\*+|'|REM |--+) ?-?\\d.*");
 
   private final String name;
   private final int width;
@@ -60,12 +61,23 @@ final class CommentedRows {
     return stated != null;
   }
 
+  /** Whether a row of data has some other mark before its first number, as in --2 or REM 2. */
+  boolean mayContain(RowBuffer row) {
+    return firstColumnHoldsValues
+        && stated == null
+        && !Character.isDigit(row.opening())
+        && OTHER_MARK.matcher(row.text(0)).matches();
+  }
+
   /**
    * Whether a row below the header is a comment.
    *
    * @throws TableException if it could as well be data
    */
   boolean contains(RowBuffer row) {
+    if (row.opensWithQuote() && !firstColumnHoldsValues) {
+      return false;
+    }
     if (stated != null) {
       return !stated.isEmpty()
           && row.opening() == stated.charAt(0)

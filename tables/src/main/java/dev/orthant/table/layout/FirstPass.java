@@ -56,10 +56,14 @@ final class FirstPass {
       }
     }
     RowShapes shapes = new RowShapes(source, layout);
+    RowCount marked = new RowCount();
     try (DataRows reader = new DataRows(source, layout)) {
       for (RowBuffer row; rows < limit && (row = reader.next()) != null; rows++) {
         shapes.check(row);
         add(row);
+        if (Double.isNaN(last[0]) && layout.comments().mayContain(row)) {
+          marked.add(row);
+        }
         footnotes = isFootnote(row, layout) ? footnotes + 1 : 0;
         previousLine = row.line();
         lastRow.copyText(row);
@@ -72,6 +76,11 @@ final class FirstPass {
     }
     resize(rows);
     shapes.report(notes);
+    marked.report(
+        notes,
+        name,
+        "read as data, though a mark stands before its first number",
+        "to leave it out, state the mark in the table statement, as in comment \"--\"");
   }
 
   /** A column's numbers under the layout's likely decimal mark, if they were kept. */

@@ -126,9 +126,9 @@ public final class RowBuffer {
     return hidden;
   }
 
-  /** The row's first character, or a quote if its first cell is quoted or empty. */
+  /** The row's first character, or a space if its first cell is empty. */
   char opening() {
-    return opensWithQuote || cells == 0 || ends[0] == 0 ? '"' : text[0];
+    return cells == 0 || ends[0] == 0 ? ' ' : text[0];
   }
 
   /** A cell's text; a row that ends early has empty cells. */

@@ -71,17 +71,15 @@ final class RowShapes {
         : advice;
   }
 
+  /** A pair of stray quotes hides at least a row's worth of separators. */
   private boolean swallowsRows(RowBuffer row) {
     for (String cell : row.texts()) {
-      if (cell.lines().anyMatch(line -> separators(line) >= width - 1)) {
+      long separators = cell.chars().filter(c -> c == separator).count();
+      if (separators >= width - 1) {
         return true;
       }
     }
     return false;
-  }
-
-  private long separators(String line) {
-    return line.chars().filter(c -> c == separator).count();
   }
 
   /** Adds what had to be assumed about the rows that were checked. */
