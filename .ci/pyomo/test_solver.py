@@ -189,11 +189,14 @@ def test_a_condition_guards_its_branch() -> None:
     assert m.x.value == near(5)
 
 
-def test_a_path_with_spaces(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+def test_a_path_with_spaces(tmp_path: Path) -> None:
     folder = tmp_path / "my models (é)"
     folder.mkdir()
-    monkeypatch.setattr(TempfileManager, "tempdir", str(folder))
-    solve_to_optimum(hs071(), keepfiles=True)
+    TempfileManager.tempdir = str(folder)
+    try:
+        solve_to_optimum(hs071(), keepfiles=True)
+    finally:
+        TempfileManager.tempdir = None
     assert len(list(folder.glob("*.sol"))) == 1
 
 
