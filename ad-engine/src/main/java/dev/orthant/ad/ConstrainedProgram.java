@@ -22,8 +22,8 @@ public final class ConstrainedProgram {
     final List<RowFamily> families;
     final int rowCount;
     final BitSet linearRows = new BitSet();
-    final RowBlock linear;
-    final RowBlock nonlinear;
+    final RowGroup linear;
+    final RowGroup nonlinear;
     private final List<RowFamily> nonlinearFamilies = new ArrayList<>();
     private boolean searched;
     private @Nullable JacobianPattern jacobian;
@@ -44,8 +44,8 @@ public final class ConstrainedProgram {
       rowCount = count;
       BitSet others = (BitSet) linearRows.clone();
       others.flip(0, count);
-      linear = new RowBlock(linearFamilies, linearRows.stream().toArray(), dimension);
-      nonlinear = new RowBlock(nonlinearFamilies, others.stream().toArray(), dimension);
+      linear = new RowGroup(linearFamilies, linearRows.stream().toArray(), dimension);
+      nonlinear = new RowGroup(nonlinearFamilies, others.stream().toArray(), dimension);
     }
 
     synchronized Optional<JacobianPattern> jacobian() {
@@ -150,11 +150,11 @@ public final class ConstrainedProgram {
     throw new IndexOutOfBoundsException("row " + row + " of " + rowCount());
   }
 
-  RowBlock linear() {
+  RowGroup linear() {
     return skeleton.linear;
   }
 
-  RowBlock nonlinear() {
+  RowGroup nonlinear() {
     return skeleton.nonlinear;
   }
 
@@ -166,7 +166,7 @@ public final class ConstrainedProgram {
     return linearEntries;
   }
 
-  RowSweeps sweeps(RowBlock block, int threads) {
+  RowSweeps sweeps(RowGroup block, int threads) {
     return new RowSweeps(block, objective.data(), threads);
   }
 }

@@ -15,9 +15,9 @@ public final class JacobianPattern {
   }
 
   /** Interleaves the rows of the blocks, unless one of them has no pattern. */
-  static Optional<JacobianPattern> of(int rowCount, List<RowBlock> blocks) {
+  static Optional<JacobianPattern> of(int rowCount, List<RowGroup> blocks) {
     int[] starts = new int[rowCount + 1];
-    for (RowBlock block : blocks) {
+    for (RowGroup block : blocks) {
       if (block.jacobian().isEmpty()) {
         return Optional.empty();
       }
@@ -30,7 +30,7 @@ public final class JacobianPattern {
       starts[row + 1] += starts[row];
     }
     int[] columns = new int[starts[rowCount]];
-    for (RowBlock block : blocks) {
+    for (RowGroup block : blocks) {
       SparsePattern own = block.jacobian().orElseThrow().pattern;
       for (int r = 0; r < block.rows.length; r++) {
         int length = own.starts[r + 1] - own.starts[r];

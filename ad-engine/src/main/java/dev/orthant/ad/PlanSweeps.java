@@ -3,7 +3,7 @@ package dev.orthant.ad;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.plan.Plan;
 import dev.orthant.ad.run.Buffers;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.sparse.HessianAssembly;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +31,14 @@ final class PlanSweeps {
 
   private final Program program;
   private final Plan plan;
-  private final Workspace workspace;
+  private final SweepMemory workspace;
   private Known known = Known.NOTHING;
   private boolean doubtful;
   private double[] point = {};
   private double[] spareGradient = {};
   private @Nullable HessianAssembly assembly;
 
-  PlanSweeps(Program program, Plan plan, Workspace workspace) {
+  PlanSweeps(Program program, Plan plan, SweepMemory workspace) {
     this.program = program;
     this.plan = plan;
     this.workspace = workspace;

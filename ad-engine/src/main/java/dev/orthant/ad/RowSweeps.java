@@ -4,20 +4,20 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.plan.Plan;
 import dev.orthant.ad.run.Buffers;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.sparse.SparseJacobian;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates one {@link RowBlock} and its first derivatives, for one thread at a time. As in {@link
+ * Evaluates one {@link RowGroup} and its first derivatives, for one thread at a time. As in {@link
  * Sweeps}, a sweep runs again with care if its result is not finite. Each array that is returned is
  * over the block's own rows, and holds until the next call.
  */
 final class RowSweeps {
-  private final RowBlock block;
+  private final RowGroup block;
   private final Plan plan;
-  private final Workspace workspace;
+  private final SweepMemory workspace;
   private final double[] point;
   private boolean evaluated;
   private boolean differentiated;
@@ -25,7 +25,7 @@ final class RowSweeps {
   private double[] entries = {};
   private double[] weights = {};
 
-  RowSweeps(RowBlock block, Map<Node, double[]> data, int threads) {
+  RowSweeps(RowGroup block, Map<Node, double[]> data, int threads) {
     this.block = block;
     this.plan = block.plan;
     this.workspace = plan.newWorkspace(data, threads);

@@ -5,7 +5,7 @@ import dev.orthant.ad.derive.Kernel.Store;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.run.Routine;
 import dev.orthant.ad.run.RoutineCompiler;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,32 +42,32 @@ final class KernelStage implements Stage {
   }
 
   @Override
-  public void value(Workspace workspace) {
+  public void value(SweepMemory workspace) {
     run(Sweep.VALUE, workspace);
   }
 
   @Override
-  public void adjoint(Workspace workspace) {
+  public void adjoint(SweepMemory workspace) {
     run(Sweep.ADJOINT, workspace);
   }
 
   @Override
-  public void valueAndAdjoint(Workspace workspace) {
+  public void valueAndAdjoint(SweepMemory workspace) {
     run(Sweep.VALUE_AND_ADJOINT, workspace);
   }
 
   @Override
-  public void prepare(Workspace workspace) {
+  public void prepare(SweepMemory workspace) {
     run(Sweep.PREPARE, workspace);
   }
 
   @Override
-  public void tangent(Workspace workspace, boolean prepared) {
+  public void tangent(SweepMemory workspace, boolean prepared) {
     run(prepared ? Sweep.PREPARED_TANGENT : Sweep.TANGENT, workspace);
   }
 
   @Override
-  public void product(Workspace workspace) {
+  public void product(SweepMemory workspace) {
     run(Sweep.PRODUCT, workspace);
   }
 
@@ -82,7 +82,7 @@ final class KernelStage implements Stage {
   }
 
   @SuppressWarnings("EnumOrdinal") // A plain array can be read without a lock.
-  private void run(Sweep sweep, Workspace workspace) {
+  private void run(Sweep sweep, SweepMemory workspace) {
     int place = sweep.ordinal() + (workspace.careful ? SWEEPS : 0);
     Routine routine = routines[place];
     if (routine == null) {

@@ -5,8 +5,8 @@ import dev.orthant.ad.loops.Panels;
 import dev.orthant.ad.loops.Strides;
 import dev.orthant.ad.plan.MatrixShape.Grid;
 import dev.orthant.ad.run.Block;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.run.WorkerPool;
-import dev.orthant.ad.run.Workspace;
 import java.util.Arrays;
 
 /**
@@ -51,7 +51,7 @@ final class MatrixStage implements Stage {
   }
 
   @Override
-  public void value(Workspace workspace) {
+  public void value(SweepMemory workspace) {
     if (workspace.careful) {
       plain.value(workspace);
       return;
@@ -63,7 +63,7 @@ final class MatrixStage implements Stage {
   }
 
   @Override
-  public void adjoint(Workspace workspace) {
+  public void adjoint(SweepMemory workspace) {
     if (workspace.careful) {
       plain.adjoint(workspace);
     } else if (narrow.active || wide.active) {
@@ -73,14 +73,14 @@ final class MatrixStage implements Stage {
   }
 
   @Override
-  public void prepare(Workspace workspace) {
+  public void prepare(SweepMemory workspace) {
     if (workspace.careful) {
       plain.prepare(workspace);
     }
   }
 
   @Override
-  public void tangent(Workspace workspace, boolean prepared) {
+  public void tangent(SweepMemory workspace, boolean prepared) {
     if (workspace.careful) {
       plain.tangent(workspace, prepared);
     } else if (narrow.active || wide.active) {
@@ -92,7 +92,7 @@ final class MatrixStage implements Stage {
   }
 
   @Override
-  public void product(Workspace workspace) {
+  public void product(SweepMemory workspace) {
     if (workspace.careful) {
       plain.product(workspace);
     } else if (narrow.active || wide.active) {
@@ -107,14 +107,14 @@ final class MatrixStage implements Stage {
     return terms * (narrow.active && wide.active ? 6 : 2);
   }
 
-  private void run(WorkerPool.Task task, Workspace workspace) {
+  private void run(WorkerPool.Task task, SweepMemory workspace) {
     outputPanels(workspace); // Made here on first use, before the workers share them.
     workspace.workers.run(task, workspace, chunks);
   }
 
   /** The work on one block of a tile. */
   private interface BlockWork {
-    void run(Workspace workspace, Tile tile, int block, double[] row, double[] window);
+    void run(SweepMemory workspace, Tile tile, int block, double[] row, double[] window);
   }
 
   private final class Task implements WorkerPool.Task {
@@ -127,7 +127,7 @@ final class MatrixStage implements Stage {
     }
 
     @Override
-    public void run(Workspace workspace, int worker, int chunk) {
+    public void run(SweepMemory workspace, int worker, int chunk) {
       Tile tile = tiles[chunk];
       int length = backwards ? wideSums(tile, sharesWide() ? shape.depth() : 0) : 0;
       double[] window = workspace.window(chunk, length);
@@ -150,7 +150,7 @@ final class MatrixStage implements Stage {
   }
 
   /** C = N·W. */
-  private void value(Workspace workspace, Tile tile, int block, double[] row, double[] unused) {
+  private void value(SweepMemory workspace, Tile tile, int block, double[] row, double[] unused) {
     for (int r = tile.firstRow(); r < tile.endRow(); r++) {
       Strides.zero(row, 0, width(block));
       addRowOfProduct(workspace, Space.VALUE, r, wideValues(workspace), block, row);
@@ -159,7 +159,7 @@ final class MatrixStage implements Stage {
   }
 
   /** Ċ = Ṅ·W + N·Ẇ. */
-  private void tangent(Workspace workspace, Tile tile, int block, double[] row, double[] unused) {
+  private void tangent(SweepMemory workspace, Tile tile, int block, double[] row, double[] unused) {
     for (int r = tile.firstRow(); r < tile.endRow(); r++) {
       Strides.zero(row, 0, width(block));
       if (narrow.active) {
@@ -172,12 +172,12 @@ final class MatrixStage implements Stage {
     }
   }
 
-  private void adjoint(Workspace workspace, Tile tile, int block, double[] row, double[] window) {
+  private void adjoint(SweepMemory workspace, Tile tile, int block, double[] row, double[] window) {
     pullBack(workspace, Space.ADJOINT, Space.VALUE, Space.ADJOINT, tile, block, row, window);
   }
 
   /** The product rule on {@link #adjoint}: one term for a change in C̄, one for the factors. */
-  private void product(Workspace workspace, Tile tile, int block, double[] row, double[] window) {
+  private void product(SweepMemory workspace, Tile tile, int block, double[] row, double[] window) {
     pullBack(workspace, Space.PRODUCT, Space.VALUE, Space.PRODUCT, tile, block, row, window);
     if (narrow.active && wide.active) {
       pullBack(workspace, Space.ADJOINT, Space.TANGENT, Space.PRODUCT, tile, block, row, window);
@@ -186,7 +186,7 @@ final class MatrixStage implements Stage {
 
   /** Adds C·W′ to the sums for N and N′·C to those for W, each in the space given for it. */
   private void pullBack(
-      Workspace workspace,
+      SweepMemory workspace,
       Space ofOutput,
       Space ofFactors,
       Space target,
@@ -223,7 +223,7 @@ final class MatrixStage implements Stage {
     }
   }
 
-  private void addWindows(Workspace workspace, Space space) {
+  private void addWindows(SweepMemory workspace, Space space) {
     int depth = shape.depth();
     for (int chunk = 0; chunk < tiles.length; chunk++) {
       Tile tile = tiles[chunk];
@@ -243,7 +243,7 @@ final class MatrixStage implements Stage {
   }
 
   private void addRowOfProduct(
-      Workspace workspace, Space ofNarrow, int r, double[][] panels, int block, double[] row) {
+      SweepMemory workspace, Space ofNarrow, int r, double[][] panels, int block, double[] row) {
     Grid grid = shape.narrow();
     double[] weights = workspace.array(ofNarrow, narrow.buffer);
     int depth = shape.depth();
@@ -251,13 +251,13 @@ final class MatrixStage implements Stage {
         weights, grid.at(r, 0), grid.inner(), panels, block * depth, depth, row, width(block));
   }
 
-  private void addToOutput(Workspace workspace, Space space, int r, int block, double[] row) {
+  private void addToOutput(SweepMemory workspace, Space space, int r, int block, double[] row) {
     int first = shape.out().at(r, block * Block.LONGEST);
     double[] target = workspace.array(space, output);
     Strides.scatter(1, row, 0, width(block), target, first, shape.out().inner());
   }
 
-  private void pack(Workspace workspace, Space space, double[][] panels) {
+  private void pack(SweepMemory workspace, Space space, double[][] panels) {
     double[] source = workspace.array(space, wide.buffer);
     Grid grid = shape.wide();
     for (int row = 0; row < panels.length; row++) {
@@ -271,15 +271,15 @@ final class MatrixStage implements Stage {
     return Math.min(Block.LONGEST, shape.width() - block * Block.LONGEST);
   }
 
-  private double[][] wideValues(Workspace workspace) {
+  private double[][] wideValues(SweepMemory workspace) {
     return workspace.memo(memoSlot, blocks * shape.depth(), width(0));
   }
 
-  private double[][] wideTangents(Workspace workspace) {
+  private double[][] wideTangents(SweepMemory workspace) {
     return workspace.memo(memoSlot + 1, blocks * shape.depth(), width(0));
   }
 
-  private double[][] outputPanels(Workspace workspace) {
+  private double[][] outputPanels(SweepMemory workspace) {
     return workspace.memo(memoSlot + 2, blocks * shape.rows(), width(0));
   }
 }

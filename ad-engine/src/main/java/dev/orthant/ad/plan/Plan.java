@@ -5,7 +5,7 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.loops.SpecialFunctions;
 import dev.orthant.ad.run.Buffers;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +58,9 @@ public final class Plan {
   }
 
   /** Returns the memory for one caller's sweeps, with other numbers in some data nodes. */
-  public Workspace newWorkspace(Map<Node, double[]> data, int threads) {
-    Workspace workspace =
-        new Workspace(buffers, data, tape.newState(), memoCount, longestKernel, threads);
+  public SweepMemory newWorkspace(Map<Node, double[]> data, int threads) {
+    SweepMemory workspace =
+        new SweepMemory(buffers, data, tape.newState(), memoCount, longestKernel, threads);
     tape.start(workspace);
     return workspace;
   }
@@ -79,7 +79,7 @@ public final class Plan {
   }
 
   /** Computes the values at x; if not {@code whole}, without the terminal stages. */
-  public void values(Workspace workspace, double[] x, boolean whole) {
+  public void values(SweepMemory workspace, double[] x, boolean whole) {
     workspace.bind(Space.VALUE, Buffers.VARIABLES, x);
     workspace.clear(Space.VALUE);
     for (Stage stage : stages) {
@@ -90,7 +90,7 @@ public final class Plan {
   }
 
   /** Computes the values and the adjoints at x. */
-  public void adjoints(Workspace workspace, double[] x, double[] gradient) {
+  public void adjoints(SweepMemory workspace, double[] x, double[] gradient) {
     workspace.bind(Space.VALUE, Buffers.VARIABLES, x);
     workspace.clear(Space.VALUE);
     startBackwards(workspace, Space.ADJOINT, gradient);
@@ -106,7 +106,7 @@ public final class Plan {
   }
 
   /** Sets the weights σ and y of a scalar plan, which later reverse sweeps start from. */
-  public void seed(Workspace workspace, double sigma, double[] y) {
+  public void seed(SweepMemory workspace, double sigma, double[] y) {
     double[] seeds = workspace.array(Space.ADJOINT, output);
     seeds[0] = sigma;
     System.arraycopy(y, 0, seeds, 1, y.length);
@@ -114,7 +114,7 @@ public final class Plan {
   }
 
   /** Returns the outputs of a scalar plan, weighted by their seeds and summed. */
-  public double result(Workspace workspace) {
+  public double result(SweepMemory workspace) {
     double[] seeds = workspace.array(Space.ADJOINT, output);
     double[] values = workspace.array(Space.VALUE, output);
     double sum = SpecialFunctions.scale(seeds[0], values[0]);
@@ -125,13 +125,13 @@ public final class Plan {
   }
 
   /** Computes the gradient of weights′output for an array plan whose tape is differentiated. */
-  public void pullBack(Workspace workspace, double[] weights, double[] gradient) {
+  public void pullBack(SweepMemory workspace, double[] weights, double[] gradient) {
     startBackwards(workspace, Space.ADJOINT, gradient);
     System.arraycopy(weights, 0, workspace.array(Space.ADJOINT, output), 0, weights.length);
     finishAdjoints(workspace);
   }
 
-  private void finishAdjoints(Workspace workspace) {
+  private void finishAdjoints(SweepMemory workspace) {
     Arrays.fill(workspace.tape.adjoints, 0);
     for (int s = stages.length - 1; s >= 0; s--) {
       if (!stages[s].isTerminal()) {
@@ -141,14 +141,14 @@ public final class Plan {
   }
 
   /** Keeps what products at the current point share. */
-  public void prepare(Workspace workspace) {
+  public void prepare(SweepMemory workspace) {
     tape.prepare(workspace.tape);
     for (Stage stage : stages) {
       stage.prepare(workspace);
     }
   }
 
-  public void tangents(Workspace workspace, double[] direction, boolean prepared) {
+  public void tangents(SweepMemory workspace, double[] direction, boolean prepared) {
     workspace.clear(Space.TANGENT);
     workspace.bind(Space.TANGENT, Buffers.VARIABLES, direction);
     Arrays.fill(workspace.tape.tangents, 0);
@@ -160,7 +160,7 @@ public final class Plan {
   }
 
   /** Computes H·direction at the prepared point: tangents forwards, their adjoints backwards. */
-  public void product(Workspace workspace, double[] direction, double[] product) {
+  public void product(SweepMemory workspace, double[] direction, double[] product) {
     tangents(workspace, direction, true);
     startBackwards(workspace, Space.PRODUCT, product);
     tape.seedProducts(workspace.tape);
@@ -169,7 +169,7 @@ public final class Plan {
     }
   }
 
-  private static void startBackwards(Workspace workspace, Space space, double[] result) {
+  private static void startBackwards(SweepMemory workspace, Space space, double[] result) {
     workspace.clear(space);
     workspace.passes.zero(workspace, result);
     workspace.bind(space, Buffers.VARIABLES, result);

@@ -1,24 +1,24 @@
 package dev.orthant.ad.plan;
 
 import dev.orthant.ad.derive.Space;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 
 /** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
 sealed interface Stage permits KernelStage, MatrixStage, TapeStage {
   /** Forwards: writes values. */
-  void value(Workspace workspace);
+  void value(SweepMemory workspace);
 
   /** Backwards: writes the adjoints of the inputs. */
-  void adjoint(Workspace workspace);
+  void adjoint(SweepMemory workspace);
 
   /** Keeps what products need of the point, once the values and adjoints are complete. */
-  default void prepare(Workspace workspace) {}
+  default void prepare(SweepMemory workspace) {}
 
   /** Forwards: writes tangents. Without {@link #prepare}, it works from the values alone. */
-  void tangent(Workspace workspace, boolean prepared);
+  void tangent(SweepMemory workspace, boolean prepared);
 
   /** Backwards: writes the {@link Space#PRODUCT} of the inputs. */
-  void product(Workspace workspace);
+  void product(SweepMemory workspace);
 
   /** Whether this writes a terminal buffer. */
   default boolean isTerminal() {
@@ -26,7 +26,7 @@ sealed interface Stage permits KernelStage, MatrixStage, TapeStage {
   }
 
   /** Does both {@link #value} and {@link #adjoint}, which only a terminal stage can. */
-  default void valueAndAdjoint(Workspace workspace) {
+  default void valueAndAdjoint(SweepMemory workspace) {
     value(workspace);
     adjoint(workspace);
   }

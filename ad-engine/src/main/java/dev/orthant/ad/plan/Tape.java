@@ -3,8 +3,8 @@ package dev.orthant.ad.plan;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.derive.TapeEdges;
 import dev.orthant.ad.loops.SpecialFunctions;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.run.TapeState;
-import dev.orthant.ad.run.Workspace;
 import dev.orthant.ad.scalar.ScalarCode;
 import java.util.Arrays;
 import java.util.List;
@@ -65,13 +65,13 @@ public final class Tape {
   }
 
   /** Computes what depends only on the data. */
-  void start(Workspace workspace) {
+  void start(SweepMemory workspace) {
     data.read(workspace, Space.VALUE, workspace.tape.values);
     code.fixed.run(workspace.tape.values);
   }
 
   /** Sets the adjoints of the sums that were folded into the root, given the root's own. */
-  void seed(Workspace workspace, double rootAdjoint) {
+  void seed(SweepMemory workspace, double rootAdjoint) {
     for (int k = 0; k < seeds.count(); k++) {
       double weight = workspace.tape.values[seeds.term(k)];
       workspace.array(Space.ADJOINT, seeds.buffer(k))[0] =

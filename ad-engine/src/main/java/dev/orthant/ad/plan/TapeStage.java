@@ -4,7 +4,7 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.derive.TapeEdges;
 import dev.orthant.ad.loops.SpecialFunctions;
 import dev.orthant.ad.run.Buffers;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.scalar.ScalarCode;
 import dev.orthant.ad.scalar.TermPool;
 
@@ -44,7 +44,7 @@ public final class TapeStage implements Stage {
   }
 
   @Override
-  public void value(Workspace workspace) {
+  public void value(SweepMemory workspace) {
     double[] values = workspace.tape.values;
     imports.read(workspace, Space.VALUE, values);
     code.run(values);
@@ -52,12 +52,12 @@ public final class TapeStage implements Stage {
   }
 
   @Override
-  public void adjoint(Workspace workspace) {
+  public void adjoint(SweepMemory workspace) {
     pullBack(workspace, Space.ADJOINT, workspace.tape.adjoints);
   }
 
   @Override
-  public void tangent(Workspace workspace, boolean prepared) {
+  public void tangent(SweepMemory workspace, boolean prepared) {
     double[] values = workspace.tape.values;
     double[] tangents = workspace.tape.tangents;
     activeImports.read(workspace, Space.TANGENT, tangents);
@@ -69,11 +69,11 @@ public final class TapeStage implements Stage {
   }
 
   @Override
-  public void product(Workspace workspace) {
+  public void product(SweepMemory workspace) {
     pullBack(workspace, Space.PRODUCT, workspace.tape.products);
   }
 
-  private void pullBack(Workspace workspace, Space space, double[] sums) {
+  private void pullBack(SweepMemory workspace, Space space, double[] sums) {
     double[] values = workspace.tape.values;
     activeExports.addToTerms(workspace, space, sums);
     for (int e = endEdge - 1; e >= firstEdge; e--) {

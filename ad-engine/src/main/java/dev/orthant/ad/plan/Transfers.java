@@ -2,7 +2,7 @@ package dev.orthant.ad.plan;
 
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.loops.IntList;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.scalar.TermPool;
 import java.util.function.IntPredicate;
 
@@ -44,19 +44,19 @@ public final class Transfers {
     return kept;
   }
 
-  void read(Workspace workspace, Space space, double[] terms) {
+  void read(SweepMemory workspace, Space space, double[] terms) {
     for (int k = 0; k < count(); k++) {
       terms[term(k)] = workspace.array(space, buffer(k))[position(k)];
     }
   }
 
-  void addToTerms(Workspace workspace, Space space, double[] terms) {
+  void addToTerms(SweepMemory workspace, Space space, double[] terms) {
     for (int k = 0; k < count(); k++) {
       terms[term(k)] += workspace.array(space, buffer(k))[position(k)];
     }
   }
 
-  void addToBuffers(Workspace workspace, Space space, double[] terms) {
+  void addToBuffers(SweepMemory workspace, Space space, double[] terms) {
     for (int k = 0; k < count(); k++) {
       workspace.array(space, buffer(k))[position(k)] += terms[term(k)];
     }

@@ -24,21 +24,21 @@ public final class ArrayPasses implements WorkerPool.Task {
   private double[] source = NONE;
   private double[] target = NONE;
 
-  public void zero(Workspace workspace, double[] array) {
+  public void zero(SweepMemory workspace, double[] array) {
     split(workspace, Pass.ZERO, array, array);
   }
 
   /** Whether every element is finite, and their sum too. */
-  public boolean isFinite(Workspace workspace, double[] array) {
+  public boolean isFinite(SweepMemory workspace, double[] array) {
     return !split(workspace, Pass.FIND_NON_FINITE, array, array);
   }
 
   /** Makes {@code to} equal {@code from}, and returns whether it differed. */
-  public boolean copyChanges(Workspace workspace, double[] from, double[] to) {
+  public boolean copyChanges(SweepMemory workspace, double[] from, double[] to) {
     return split(workspace, Pass.COPY_CHANGES, from, to);
   }
 
-  private boolean split(Workspace workspace, Pass wanted, double[] from, double[] to) {
+  private boolean split(SweepMemory workspace, Pass wanted, double[] from, double[] to) {
     if (to.length < SHORTEST_SPLIT) {
       return run(wanted, from, to, 0, to.length);
     }
@@ -54,7 +54,7 @@ public final class ArrayPasses implements WorkerPool.Task {
   }
 
   @Override
-  public void run(Workspace workspace, int worker, int part) {
+  public void run(SweepMemory workspace, int worker, int part) {
     int start = (int) ((long) target.length * part / PARTS.length);
     int end = (int) ((long) target.length * (part + 1) / PARTS.length);
     found[part] = run(pass, source, target, start, end);

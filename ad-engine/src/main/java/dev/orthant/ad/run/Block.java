@@ -11,7 +11,7 @@ public final class Block {
   /** The most terms in a block: a kernel's live arrays then stay in the first-level cache. */
   public static final int LONGEST = 512;
 
-  final Workspace workspace;
+  final SweepMemory workspace;
 
   /** An array that any one loop may use. */
   final double[] spare;
@@ -27,7 +27,7 @@ public final class Block {
   private final int capacity;
   private double[][] scratch = {};
 
-  Block(Workspace workspace, int longestKernel) {
+  Block(SweepMemory workspace, int longestKernel) {
     this.workspace = workspace;
     this.capacity = Math.min(LONGEST, longestKernel);
     this.spare = new double[capacity];

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Straight-line code over {@link Block blocks} of terms: one sweep of one kernel. */
 public final class Routine implements WorkerPool.Task {
-  /** The stage's slot in {@link Workspace#memo}, and how many arrays it keeps for each block. */
+  /** The stage's slot in {@link SweepMemory#memo}, and how many arrays it keeps for each block. */
   record Memo(int slot, int arrays) {
     static final Memo NONE = new Memo(0, 0);
   }
@@ -40,7 +40,7 @@ public final class Routine implements WorkerPool.Task {
     this.schedule = new Schedule(count, kernel.cost(), stores);
   }
 
-  public void run(Workspace workspace) {
+  public void run(SweepMemory workspace) {
     if (code.length == 0) {
       return;
     }
@@ -52,13 +52,13 @@ public final class Routine implements WorkerPool.Task {
     schedule.mergeWindows(workspace);
   }
 
-  private double[][] kept(Workspace workspace) {
+  private double[][] kept(SweepMemory workspace) {
     int arrays = Block.countFor(count) * memo.arrays;
     return workspace.memo(memo.slot, arrays, Math.min(count, Block.LONGEST));
   }
 
   @Override
-  public void run(Workspace workspace, int worker, int chunk) {
+  public void run(SweepMemory workspace, int worker, int chunk) {
     Block block = workspace.block(worker);
     block.reserve(registers);
     block.routine = this;

@@ -171,7 +171,7 @@ public final class Schedule {
   }
 
   /** Zeroes and returns a chunk's windows. */
-  double[] openWindows(Workspace workspace, int chunk) {
+  double[] openWindows(SweepMemory workspace, int chunk) {
     double[] window = workspace.window(chunk, windowLengths[chunk]);
     Strides.zero(window, 0, windowLengths[chunk]);
     return window;
@@ -187,7 +187,7 @@ public final class Schedule {
     return window.starts[chunk] - window.spans[chunk].lowest();
   }
 
-  void mergeWindows(Workspace workspace) {
+  void mergeWindows(SweepMemory workspace) {
     for (int w = 0; w < windows.size(); w++) {
       Window window = windows.get(w);
       double[] target = workspace.array(window.port);

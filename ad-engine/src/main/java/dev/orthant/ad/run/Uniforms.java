@@ -36,7 +36,7 @@ final class Uniforms {
     length = Math.max(needed.length(), 1);
   }
 
-  void evaluate(Workspace workspace) {
+  void evaluate(SweepMemory workspace) {
     if (workspace.uniforms.length < length) {
       workspace.uniforms = new double[length];
     }

@@ -18,7 +18,7 @@ public final class WorkerPool {
 
   /** Work in chunks that may run at the same time. */
   public interface Task {
-    void run(Workspace workspace, int worker, int chunk);
+    void run(SweepMemory workspace, int worker, int chunk);
   }
 
   private final @Nullable Thread[] helpers;
@@ -33,7 +33,7 @@ public final class WorkerPool {
 
   // Published by the write to a place of `open`, and read only by the one who claims that place.
   private @Nullable Task task;
-  private @Nullable Workspace workspace;
+  private @Nullable SweepMemory workspace;
   private int[] chunks = {};
 
   WorkerPool(int size) {
@@ -45,7 +45,7 @@ public final class WorkerPool {
     return helpers.length;
   }
 
-  public void run(Task next, Workspace shared, int[] nextChunks) {
+  public void run(Task next, SweepMemory shared, int[] nextChunks) {
     if (size() == 1 || nextChunks.length == 1) {
       for (int chunk : nextChunks) {
         next.run(shared, 0, chunk);

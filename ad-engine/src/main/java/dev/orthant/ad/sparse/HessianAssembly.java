@@ -1,7 +1,7 @@
 package dev.orthant.ad.sparse;
 
 import dev.orthant.ad.derive.Space;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's numbers for a {@link HessianPattern}. */
@@ -23,7 +23,7 @@ public final class HessianAssembly {
   }
 
   /** Writes the diagonal at the workspace's point. */
-  public void diagonal(Workspace workspace, boolean gaussNewton, double[] diagonal) {
+  public void diagonal(SweepMemory workspace, boolean gaussNewton, double[] diagonal) {
     double[] seconds = collect(workspace, gaussNewton, ownSeconds());
     Accumulation jacobian = pattern.jacobian;
     if (jacobian != null) {
@@ -36,7 +36,7 @@ public final class HessianAssembly {
   }
 
   /** Writes the lower triangle at the workspace's point. */
-  public void entries(Workspace workspace, boolean gaussNewton, double[] entries) {
+  public void entries(SweepMemory workspace, boolean gaussNewton, double[] entries) {
     if (pattern.jacobian == null) {
       collect(workspace, gaussNewton, entries);
       return;
@@ -63,7 +63,7 @@ public final class HessianAssembly {
   }
 
   /** Writes W into {@code seconds}, which it returns, and computes the Jacobian. */
-  private double[] collect(Workspace workspace, boolean gaussNewton, double[] seconds) {
+  private double[] collect(SweepMemory workspace, boolean gaussNewton, double[] seconds) {
     workspace.passes.zero(workspace, slopes);
     workspace.passes.zero(workspace, seconds);
     workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);

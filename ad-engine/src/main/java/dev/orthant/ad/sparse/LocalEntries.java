@@ -4,7 +4,7 @@ import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.plan.Plan;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,7 @@ interface LocalEntries {
 
   /** Writes local derivatives at the workspace's point into {@link Space#ENTRIES}. */
   interface Writer {
-    void write(Workspace workspace, boolean gaussNewton);
+    void write(SweepMemory workspace, boolean gaussNewton);
   }
 
   /** Returns the tape and the kernels of a plan. */

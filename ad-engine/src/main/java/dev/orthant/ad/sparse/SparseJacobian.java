@@ -5,7 +5,7 @@ import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.loops.IntList;
 import dev.orthant.ad.plan.Plan;
 import dev.orthant.ad.run.Buffers;
-import dev.orthant.ad.run.Workspace;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.sparse.LocalEntries.Link;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,7 +30,7 @@ public final class SparseJacobian {
     private final double[] sums = new double[accumulation.sourceCount];
 
     /** Writes the entries in the order of the pattern, once the tape is differentiated. */
-    public void entries(Workspace workspace, double[] entries) {
+    public void entries(SweepMemory workspace, double[] entries) {
       workspace.passes.zero(workspace, slopes);
       workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);
       for (LocalEntries.Writer writer : writers) {

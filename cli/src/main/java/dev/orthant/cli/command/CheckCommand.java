@@ -25,7 +25,7 @@ final class CheckCommand {
   int run() throws IOException {
     Problem problem;
     try {
-      problem = Compilation.of(arguments, console).problem();
+      problem = CompiledModel.of(arguments, console).problem();
       requireStartable(problem, FlagValues.solveOptions(arguments, problem.options()));
     } catch (ModelException e) {
       if (arguments.has(Flag.JSON)) {

@@ -30,7 +30,7 @@ final class EvalCommand {
 
   int run() throws IOException {
     int threads = FlagValues.solveOptions(arguments).threads();
-    Problem problem = Compilation.of(arguments, console).problem();
+    Problem problem = CompiledModel.of(arguments, console).problem();
     BitSet free = freeVariables(problem);
     double[] x = point(problem);
     double[] direction = direction(problem, free);

@@ -25,7 +25,7 @@ final class ReportInputs {
 
   private ReportInputs() {}
 
-  static Provenance of(Arguments arguments, Compilation compiled) {
+  static Provenance of(Arguments arguments, CompiledModel compiled) {
     Path model = absolute(arguments.files().get(0));
     Set<Path> named = new HashSet<>(Set.of(model));
     List<Item> inputs = new ArrayList<>();

@@ -46,7 +46,7 @@ final class SolveCommand {
   }
 
   int run() throws IOException {
-    Compilation compiled = Compilation.of(arguments, console);
+    CompiledModel compiled = CompiledModel.of(arguments, console);
     Problem problem = started(compiled.problem());
     SolveOptions options = compiled.solveOptions(arguments);
     protect(problem.files());
@@ -63,7 +63,7 @@ final class SolveCommand {
    * Saves and prints, and returns the exit code. The files come first, so that a closed pipe does
    * not lose them, and one that fails does not stop the rest.
    */
-  private int deliver(Solution solution, Compilation compiled, SolveOptions options)
+  private int deliver(Solution solution, CompiledModel compiled, SolveOptions options)
       throws IOException {
     int starts = options.starts();
     Findings findings = statistics.findings(solution, options);
@@ -165,7 +165,7 @@ final class SolveCommand {
     console.out().flush();
   }
 
-  private Report page(Solution solution, Compilation compiled, @Nullable Findings findings) {
+  private Report page(Solution solution, CompiledModel compiled, @Nullable Findings findings) {
     return new Report(ReportInputs.of(arguments, compiled), solution, convergence, findings);
   }
 

@@ -3,7 +3,7 @@ package dev.orthant.cli.repl;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Identifier;
-import dev.orthant.tooling.Workspace;
+import dev.orthant.tooling.ModelWorkspace;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -121,7 +121,7 @@ final class Completions implements Completer {
     }
     List<String> words = new ArrayList<>(session.workspace.names());
     if (!word.isEmpty()) {
-      words.addAll(Workspace.functionNames());
+      words.addAll(ModelWorkspace.functionNames());
       for (Matcher row = ROW_INDEX.matcher(entry); row.find(); ) {
         for (String column : columns(row.group(2), false)) {
           words.add(row.group(1) + "." + column);

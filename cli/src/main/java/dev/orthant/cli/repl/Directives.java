@@ -12,7 +12,7 @@ import dev.orthant.grammar.source.Spelling;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
-import dev.orthant.tooling.Workspace;
+import dev.orthant.tooling.ModelWorkspace;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -130,13 +130,13 @@ final class Directives {
     file.requireWritable();
     // A state that was loaded is all in the new one.
     if (session.inputs.isScript(path)
-        || (session.inputs.contains(path) && !Workspace.isSavedState(path))) {
+        || (session.inputs.contains(path) && !ModelWorkspace.isSavedState(path))) {
       throw SessionErrors.overwritesInput(name.span(), name.value()).toException();
     }
     if (!overwrites
         && Files.exists(path)
         && Files.size(path) > 0
-        && !Workspace.isSavedState(path)) {
+        && !ModelWorkspace.isSavedState(path)) {
       throw Diagnostic.error(name.span(), name.value() + " exists and is not a saved state")
           .withHint("choose another name, or replace it with ':save! " + name.value() + "'")
           .toException();

@@ -1,6 +1,6 @@
 package dev.orthant.cli.repl;
 
-import dev.orthant.tooling.Workspace;
+import dev.orthant.tooling.ModelWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +9,10 @@ import java.util.List;
 
 /** The files that a session reads, which none of its commands may write. */
 final class InputFiles {
-  private final Workspace workspace;
+  private final ModelWorkspace workspace;
   private final List<Path> scripts = new ArrayList<>();
 
-  InputFiles(Workspace workspace) {
+  InputFiles(ModelWorkspace workspace) {
     this.workspace = workspace;
   }
 

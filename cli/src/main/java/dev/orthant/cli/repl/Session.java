@@ -12,8 +12,8 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Statement;
 import dev.orthant.tooling.CommandScope;
+import dev.orthant.tooling.ModelWorkspace;
 import dev.orthant.tooling.Published;
-import dev.orthant.tooling.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -30,7 +30,7 @@ final class Session {
     QUIT
   }
 
-  final Workspace workspace = new Workspace();
+  final ModelWorkspace workspace = new ModelWorkspace();
   final InputFiles inputs = new InputFiles(workspace);
 
   private final Screen screen;

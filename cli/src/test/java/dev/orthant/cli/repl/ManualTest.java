@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.grammar.parse.Tokens;
-import dev.orthant.tooling.Workspace;
+import dev.orthant.tooling.ModelWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ class ManualTest {
   @Test
   void everyStatementFunctionAndDirectiveHasAPage() {
     List<String> topics = new ArrayList<>(Tokens.statementKeywords());
-    topics.addAll(Workspace.functionNames());
+    topics.addAll(ModelWorkspace.functionNames());
     topics.addAll(Directive.spellings());
     topics.removeIf(topic -> Manual.page(topic) != null);
     assertEquals(List.of(), topics);

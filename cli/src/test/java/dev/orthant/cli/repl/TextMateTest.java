@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.orthant.grammar.parse.Tokens;
 import dev.orthant.grammar.source.Source;
-import dev.orthant.tooling.Workspace;
+import dev.orthant.tooling.ModelWorkspace;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ class TextMateTest {
 
   @Test
   void itListsExactlyTheFunctions() {
-    assertEquals(new TreeSet<>(Workspace.functionNames()), wordsOf("support"));
+    assertEquals(new TreeSet<>(ModelWorkspace.functionNames()), wordsOf("support"));
   }
 
   @Test

@@ -66,7 +66,7 @@ public final class Inference {
               + " is not finite at the solution; fix it, or bound it there");
     }
     quantile = kind() == ErrorModel.SCATTER ? student(freedom()) : NORMAL_QUANTILE;
-    Divergence divergence = new Divergence(around, loss, implied);
+    InfiniteEstimates divergence = new InfiniteEstimates(around, loss, implied);
     for (int i = 0; i < determinations.length; i++) {
       if (determinations[i] == ESTIMATED) {
         determinations[i] = examine(i, divergence);
@@ -87,7 +87,7 @@ public final class Inference {
     return new LikelihoodLoss(around, interpretation.scale(), terms, space);
   }
 
-  private Determination examine(int variable, Divergence divergence) {
+  private Determination examine(int variable, InfiniteEstimates divergence) {
     if (space.pins(variable)) {
       return Determination.CONSTRAINED;
     } else if (around.optimal && divergence.test(variable)) {

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.lower;
 
+import dev.orthant.dsl.data.ActiveElements;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.problem.Variables;
 import dev.orthant.grammar.source.Diagnostic;
@@ -25,7 +25,7 @@ final class Box {
 
     for (Domain domain : layout.domains()) {
       int offset = layout.offset(domain.entity().name());
-      for (int position : Selection.of(domain, false, context).ints()) {
+      for (int position : ActiveElements.of(domain, false, context).ints()) {
         fix(offset + position, layout);
       }
     }

@@ -5,11 +5,11 @@ import dev.orthant.ad.LagrangianSweeps;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.dsl.data.ActiveElements;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.Input;
 import dev.orthant.dsl.data.LoadedTable;
-import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
@@ -134,7 +134,7 @@ public final class Compilation {
           && !defined.formula().hasVariables()) {
         warnings.add(ModelErrors.constantVariable(defined.formula().span(), entity.name()));
       } else if (entity instanceof Entity.Constraint constraint) {
-        Selection.warnIfForgotten(constraint, warnings, context);
+        ActiveElements.warnIfForgotten(constraint, warnings, context);
       }
     }
     if (constantObjective) {

@@ -1,8 +1,8 @@
 package dev.orthant.dsl.lower;
 
+import dev.orthant.dsl.data.ActiveElements;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.resolve.Entity;
@@ -41,7 +41,7 @@ public record Goal(
     for (Entity entity : context.catalog().entities()) {
       if (entity.isObjective()) {
         Domain domain = context.domain(entity.name());
-        Vector kept = Selection.of(domain, true, context);
+        Vector kept = ActiveElements.of(domain, true, context);
         if (kept.size() > 0) {
           return of(domain, kept.intAt(0), context);
         }

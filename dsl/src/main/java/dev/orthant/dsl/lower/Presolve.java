@@ -2,9 +2,9 @@ package dev.orthant.dsl.lower;
 
 import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.scalar.Operator;
+import dev.orthant.dsl.data.ActiveElements;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
-import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.ModelErrors;
@@ -81,7 +81,7 @@ public final class Presolve {
 
   private void sort(Entity.Constraint constraint) {
     Domain domain = context.domain(constraint.name());
-    Vector kept = Selection.of(domain, true, context);
+    Vector kept = ActiveElements.of(domain, true, context);
     if (kept.size() == 0) {
       return;
     }

@@ -30,7 +30,7 @@ final class ExpressionReader {
   private final long mostExpressions;
   private final Map<Integer, Integer> definedVariables = new HashMap<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
-  private final IntList operands = new IntList();
+  private final IntStack operands = new IntStack();
 
   ExpressionReader(NlInput input, NlHeader header, Forest forest, long mostExpressions) {
     this.input = input;
@@ -66,7 +66,7 @@ final class ExpressionReader {
 
   /** Reads lines of a variable and its coefficient, and returns the terms that are not zero. */
   int[] linearTerms(int count) throws IOException {
-    IntList terms = new IntList();
+    IntStack terms = new IntStack();
     for (int k = 0; k < count; k++) {
       requireRoom();
       int index = input.index(header.references(), "variable");

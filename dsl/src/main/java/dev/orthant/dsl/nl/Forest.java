@@ -28,19 +28,19 @@ final class Forest {
   private static final int LARGEST_FIXED_EXPONENT = 16;
 
   private final List<Shape> shapeOf = new ArrayList<>();
-  private final IntList places = new IntList();
+  private final IntStack places = new IntStack();
 
   /** A number, or the coefficient of a variable. */
   private final DoubleList numbers = new DoubleList();
 
   /** A variable's index, a defined variable's rank in its shape, or where operands begin. */
-  private final IntList links = new IntList();
+  private final IntStack links = new IntStack();
 
   /** For each operation, its count of operands and then those. */
-  private final IntList operands = new IntList();
+  private final IntStack operands = new IntStack();
 
   private final Map<IntBuffer, Shape> shapes = new HashMap<>();
-  private final Map<Shape, IntList> definitions = new LinkedHashMap<>();
+  private final Map<Shape, IntStack> definitions = new LinkedHashMap<>();
 
   /** The shape of the definitions that each shape of defined variable refers to. */
   private final Map<Shape, Shape> referents = new HashMap<>();
@@ -59,9 +59,9 @@ final class Forest {
   /** Makes an expression a defined variable, and returns a leaf that may be used many times. */
   int define(int expression) {
     Shape defined = shape(expression);
-    IntList peers = definitions.get(defined);
+    IntStack peers = definitions.get(defined);
     if (peers == null) {
-      peers = new IntList();
+      peers = new IntStack();
       definitions.put(defined, peers);
     }
     peers.add(expression);
@@ -161,7 +161,7 @@ final class Forest {
   }
 
   /** The expressions of the defined variables, by shape. */
-  Map<Shape, IntList> definitions() {
+  Map<Shape, IntStack> definitions() {
     return definitions;
   }
 

@@ -21,13 +21,13 @@ public final class NlHeader {
   private double boundTolerance = Double.NaN;
 
   /** By line, from 1, the numbers on it. */
-  private final IntList[] counts = new IntList[LINES + 1];
+  private final IntStack[] counts = new IntStack[LINES + 1];
 
   NlHeader(TextInput text) throws IOException {
     binary = readFormat(text);
     readOptions(text);
     for (int line = 2; line <= LINES; line++) {
-      counts[line] = new IntList();
+      counts[line] = new IntStack();
       while (counts[line].size() < REQUIRED[line - 2] || text.lineHasMore()) {
         counts[line].add(text.count());
       }

@@ -61,16 +61,16 @@ final class NlInstance implements Instance {
 
   /** The rows of each shape are one family. */
   private static @Nullable GeneralRows generalRows(
-      NlContents contents, IntList rows, Rerolling rerolling, Graph graph, Node goal) {
+      NlContents contents, IntStack rows, Rerolling rerolling, Graph graph, Node goal) {
     if (rows.size() == 0) {
       return null;
     }
-    IntList bodies = new IntList();
+    IntStack bodies = new IntStack();
     for (int row : rows.toArray()) {
       bodies.add(contents.rows()[row]);
     }
     List<RowFamily> families = new ArrayList<>();
-    IntList order = new IntList();
+    IntStack order = new IntStack();
     for (Rerolling.Group group : rerolling.groups(bodies, rows)) {
       int[] members = group.expressions().toArray();
       families.add(new RowFamily(rerolling.roll(members), members.length));

@@ -35,7 +35,7 @@ final class Rerolling {
   record Places(int[] places) {}
 
   /** Expressions of one shape, and for each the element of a larger array that it belongs to. */
-  record Group(IntList expressions, IntList owners) {}
+  record Group(IntStack expressions, IntStack owners) {}
 
   private final Forest forest;
   private final Graph graph;
@@ -49,9 +49,9 @@ final class Rerolling {
   Rerolling(Forest forest, Graph graph) {
     this.forest = forest;
     this.graph = graph;
-    List<Map.Entry<Shape, IntList>> definitions = new ArrayList<>(forest.definitions().entrySet());
+    List<Map.Entry<Shape, IntStack>> definitions = new ArrayList<>(forest.definitions().entrySet());
     definitions.sort(Comparator.comparingInt(entry -> entry.getKey().level));
-    for (Map.Entry<Shape, IntList> entry : definitions) {
+    for (Map.Entry<Shape, IntStack> entry : definitions) {
       definedVariables.put(entry.getKey(), roll(entry.getValue().toArray()));
     }
   }
@@ -62,12 +62,12 @@ final class Rerolling {
   }
 
   /** Sorts expressions by shape, keeping their order within each. */
-  Collection<Group> groups(IntList expressions, IntList owners) {
+  Collection<Group> groups(IntStack expressions, IntStack owners) {
     Map<Shape, Group> groups = new LinkedHashMap<>();
     for (int k = 0; k < expressions.size(); k++) {
       Group group =
           groups.computeIfAbsent(
-              forest.shape(expressions.get(k)), shape -> new Group(new IntList(), new IntList()));
+              forest.shape(expressions.get(k)), shape -> new Group(new IntStack(), new IntStack()));
       group.expressions.add(expressions.get(k));
       group.owners.add(owners.get(k));
     }
@@ -156,8 +156,8 @@ final class Rerolling {
   }
 
   private Node longLists(Opcode opcode, int[] lists) {
-    IntList terms = new IntList();
-    IntList owners = new IntList();
+    IntStack terms = new IntStack();
+    IntStack owners = new IntStack();
     int[] starts = new int[lists.length + 1];
     for (int list = 0; list < lists.length; list++) {
       for (int k = 0; k < forest.arity(lists[list]); k++) {

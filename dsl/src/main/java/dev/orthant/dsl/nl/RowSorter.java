@@ -17,10 +17,10 @@ final class RowSorter {
   private final Forest forest;
   private final double[] lower;
   private final double[] upper;
-  private final IntList bounding = new IntList();
+  private final IntStack bounding = new IntStack();
 
   /** The positions of the general rows. */
-  final IntList general = new IntList();
+  final IntStack general = new IntStack();
 
   /** The variables, within their own bounds and those that rows give. */
   final Variables variables;

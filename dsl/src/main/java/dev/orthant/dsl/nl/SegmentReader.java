@@ -59,7 +59,7 @@ final class SegmentReader {
 
   /** The starting values that are given, of the variables or of the duals. */
   private final class Starts {
-    final IntList indices = new IntList();
+    final IntStack indices = new IntStack();
     final DoubleList values = new DoubleList();
 
     void read(int size, String noun) throws IOException {

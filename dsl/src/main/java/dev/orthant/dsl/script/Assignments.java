@@ -1,12 +1,12 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.data.ActiveElements;
 import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.AssignmentLog;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.NonFiniteTracer;
-import dev.orthant.dsl.data.Selection;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.DataErrors;
@@ -109,7 +109,7 @@ final class Assignments {
   void choose(Expr.Reference chosen, boolean objective, boolean problem) {
     String name = chosen.name().text();
     if (problem
-        && name.equals(Selection.WHOLE_MODEL)
+        && name.equals(ActiveElements.WHOLE_MODEL)
         && state.catalog().declaration(name) == null) {
       state.chooseProblem(new State.Choice(name, List.of()));
       return;
@@ -133,7 +133,7 @@ final class Assignments {
   }
 
   private void requireListed(Target target, String verb, Expr.Reference written) {
-    Selection.requireListed(target.domain, target.positions, verb, written.span(), context);
+    ActiveElements.requireListed(target.domain, target.positions, verb, written.span(), context);
   }
 
   private void flag(Target target, boolean flagged) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * the standard error dwarfs the estimate, although the fit is much worse at zero and no worse
  * further out.
  */
-final class Divergence {
+final class InfiniteEstimates {
   /** An estimate of more standard errors than this is where the objective has a real minimum. */
   private static final double SUSPECT = 0.1;
 
@@ -25,7 +25,7 @@ final class Divergence {
   private final Covariance covariance;
   private @Nullable Boolean together;
 
-  Divergence(Neighbourhood around, Loss loss, Covariance covariance) {
+  InfiniteEstimates(Neighbourhood around, Loss loss, Covariance covariance) {
     this.around = around;
     this.loss = loss;
     this.covariance = covariance;

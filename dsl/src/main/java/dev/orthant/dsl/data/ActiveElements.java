@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Which variables, rows and objectives take part in a solve: those that are in the current named
  * problem, if there is one, and are not fixed or dropped.
  */
-public final class Selection {
+public final class ActiveElements {
   /** AMPL's name for the whole model. */
   public static final String WHOLE_MODEL = "Initial";
 
-  private Selection() {}
+  private ActiveElements() {}
 
   /** The positions that take part, if {@code included}, and else the others. */
   public static Vector of(Domain domain, boolean included, Context context) {

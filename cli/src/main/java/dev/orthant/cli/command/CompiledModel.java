@@ -13,12 +13,12 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The model that a command line names, with its data and overrides, compiled. */
-record Compilation(Model model, Problem problem, Duration time) {
+record CompiledModel(Model model, Problem problem, Duration time) {
 
   /** Compiles, and reports any warnings. */
-  static Compilation of(Arguments arguments, Console console) {
+  static CompiledModel of(Arguments arguments, Console console) {
     Duration limit = FlagValues.timeToCompile(arguments);
-    Compilation compiled =
+    CompiledModel compiled =
         limit == null ? of(arguments) : TimeLimit.within(limit, () -> of(arguments));
     for (Diagnostic warning : compiled.problem.warnings()) {
       console.report(warning);
@@ -26,11 +26,11 @@ record Compilation(Model model, Problem problem, Duration time) {
     return compiled;
   }
 
-  private static Compilation of(Arguments arguments) {
+  private static CompiledModel of(Arguments arguments) {
     long began = System.nanoTime();
     Model model = read(arguments);
     Problem problem = model.compile();
-    return new Compilation(model, problem, Duration.ofNanos(System.nanoTime() - began));
+    return new CompiledModel(model, problem, Duration.ofNanos(System.nanoTime() - began));
   }
 
   /**

@@ -28,7 +28,7 @@ import java.util.Set;
  * A model that statements change one after another: its declarations, its data and the current
  * point. It prints nothing. One thread uses it at a time.
  */
-public final class Workspace {
+public final class ModelWorkspace {
   /** Carries out the commands that print, solve, set an option or quit. */
   public interface Commands {
     /** Returns whether to go on with the next statement. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a program's rows, planned as one array: the linear ones, or all the others. */
-final class RowBlock {
+final class RowGroup {
   /** The row of the whole program that each element of the array is. */
   final int[] rows;
 
@@ -17,7 +17,7 @@ final class RowBlock {
   private boolean searched;
   private @Nullable SparseJacobian jacobian;
 
-  RowBlock(List<RowFamily> families, int[] rows, int dimension) {
+  RowGroup(List<RowFamily> families, int[] rows, int dimension) {
     this.rows = rows;
     this.plan = Planner.array(families, dimension);
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All the memory that one thread's sweeps of a plan change. Each array is made on first use. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would cost a cast and a check in every block.
-public final class Workspace {
+public final class SweepMemory {
   private static final double[] NONE = {};
   private static final double[][] NO_ARRAYS = {};
 
@@ -39,7 +39,7 @@ public final class Workspace {
   private final Block[] blocks;
   private final double[][] windows = new double[Schedule.MOST_CHUNKS][];
 
-  public Workspace(
+  public SweepMemory(
       Buffers buffers,
       Map<Node, double[]> data,
       TapeState tape,

@@ -3,7 +3,7 @@ package dev.orthant.dsl.nl;
 import java.util.Arrays;
 
 /** A list of ints that grows at its end. */
-final class IntList {
+final class IntStack {
   private int[] values = new int[4];
   private int size;
 
