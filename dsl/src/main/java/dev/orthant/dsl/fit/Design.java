@@ -1,5 +1,7 @@
 package dev.orthant.dsl.fit;
 
+import java.util.Collections;
+
 import dev.orthant.dsl.fit.form.Observations;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.table.column.Labels;
@@ -40,37 +42,47 @@ public final class Design {
   Design(Observations observations, double[] point, double[] fitted, double[] weights) {
     this.observations = observations;
     rows = observations.comeFromOneTable() ? observations.tableRows() : new int[0];
-    if (rows.length == 0) {
-      return;
+    if (rows.length > 0) {
+      assign(point, fitted, weights);
     }
-    List<TableColumn> others = new ArrayList<>(observations.columnsUsed());
+  }
+
+  private void assign(double[] point, double[] fitted, double[] weights) {
     Set<TableColumn> read = observations.columnsFitted();
-    double[] observed = observations.observed();
-    for (TableColumn column : observations.columnsObserved()) {
-      response = Arrays.equals(numbers(column), observed) ? column.name() : response;
-      others.removeIf(other -> other.equals(column) && !read.contains(column));
-    }
-    others.removeIf(column -> levels(column, 2) < 2);
+    List<TableColumn> others = explanatory(read);
     List<TableColumn> text = others.stream().filter(c -> !c.isMostlyNumbers()).toList();
+    if (text.size() == 1 && Arrays.stream(labels(text.get(0)).codes()).allMatch(g -> g >= 0)) {
+      grouping = text.get(0);
+    }
     List<TableColumn> numeric = new ArrayList<>(others);
     numeric.removeAll(text);
     if (numeric.stream().anyMatch(read::contains)) {
       numeric.retainAll(read);
-    } else {
+    } else { // The fit reads its predictor out of sight, as in a recurrence or a subscript.
       numeric.removeIf(column -> givesWeights(numbers(column), weights));
     }
-    if (text.size() == 1 && Arrays.stream(labels(text.get(0)).codes()).allMatch(g -> g >= 0)) {
-      grouping = text.get(0);
+    if (numeric.isEmpty() || numeric.size() > 2) {
+      return;
     }
-    TableColumn richest =
-        numeric.stream().max(Comparator.comparing(c -> levels(c, MOST_GROUPS))).orElse(null);
-    if (richest != null && numeric.size() <= 2) {
-      others.remove(richest);
-      others.removeIf(
-          column -> read.contains(column) && levels(column, MOST_LEVELS + 1) > MOST_LEVELS);
-      findCurves(richest, others, point, fitted);
-      predictor = hasCurves() || (numeric.size() == 1 && text.size() <= 1) ? richest : null;
+    TableColumn richest = Collections.max(numeric, Comparator.comparing(c -> levels(c, MOST_GROUPS)));
+    others.remove(richest);
+    others.removeIf(c -> read.contains(c) && levels(c, MOST_LEVELS + 1) > MOST_LEVELS);
+    findCurves(richest, others, point, fitted);
+    predictor = hasCurves() || (numeric.size() == 1 && text.size() <= 1) ? richest : null;
+  }
+
+  /** Notes the response, and returns the other columns in use that are not constant. */
+  private List<TableColumn> explanatory(Set<TableColumn> read) {
+    List<TableColumn> columns = new ArrayList<>(observations.columnsUsed());
+    double[] observed = observations.observed();
+    for (TableColumn column : observations.columnsObserved()) {
+      response = Arrays.equals(numbers(column), observed) ? column.name() : response;
+      if (!read.contains(column)) {
+        columns.remove(column);
+      }
     }
+    columns.removeIf(column -> levels(column, 2) < 2);
+    return columns;
   }
 
   /** Tries the text column or no groups, and then each other column that has few values. */

@@ -20,6 +20,9 @@ final class InfiniteEstimates {
   /** A change in deviance that no data could detect. */
   private static final double UNDETECTABLE = 1e-4;
 
+  /** A change in deviance that may be rounding error. */
+  private static final double ROUNDING = 1e-9;
+
   private final Neighbourhood around;
   private final Loss loss;
   private final Covariance covariance;
@@ -38,7 +41,7 @@ final class InfiniteEstimates {
       // Its curvature has underflowed, unless it has had no effect from the start.
       z = Math.abs(value) > 2 * Math.abs(around.variables.start()[variable]) ? 0 : Double.NaN;
     } else if (!covariance.identifies(variable)) {
-      return growTogether();
+      return !around.hasRows() && growTogether();
     }
     if (!(z < SUSPECT)) {
       return false;
@@ -49,15 +52,18 @@ final class InfiniteEstimates {
       return false;
     }
     double[] further = around.moved(around.point, FURTHER * value, direction);
-    if (around.formulation.rows().general() == null && loss.deviance(further) < UNDETECTABLE) {
+    // Beyond a real minimum, however shallow, the deviance rises by several times z².
+    double level = Math.min(UNDETECTABLE, Math.max(z * z, ROUNDING));
+    if (Math.abs(further[variable]) < 1.5 * Math.abs(value)) {
+      return false; // A bound is in the way.
+    } else if (!around.hasRows() && loss.deviance(further) < level) {
       return true;
     }
     // The others may have to follow along a curve. Scaling them all is right for separated data.
     double[] scaled = around.moved(around.point, FURTHER, around.point);
     Neighbourhood.Refit refit =
         around.refit(variable, loss.deviance(scaled) < loss.deviance(further) ? scaled : further);
-    return refit.ending() != Neighbourhood.Ending.IMPOSSIBLE
-        && loss.deviance(refit.point()) < UNDETECTABLE;
+    return refit.ending() != Neighbourhood.Ending.IMPOSSIBLE && loss.deviance(refit.point()) < level;
   }
 
   /**

@@ -52,7 +52,11 @@ final class Neighbourhood implements TwiceDifferentiable {
     return variables.names().name(variable);
   }
 
-  double objective(double[] x) {
+  boolean hasRows() {
+ return lagrangian != null;
+ }
+
+ double objective(double[] x) {
     return sign * sweeps.value(x);
   }
 

@@ -93,7 +93,7 @@ final class Profiler {
   private double crossing(double from, double atFrom, double to, double atTo) {
     UnivariateFunction excess =
         t -> Math.min(2 * quantile, t == from ? atFrom : t == to ? atTo : tau(t)) - quantile;
-    BrentSolver solver = new BrentSolver(1e-15, 1e-9 * Math.abs(to - from), 1e-7);
+    BrentSolver solver = new BrentSolver(1e-15, 1e-6 * Math.abs(to - from), 1e-7);
     double root = solver.solve(Integer.MAX_VALUE, excess, Math.min(from, to), Math.max(from, to));
     return finished ? root : Double.NaN;
   }
