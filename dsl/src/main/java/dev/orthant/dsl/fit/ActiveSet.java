@@ -42,7 +42,13 @@ final class ActiveSet {
               + (" has " + free.length + "; fix the ones that are not of interest"));
     }
     GeneralRows rows = around.formulation.rows().general();
-    space = new Subspace(holds.length, free, rows == null ? List.of() : normals(rows, free));
+    List<double[]> normals = rows == null ? List.of() : normals(rows, free);
+    if (!inequalities.isEmpty() && around.formulation.lifting() != null) {
+      // The solution may lie in a corner of the row, which no single gradient describes.
+      throw Interpretation.refusal(
+          "the model has kinks, and " + inequalities.get(0) + " is active");
+    }
+    space = new Subspace(holds.length, free, normals);
   }
 
   private Determination hold(int variable) {

@@ -1,13 +1,12 @@
 package dev.orthant.dsl.fit;
 
-import java.util.Collections;
-
 import dev.orthant.dsl.fit.form.Observations;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.table.column.Labels;
 import dev.orthant.table.column.TableColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +63,8 @@ public final class Design {
     if (numeric.isEmpty() || numeric.size() > 2) {
       return;
     }
-    TableColumn richest = Collections.max(numeric, Comparator.comparing(c -> levels(c, MOST_GROUPS)));
+    TableColumn richest =
+        Collections.max(numeric, Comparator.comparing(c -> levels(c, MOST_GROUPS)));
     others.remove(richest);
     others.removeIf(c -> read.contains(c) && levels(c, MOST_LEVELS + 1) > MOST_LEVELS);
     findCurves(richest, others, point, fitted);

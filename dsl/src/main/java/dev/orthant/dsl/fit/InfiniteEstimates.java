@@ -63,7 +63,8 @@ final class InfiniteEstimates {
     double[] scaled = around.moved(around.point, FURTHER, around.point);
     Neighbourhood.Refit refit =
         around.refit(variable, loss.deviance(scaled) < loss.deviance(further) ? scaled : further);
-    return refit.ending() != Neighbourhood.Ending.IMPOSSIBLE && loss.deviance(refit.point()) < level;
+    return refit.ending() != Neighbourhood.Ending.IMPOSSIBLE
+        && loss.deviance(refit.point()) < level;
   }
 
   /**

@@ -8,7 +8,6 @@ import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.problem.GeneralRows;
 import dev.orthant.dsl.problem.Optimizer;
 import dev.orthant.dsl.problem.Variables;
-import dev.orthant.solver.Result;
 import dev.orthant.solver.Settings;
 import dev.orthant.solver.Status;
 import dev.orthant.solver.UndefinedStartException;
@@ -53,10 +52,10 @@ final class Neighbourhood implements TwiceDifferentiable {
   }
 
   boolean hasRows() {
- return lagrangian != null;
- }
+    return lagrangian != null;
+  }
 
- double objective(double[] x) {
+  double objective(double[] x) {
     return sign * sweeps.value(x);
   }
 
@@ -114,15 +113,15 @@ final class Neighbourhood implements TwiceDifferentiable {
             .with(formulation.rows().withDuals(answer.duals()));
     Settings settings = Settings.DEFAULTS.withWarmStart(true).withMaxIterations(MOST_ITERATIONS);
     try {
-      Result result =
-          new Optimizer(held).solve(settings, Runtime.getRuntime().availableProcessors()).result();
+      Answer again =
+          new Optimizer(held).solve(settings, Runtime.getRuntime().availableProcessors());
       Ending ending =
-          switch (result.status()) {
+          switch (again.result().status()) {
             case OPTIMAL, STALLED -> Ending.SOLVED;
             case INFEASIBLE -> Ending.IMPOSSIBLE;
             default -> Ending.UNFINISHED;
           };
-      return new Refit(ending, result.point());
+      return new Refit(ending, again.point());
     } catch (UndefinedStartException e) {
       return new Refit(Ending.IMPOSSIBLE, start);
     }

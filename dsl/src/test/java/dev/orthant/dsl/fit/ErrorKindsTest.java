@@ -1,5 +1,6 @@
 package dev.orthant.dsl.fit;
 
+import static dev.orthant.dsl.fit.Fits.LINE;
 import static dev.orthant.dsl.fit.Fits.SIGMA;
 import static dev.orthant.dsl.fit.Fits.X;
 import static dev.orthant.dsl.fit.Fits.Y;
@@ -146,6 +147,7 @@ class ErrorKindsTest {
     assertRefused(
         line("maximize prod {r in obs} sigmoid((2*r.hit - 1)*ETA)")::statistics, "product");
     assertRefused(line("minimize SUM RESIDUAL^2 + 3*abs(b)")::statistics, "'abs' puts kinks");
+    assertRefused(line(LINE + "c: abs(a) + abs(b) <= 1")::statistics, "has kinks, and c is active");
     assertRefused(line("minimize max {r in obs} abs(RESIDUAL)")::statistics, "'max' puts kinks");
   }
 

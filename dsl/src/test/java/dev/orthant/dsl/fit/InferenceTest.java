@@ -204,7 +204,8 @@ class InferenceTest {
 
   @Test
   void anEstimateThatIsSmallOrVagueDoesNotRunAnywhere() {
-    assertStandings(solve("var m >= 0, := 1; maximize 1e-6*(log(m) - m/2);").statistics(), ESTIMATED);
+    assertStandings(
+        solve("var m >= 0, := 1; maximize 1e-6*(log(m) - m/2);").statistics(), ESTIMATED);
     assertStandings(solve("var a; minimize SUM (r.y - 9.37 - a)^2;").statistics(), ESTIMATED);
   }
 

@@ -61,6 +61,18 @@ class ProfileTest {
   }
 
   @Test
+  void aLossWithKinksIsProfiledThroughItsLifting() {
+    Statistics median = solve("var a; var b; minimize SUM abs(RESIDUAL);").statistics();
+    Profile slope = median.profile("b").orElseThrow();
+    double upper =
+        solve("var a; param b := " + slope.upper95() + "; minimize SUM abs(RESIDUAL);").objective();
+    double lower =
+        solve("var a; param b := " + slope.lower95() + "; minimize SUM abs(RESIDUAL);").objective();
+    assertTrue(slope.lower95() < slope.estimate() && slope.estimate() < slope.upper95());
+    assertEquals(lower, upper, 1e-4);
+  }
+
+  @Test
   void anOpenEndIsInfinite() {
     Profile cured = solve("var b; minimize 5*softplus(-b);").statistics().profiles().get(0);
     assertEquals(-Math.log(Math.expm1(3.841459 / 10)), cured.lower95(), 1e-5);
