@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the examples of docs/cli.md, in which a line of three dots stands for any lines. */
 class ManualTest {
@@ -25,19 +27,21 @@ class ManualTest {
       Pattern.compile(
           "iteration|from \\d+ start|operations|\"(values|gradients|hessian.*|factorizations|compile|solve)\"");
 
-  private final String manual = Files.readString(Path.of("../docs/cli.md")).replace("\r\n", "\n");
+  private final String manual = page("cli.md");
 
   @TempDir Path folder;
 
   ManualTest() throws IOException {}
 
-  @Test
-  void eachExamplePrintsWhatItShows() throws IOException {
-    for (String model : blocks("ampl")) {
+  @ParameterizedTest
+  @ValueSource(strings = {"cli.md", "constraints.md"})
+  void eachExamplePrintsWhatItShows(String name) throws IOException {
+    String page = page(name);
+    for (String model : blocks(page, "ampl")) {
       Files.writeString(folder.resolve(model.substring("# ".length(), model.indexOf('\n'))), model);
     }
-    assertFalse(blocks("console").isEmpty());
-    for (String block : blocks("console")) {
+    assertFalse(blocks(page, "console").isEmpty());
+    for (String block : blocks(page, "console")) {
       for (String example : block.substring("$ ".length()).split("\n\\$ ", -1)) {
         String command = example.lines().findFirst().orElseThrow();
         Stream<String> shown =
@@ -61,9 +65,13 @@ class ManualTest {
     }
   }
 
-  private List<String> blocks(String language) {
+  private static String page(String name) throws IOException {
+    return Files.readString(Path.of("../docs", name)).replace("\r\n", "\n");
+  }
+
+  private static List<String> blocks(String page, String language) {
     return Pattern.compile("```" + language + "\n(.*?)\n```", Pattern.DOTALL)
-        .matcher(manual)
+        .matcher(page)
         .results()
         .map(block -> block.group(1))
         .toList();

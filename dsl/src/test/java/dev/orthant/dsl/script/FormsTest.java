@@ -78,12 +78,12 @@ class FormsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "abs(x) + abs(x - 1) + max(x, 0) | abs",
+        "-abs(x) - abs(x - 1) - max(x, 0) | abs",
         "min(x, 1) | min",
-        "max {i in 1..2} i*x | max",
+        "-max {i in 1..2} i*x | max",
         "floor(x) | floor",
         "if x > 0 then x^2 | if",
-        "x less 1 | max"
+        "-(x less 1) | max"
       })
   void warnsOnceOfAKink(String objective, String operation) {
     List<Diagnostic> warnings = Models.compile("var x; minimize " + objective + ";").warnings();
