@@ -3,6 +3,7 @@ package dev.orthant.samples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.orthant.Errors;
 import dev.orthant.Estimate;
 import dev.orthant.Model;
 import dev.orthant.Solution;
@@ -28,7 +29,10 @@ class ModelSamplesTest {
 
   /** Asserts that each estimate is well determined, and within three errors of the truth. */
   private static Statistics assertRecovers(String name, double... truth) {
-    Statistics statistics = solve(load(name)).statistics();
+    return assertRecovers(solve(load(name)).statistics(), truth);
+  }
+
+  private static Statistics assertRecovers(Statistics statistics, double... truth) {
     assertEquals(truth.length, statistics.estimates().size());
     for (int i = 0; i < truth.length; i++) {
       Estimate estimate = statistics.estimates().get(i);
@@ -52,7 +56,7 @@ class ModelSamplesTest {
 
   @Test
   void kinetics() {
-    assertRecovers("kinetics", 210, 150, 0.9, 2.4);
+    assertRecovers(solve(load("kinetics")).statistics(Errors.KNOWN), 210, 150, 0.9, 2.4);
   }
 
   @Test
