@@ -41,8 +41,15 @@ public final class CommonsMath {
    *
    * @param problem the problem
    * @return its bounds
+   * @throws ModelException if the problem has general constraints, which bounds cannot express
    */
   public static SimpleBounds bounds(Problem problem) {
+    if (!problem.constraintNames().isEmpty()) {
+      throw Diagnostics.error(
+          "Commons Math would ignore the general constraint "
+              + problem.constraintNames().get(0)
+              + "; call Problem.solve");
+    }
     return new SimpleBounds(problem.lowerBounds(), problem.upperBounds());
   }
 }

@@ -45,4 +45,10 @@ class CommonsMathTest {
             .getPoint();
     assertArrayEquals(new double[] {1, 1}, found, 1e-6);
   }
+
+  @Test
+  void generalConstraintsAreNotDroppedInSilence() {
+    Problem tied = Model.parse("var x; var y; minimize x^2; s.t. c: x + y = 1;").compile();
+    Expect.refusal(() -> CommonsMath.bounds(tied), "general constraint c");
+  }
 }
