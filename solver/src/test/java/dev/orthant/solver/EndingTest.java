@@ -147,7 +147,7 @@ class EndingTest {
   @Test
   void infiniteNegativeCurvatureIsNotCertified() {
     Formula cusp =
-        new Formula(Bounds.none(1), x -> x[0].pow(2).negate()) {
+        new Formula(Bounds.none(1), x -> x[0].pow(4)) {
           @Override
           public void hessianTimes(double[] x, double[] direction, double[] product) {
             product[0] = -INFINITY * direction[0];

@@ -43,6 +43,26 @@ class LbncgOptimizerTest {
   }
 
   @Test
+  void lengthensADifferenceThatRoundingWouldHide() {
+    for (double offset : new double[] {0, 1e9}) {
+      PointValuePair minimum =
+          optimizer.optimize(
+              new ObjectiveFunction(x -> offset + (x[0] - 3) * (x[0] - 3)),
+              new InitialGuess(new double[] {1e-12}));
+      assertEquals(3, minimum.getPoint()[0], offset == 0 ? 1e-8 : 1e-4);
+    }
+  }
+
+  @Test
+  void keepsATinyScaleThatIsMeant() {
+    PointValuePair minimum =
+        optimizer.optimize(
+            new ObjectiveFunction(x -> Math.exp(1e12 * x[0]) - 5e12 * x[0]),
+            new InitialGuess(new double[] {1e-12}));
+    assertEquals(Math.log(5), 1e12 * minimum.getPoint()[0], 1e-7);
+  }
+
+  @Test
   void maximisesANewFunctionWithoutTheOldGradient() {
     optimizer.optimize(function, new ObjectiveFunctionGradient(valley::gradient), bounds, start);
     PointValuePair maximum =

@@ -2,6 +2,7 @@ package dev.orthant.solver.barrier;
 
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
+import static dev.orthant.solver.problem.Tuning.MU_SHARE;
 
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Point;
@@ -16,26 +17,22 @@ import dev.orthant.solver.problem.Scales;
  * it on from there.
  */
 public final class LevelledBarrier implements Barrier {
-  /** The share of a bounded variable's offer that μ begins at. */
-  private static final double SHARE = 0.1;
-
   private final double[] lower;
   private final double[] upper;
   private final Point iterate;
   private final Scales scales;
 
   /** Where each variable's term is level. */
-  private double[] origin;
+  private final double[] origin;
 
   private int boundedCount;
   private double mu;
 
   /** A warm start is already where the barrier would lead, so its μ is 0. */
-  public LevelledBarrier(
-      BoxProblem problem, Point iterate, double[] origin, Scales scales, boolean warm) {
+  public LevelledBarrier(BoxProblem problem, Point iterate, Scales scales, boolean warm) {
     lower = problem.lower;
     upper = problem.upper;
-    this.origin = origin;
+    origin = iterate.x.clone();
     this.iterate = iterate;
     this.scales = scales;
     double offer = 0;
@@ -46,7 +43,7 @@ public final class LevelledBarrier implements Barrier {
         boundedCount++;
       }
     }
-    mu = warm || boundedCount == 0 ? 0 : SHARE * offer / boundedCount;
+    mu = warm || boundedCount == 0 ? 0 : MU_SHARE * offer / boundedCount;
   }
 
   @Override
@@ -74,7 +71,6 @@ public final class LevelledBarrier implements Barrier {
    * narrower box. A start beside a bound would leave the barrier no room to act.
    */
   public void widen() {
-    origin = origin.clone();
     for (int i = 0; i < origin.length; i++) {
       double x = iterate.x[i];
       double slack = min(x - lower[i], upper[i] - x);

@@ -1,83 +1,65 @@
 package dev.orthant.solver.direction;
 
+import static dev.orthant.solver.problem.Tuning.FEW_VARIABLES;
+import static dev.orthant.solver.problem.Tuning.FIRST_LAMBDA;
+import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
+import static dev.orthant.solver.problem.Tuning.QUADRATIC_SHARE;
+import static dev.orthant.solver.problem.Tuning.RADIUS_FIT;
+import static dev.orthant.solver.problem.Tuning.UNFITTED_REACH;
+import static dev.orthant.solver.problem.Tuning.USUAL_RADIUS;
+
 import dev.orthant.solver.linear.Vectors;
 
 /**
  * The multiplier λ of the term that the practical method adds to the Newton system in place of the
- * paper's 2√ε I, and the radius to which it is meant to hold a step's reach.
- *
- * <p>Between steps, λ rises after negative curvature or a poor step, and falls ever faster while
- * steps are good. Within a step it rises until the matrix has a factor. Where factors are cheap it
- * is also fitted to the radius, by Newton's method on 1/reach as in Moré and Sorensen's trust
- * region.
+ * paper's 2√ε I, and the trust radius to which it is meant to hold a step's reach. λ rises after
+ * negative curvature or a poor step, and falls ever faster while steps are good.
  */
 public final class Damping {
-  private static final double FIRST_LAMBDA = 1e-3;
-  private static final double LEAST_LAMBDA = 1e-100;
-  private static final double MOST_LAMBDA = 1e100;
-
-  /** What λ is first divided by after a good step, or multiplied by after a failed factor. */
-  private static final double FIRST_FACTOR = 4;
-
-  /** The first radius of a small problem. Longer steps leap between basins. */
-  private static final double USUAL_RADIUS = 0.5;
-
-  /** The radius grows beyond that only as far as f stays within this share of a quadratic. */
-  private static final double EXACT = 1e-6;
-
-  private static final double FEW = 10;
-
-  /** A reach within this factor of the radius fits it. */
-  private static final double FIT = 1.3;
-
-  /** A step that was not fitted to the radius is cut only beyond this reach. */
-  private static final double UNFITTED_REACH = 2;
+  static final double LEAST_LAMBDA = 1e-100;
+  static final double MOST_LAMBDA = 1e100;
 
   private final double usualRadius;
   private double lambda;
-  private double radius;
-  private double relief = FIRST_FACTOR;
+  private double radius = USUAL_RADIUS;
 
-  /** The λ that last cured an indefinite matrix. */
-  private double lastCure = 1e-6;
+  /** What λ is divided by after the next good step. */
+  private double relief = LAMBDA_FACTOR;
 
-  private double escalation;
-  private double tooLow;
-  private double tooHigh;
-  private boolean fitting;
-  private boolean indefinite;
+  /** Whether λ was fitted to the radius for the last step. */
+  private boolean fitted;
 
+  /** A warm start begins with Newton's own step. */
   public Damping(int n, boolean warm) {
     // Among many variables, the one that moves most must not hold all the others back.
-    usualRadius = USUAL_RADIUS * Math.sqrt(Math.max(1, n / FEW));
-    radius = USUAL_RADIUS;
+    usualRadius = USUAL_RADIUS * Math.sqrt(Math.max(1, n / FEW_VARIABLES));
     lambda = warm ? 0 : FIRST_LAMBDA;
   }
 
-  public double lambda() {
+  double lambda() {
     return lambda;
+  }
+
+  double radius() {
+    return radius;
   }
 
   /** Returns the reach that a line search may start from. */
   public double longestReach() {
-    return reachFor(radius);
+    return Math.max(RADIUS_FIT * radius, fitted ? 0 : UNFITTED_REACH);
   }
 
-  /**
-   * Returns the reach beyond which a step is to be taken only if f is nearly quadratic along it.
-   */
-  public double safeReach() {
-    return reachFor(usualRadius);
-  }
-
-  private double reachFor(double radius) {
-    return Math.max(FIT * radius, fitting ? 0 : UNFITTED_REACH);
+  /** Takes the λ that a {@link DirectSolver} has chosen. */
+  void choose(double lambda, boolean fitted, boolean indefinite) {
+    this.lambda = lambda;
+    this.fitted = fitted;
+    relief = indefinite ? LAMBDA_FACTOR : relief;
   }
 
   /** Raises λ by {@code amount}, and at least doubles it. */
-  public void raiseBy(double amount) {
+  void raiseBy(double amount) {
     lambda = Math.min(MOST_LAMBDA, amount > lambda ? lambda + amount : 2 * lambda);
-    relief = FIRST_FACTOR;
+    relief = LAMBDA_FACTOR;
   }
 
   /** Lets the next step be Newton's own, if that is of any moderate length. */
@@ -94,65 +76,8 @@ public final class Damping {
     }
   }
 
-  /** Begins the search for one step's λ, which is to fit the radius only if {@code fitting}. */
-  public void beginSearch(boolean fitting) {
-    this.fitting = fitting;
-    indefinite = false;
-    tooLow = -1;
-    tooHigh = Double.POSITIVE_INFINITY;
-    escalation = FIRST_FACTOR;
-  }
-
-  /** Moves on from a λ that left the matrix indefinite. */
-  public void rejectAsIndefinite() {
-    indefinite = true;
-    tooLow = lambda;
-    lambda = insideBracket(Math.max(escalation * lambda, lastCure / FIRST_FACTOR));
-    escalation *= 2;
-    lastCure = Math.max(lambda, LEAST_LAMBDA);
-    relief = FIRST_FACTOR;
-  }
-
-  /**
-   * Returns whether to keep a step. A short one will do unless it is damping that holds it back.
-   */
-  public boolean accepts(NewtonStep step) {
-    boolean heldBack = lambda > Math.max(0, 1.2 * tooLow) && (tooLow >= 0 || step.isDamped());
-    boolean misfit = step.reach() > FIT * radius || (step.reach() < radius / FIT && heldBack);
-    return !fitting || !misfit || step.gain() == 0;
-  }
-
-  /**
-   * Returns how many times longer an accepted step may be. That is above 1 only if an indefinite
-   * matrix kept λ from falling further, which is the trust region's "hard case".
-   */
-  public double shortfall(NewtonStep step) {
-    boolean hard =
-        fitting && indefinite && lambda > 1e-8 && step.gain() > 0 && step.reach() < radius / 4;
-    return hard ? radius / 2 / step.reach() : 1;
-  }
-
-  /** Moves on from a λ whose step did not fit, given the rise in λ that would halve that step. */
-  public void refit(NewtonStep step, double stiffness) {
-    if (step.reach() > radius) {
-      tooLow = lambda;
-    } else {
-      tooHigh = lambda;
-    }
-    lambda = insideBracket(Math.max(0, lambda + stiffness * (step.reach() / radius - 1)));
-  }
-
-  private double insideBracket(double guess) {
-    if (guess > tooLow && guess < tooHigh) {
-      return Math.min(guess, MOST_LAMBDA);
-    }
-    return tooHigh < Double.POSITIVE_INFINITY
-        ? Math.max(Math.sqrt(Math.max(0, tooLow) * tooHigh), 1e-3 * tooHigh)
-        : Math.max(FIRST_FACTOR * tooLow, LEAST_LAMBDA);
-  }
-
-  /** Learns from a line search, given the rise in λ that would halve the step if it was poor. */
-  public void adapt(NewtonStep step, Descent descent, double stiffness) {
+  /** Learns from a line search. */
+  public void adapt(NewtonStep step, Descent descent) {
     if (step.gain() == 0) {
       return;
     }
@@ -161,17 +86,16 @@ public final class Damping {
     if (descent.isPoor()) {
       radius = descent.agreement() == 0 ? taken : taken / 2;
     } else if (descent.isGood()) {
-      double quadraticReach = taken * Math.min(1e9, EXACT / descent.cubicShare());
+      double quadraticReach = taken * Math.min(1e9, QUADRATIC_SHARE / descent.cubicShare());
       radius = Vectors.max(quadraticReach, Math.min(usualRadius, Math.max(radius, 2 * taken)));
     }
     if (step.curved() && descent.agreement() != 0) {
       return; // CG has raised λ already.
     }
     if (descent.isPoor()) {
-      raiseBy(stiffness * Math.min(100, step.reach() / radius - 1));
+      raiseBy(step.stiffness() * Math.min(100, step.reach() / radius - 1));
     } else if (descent.isGood() && descent.length() >= 1) {
-      // No part of a step grows by more than λ falls, so a short step allows a great fall.
-      lambda /= Math.max(relief * descent.length(), 0.1 * radius / step.reach());
+      lambda /= relief * descent.length();
       lambda = lambda < LEAST_LAMBDA ? 0 : lambda;
       relief = Math.min(2 * relief, 1e3);
     }

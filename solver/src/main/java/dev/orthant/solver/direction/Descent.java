@@ -1,5 +1,8 @@
 package dev.orthant.solver.direction;
 
+import static dev.orthant.solver.problem.Tuning.GOOD_AGREEMENT;
+import static dev.orthant.solver.problem.Tuning.POOR_AGREEMENT;
+
 /**
  * What a line search along a Newton step found.
  *
@@ -12,14 +15,11 @@ package dev.orthant.solver.direction;
 public record Descent(double length, double decrease, double agreement, double cubicShare) {
   public static final Descent NONE = new Descent(0, 0, 0, 1);
 
-  /** The agreement below which the model is not to be trusted so far. */
-  public static final double POOR = 0.25;
-
   public boolean isPoor() {
-    return agreement < POOR;
+    return agreement < POOR_AGREEMENT;
   }
 
   public boolean isGood() {
-    return agreement > 0.5;
+    return agreement > GOOD_AGREEMENT;
   }
 }

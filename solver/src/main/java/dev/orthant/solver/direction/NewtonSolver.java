@@ -1,7 +1,15 @@
 package dev.orthant.solver.direction;
 
+import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
+import static dev.orthant.solver.problem.Tuning.DIAGONAL_LIFE;
+import static dev.orthant.solver.problem.Tuning.ENTRIES_PRICE;
+import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
+import static dev.orthant.solver.problem.Tuning.MANY_STEPS;
+import static dev.orthant.solver.problem.Tuning.TIGHTEST_RESIDUAL;
+
+import dev.orthant.solver.linear.CappedCg;
+import dev.orthant.solver.linear.CappedCg.Exit;
 import dev.orthant.solver.linear.Cholesky;
-import dev.orthant.solver.linear.ConjugateGradient;
 import dev.orthant.solver.linear.IncompleteCholesky;
 import dev.orthant.solver.linear.LinearMap;
 import dev.orthant.solver.linear.Vectors;
@@ -9,9 +17,9 @@ import dev.orthant.solver.problem.HessianForms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a {@link NewtonSystem} loosely by preconditioned conjugate gradients, capped at negative
- * curvature. The preconditioner is chosen as one decides between renting and buying: each {@link
- * Tier} serves until one solve with it has cost as much as the next would.
+ * Solves a {@link NewtonSystem} loosely by preconditioned, capped conjugate gradients. The
+ * preconditioner is chosen as one decides between renting and buying: each {@link Tier} serves
+ * until one solve with it has cost as much as the next would.
  */
 public final class NewtonSolver {
   private enum Tier {
@@ -19,56 +27,33 @@ public final class NewtonSolver {
     DIAGONAL,
     /** An incomplete factor of the Hessian's entries, or their diagonal if that breaks down. */
     ENTRIES,
-    /** A complete factor, which is kept for as long as that is cheaper than a fresh one. */
+    /** A complete factor. */
     FACTOR
   }
-
-  private enum Exit {
-    SOLVED,
-    NEGATIVE_CURVATURE,
-    TOO_COSTLY
-  }
-
-  /** A factor that costs no more than this, or than so many products, is used from the start. */
-  private static final double TRIFLING_COST = 2e5;
-
-  private static final double TRIFLING_PRODUCTS = 10;
-
-  /** A solve this short gives no cause to look for a better preconditioner. */
-  private static final double FEW_STEPS = 10;
-
-  /** Only a solve this long justifies a fill-reducing ordering. */
-  private static final double MANY_STEPS = 40;
-
-  /** The products that a diagonal serves for, before its cost is paid again. */
-  private static final double DIAGONAL_LIFE = 8;
-
-  /** The cost of a step's vector operations, for each variable. */
-  private static final double VECTOR_COST = 4;
-
-  /** The price of turning to entries, in evaluations: their pattern must be found first. */
-  private static final double ENTRIES_PRICE = 15;
 
   private final int n;
   private final HessianForms hessian;
   private final NewtonSystem system;
   private final Damping damping;
   private final DirectSolver direct;
-  private @Nullable ConjugateGradient cg;
+  private @Nullable CappedCg cg;
   private double[] diagonal = {};
   private Tier tier;
 
+  /** The operations spent in CG so far. */
   private double spent;
-  private double diagonalAge = Double.POSITIVE_INFINITY;
-  private int freshFactorsDue;
 
+  /** The products since the diagonal was evaluated. */
+  private double diagonalAge = Double.POSITIVE_INFINITY;
+
+  /** A factor that costs next to nothing is used from the start. */
   public NewtonSolver(HessianForms hessian, NewtonSystem system, Damping damping) {
     n = system.direction.length;
     this.hessian = hessian;
     this.system = system;
     this.damping = damping;
     direct = new DirectSolver(hessian, system, damping);
-    double trifle = Math.max(TRIFLING_COST, TRIFLING_PRODUCTS * hessian.productCost());
+    double trifle = Math.max(2 * CHEAP_FACTOR, FEW_STEPS * hessian.productCost());
     tier = hessian.entriesCost + hessian.factorCost(trifle) <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
   }
 
@@ -81,23 +66,51 @@ public final class NewtonSolver {
     load(x, gaussNewton);
     double lambda = damping.lambda();
     system.assemble(lambda);
-    direct.forget();
-    Exit exit = iterate(accuracy);
-    if (exit == Exit.TOO_COSTLY && tier == Tier.DIAGONAL) {
-      tier = Tier.ENTRIES;
-      load(x, false);
-      exit = iterate(accuracy);
+    while (tier != Tier.FACTOR) {
+      Exit exit = iterate(accuracy);
+      if (exit == Exit.CURVATURE_OF_DIRECTION) {
+        followNegativeCurvature(cg());
+      }
+      if (exit != Exit.SLOW_CONVERGENCE) {
+        return system.measure(lambda, exit != Exit.SOLUTION);
+      }
+      tier = tier == Tier.DIAGONAL ? Tier.ENTRIES : Tier.FACTOR;
+      if (tier == Tier.ENTRIES) {
+        load(x, false);
+      }
     }
-    if (exit == Exit.TOO_COSTLY) {
-      tier = Tier.FACTOR;
-      return direct.solve();
+    NewtonStep step = direct.solve();
+    Cholesky factor = direct.factor();
+    if (factor == null
+        || step.curved()
+        || !hessian.isCheapToFactor()
+        || !system.isHeldBySingularShift(step)) {
+      return step;
     }
-    return system.measure(lambda, exit == Exit.NEGATIVE_CURVATURE);
+    refine(factor, step.lambda(), new CappedCg.Truncation(TIGHTEST_RESIDUAL, FEW_STEPS));
+    return system.measure(step.lambda(), false);
   }
 
-  /** Returns the rise in λ that would halve the last step, or an upper bound on that. */
-  public double stiffness(NewtonStep step) {
-    return direct.stiffness(step);
+  /** Finds Newton's own direction at x, as exactly as a few dozen products allow. */
+  public void solveExactly(double[] x) {
+    load(x, true);
+    system.assemble(0);
+    LinearMap factor = tier == Tier.FACTOR ? hessian.factor(system.shift) : null;
+    int steps = Math.min(MANY_STEPS, FEW_STEPS + 2 * n);
+    refine(factor != null ? factor : approximateInverse(), 0, new CappedCg.Truncation(0, steps));
+  }
+
+  /**
+   * Solves with the objective's own products. They resolve a matrix whose entries are singular to
+   * rounding, as J'(Jv) does when J'J cannot.
+   */
+  private void refine(LinearMap preconditioner, double lambda, CappedCg.Cap cap) {
+    system.removeSingularShift(lambda);
+    hessian.preferOwnProducts();
+    cg().solve(system, preconditioner, system.gradient, cap);
+    if (Vectors.maxNorm(system.direction) == 0) { // The first direction had negative curvature.
+      Vectors.copy(cg().direction, system.direction);
+    }
   }
 
   private void load(double[] x, boolean gaussNewton) {
@@ -112,74 +125,71 @@ public final class NewtonSolver {
     hessian.discardUndefined();
   }
 
-  private Exit iterate(double accuracy) {
-    if (tier == Tier.FACTOR) {
-      return iterateWithOldFactor(accuracy);
+  private CappedCg cg() {
+    if (cg == null) {
+      cg = new CappedCg(system.direction);
     }
+    return cg;
+  }
+
+  private Exit iterate(double accuracy) {
+    LinearMap preconditioner = approximateInverse();
+    double inverseCost =
+        preconditioner instanceof IncompleteCholesky ? hessian.assembledProductCost() : n;
+    double stepCost = hessian.productCost() + inverseCost + 4.0 * n;
+    return cg().solve(system, preconditioner, system.gradient, new CostCap(accuracy, stepCost));
+  }
+
+  private LinearMap approximateInverse() {
     diagonal = diagonal.length == n ? diagonal : new double[n];
     for (int i = 0; i < n; i++) {
       diagonal[i] = Math.abs(hessian.diagonal[i]) + system.shift[i] + 1e-12 * system.metric[i];
     }
     IncompleteCholesky factor = tier == Tier.ENTRIES ? hessian.incompleteFactor(diagonal) : null;
-    return factor == null
-        ? iterate(new DiagonalInverse(), n, accuracy)
-        : iterate(factor, hessian.assembledProductCost(), accuracy);
-  }
-
-  private Exit iterateWithOldFactor(double accuracy) {
-    Cholesky factor = hessian.lastFactor();
-    if (factor == null
-        || freshFactorsDue-- > 0
-        || hessian.isCheapToFactor()
-        || factor.factorCost() < 5 * (factor.solveCost() + hessian.productCost())) {
-      return Exit.TOO_COSTLY;
-    }
-    Exit exit = iterate(factor, factor.solveCost(), accuracy);
-    freshFactorsDue = exit == Exit.TOO_COSTLY ? 2 : 0;
-    return exit;
-  }
-
-  private Exit iterate(LinearMap preconditioner, double preconditionerCost, double accuracy) {
-    if (cg == null) {
-      cg = new ConjugateGradient(system.direction);
-    }
-    cg.start(system, preconditioner, system.gradient);
-    double target = accuracy * accuracy * cg.residualSquare();
-    double stepCost = hessian.productCost() + preconditionerCost + VECTOR_COST * n;
-    double mostSteps = Math.min(MANY_STEPS + 4.0 * n, 20_000);
-    for (int steps = 0; cg.residualSquare() > target; steps++) {
-      double price = priceOfNextTier(steps);
-      if (steps * stepCost > price || steps > mostSteps) {
-        return Double.isFinite(price) ? Exit.TOO_COSTLY : Exit.SOLVED;
-      }
-      spent += stepCost;
-      diagonalAge++;
-      double curvature = cg.measure();
-      if (!(curvature > 0 && curvature < Double.POSITIVE_INFINITY)) {
-        followNegativeCurvature(cg, curvature);
-        return Exit.NEGATIVE_CURVATURE;
-      }
-      cg.advance();
-    }
-    return Exit.SOLVED;
-  }
-
-  private double priceOfNextTier(int steps) {
-    if (tier != Tier.FACTOR && steps <= FEW_STEPS) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return tier == Tier.DIAGONAL
-        ? ENTRIES_PRICE * hessian.entriesCost
-        : hessian.factorCost(steps > MANY_STEPS ? spent : 0);
+    return factor != null ? factor : new DiagonalInverse();
   }
 
   /** Raises λ to reverse the curvature along p, and steps along p as the new λ would have it. */
-  private void followNegativeCurvature(ConjugateGradient cg, double curvature) {
+  private void followNegativeCurvature(CappedCg cg) {
     double square = Vectors.weightedSquare(system.metric, cg.direction);
-    double reversed = Double.isFinite(curvature) ? -curvature : square;
+    double reversed = Double.isFinite(cg.curvature()) ? -cg.curvature() : square;
     damping.raiseBy(Math.max(2 * reversed / square, 1e-30));
     reversed = Math.max(reversed, damping.lambda() * square / 4);
     Vectors.addScaled(cg.residualSquare() / reversed, cg.direction, cg.solution);
+  }
+
+  /** Ends CG at the accuracy, or once it has cost as much as the next tier would. */
+  private final class CostCap implements CappedCg.Cap {
+    private final double accuracy;
+    private final double stepCost;
+
+    CostCap(double accuracy, double stepCost) {
+      this.accuracy = accuracy;
+      this.stepCost = stepCost;
+    }
+
+    @Override
+    public @Nullable Exit judgeIterate(CappedCg cg, long steps) {
+      if (!(cg.relativeResidual() > accuracy)) {
+        return Exit.SOLUTION;
+      }
+      double price = priceOfNextTier(steps);
+      if (steps * stepCost > price || steps > MANY_STEPS + 4.0 * Math.min(n, 5000)) {
+        return Double.isFinite(price) ? Exit.SLOW_CONVERGENCE : Exit.SOLUTION;
+      }
+      spent += stepCost;
+      diagonalAge++;
+      return null;
+    }
+
+    private double priceOfNextTier(long steps) {
+      if (steps <= FEW_STEPS) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return tier == Tier.DIAGONAL
+          ? ENTRIES_PRICE * hessian.entriesCost
+          : hessian.factorCost(steps > MANY_STEPS ? spent : 0);
+    }
   }
 
   private final class DiagonalInverse implements LinearMap {

@@ -12,7 +12,6 @@ import dev.orthant.solver.problem.Scales;
  * @param reach the largest move of a variable, as a share of its {@linkplain Scales size}
  * @param change the root mean square of the moves, each as a share of its variable's value; but of
  *     its size if it is closing on a bound, since that bound may be 0
- * @param closing the same over the closing variables, with each move as a share of the value
  * @param curved whether CG ended at negative curvature
  */
 public record NewtonStep(
@@ -22,7 +21,6 @@ public record NewtonStep(
     double clippingCost,
     double reach,
     double change,
-    double closing,
     boolean curved) {
 
   /** Returns how much of the resistance to the step comes from damping, from 0 to 1. */

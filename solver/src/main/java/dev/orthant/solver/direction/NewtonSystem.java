@@ -2,6 +2,8 @@ package dev.orthant.solver.direction;
 
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
+import static dev.orthant.solver.problem.Tuning.SINGULAR_SHIFT;
+import static dev.orthant.solver.problem.Tuning.ZERO_SHARE;
 
 import dev.orthant.solver.barrier.LevelledBarrier;
 import dev.orthant.solver.linear.LinearMap;
@@ -20,12 +22,6 @@ import dev.orthant.solver.problem.Scales;
  * part, a variable on which f hardly depends would be free to run off.
  */
 public final class NewtonSystem implements LinearMap {
-  /** A share of the diagonal that lets a singular matrix be factored, and changes no other. */
-  private static final double ROUNDING = 1e-14;
-
-  /** The share of its typical size below which a variable counts as zero. */
-  private static final double ZERO = 1e-6;
-
   /** ∇φ. */
   public final double[] gradient;
 
@@ -88,7 +84,7 @@ public final class NewtonSystem implements LinearMap {
     boolean spent = problem.room(i, x, g) <= 0x1p-51 * Math.abs(x) + BoxProblem.LEAST_SLACK;
     gradient[i] = spent ? 0 : g + barrier.slope(i, x);
     metric[i] = max(Math.abs(curvature[i]), 0.1 * Math.abs(g) / size);
-    weights[i] = barrier.weight(i, x, g) + ROUNDING * metric[i] + 1e-200;
+    weights[i] = barrier.weight(i, x, g) + SINGULAR_SHIFT * metric[i] + 1e-200;
     return metric[i] * size * size;
   }
 
@@ -100,15 +96,15 @@ public final class NewtonSystem implements LinearMap {
   }
 
   /** Returns whether the shift that allows a factor has held back a step that f would notice. */
-  public boolean isHeldByRounding(NewtonStep step) {
-    return step.gain() > 1e-13 * Math.abs(iterate.value)
-        && ROUNDING * Vectors.weightedSquare(curvature, direction) > 0.1 * step.gain();
+  boolean isHeldBySingularShift(NewtonStep step) {
+    return step.gain() > 10 * SINGULAR_SHIFT * Math.abs(iterate.value)
+        && SINGULAR_SHIFT * Vectors.weightedSquare(curvature, direction) > 0.1 * step.gain();
   }
 
-  /** Takes nearly all of that shift away. */
-  public void removeRounding() {
+  /** Takes that shift away, and sets λ. */
+  void removeSingularShift(double lambda) {
     for (int i = 0; i < shift.length; i++) {
-      shift[i] -= (1 - 1e-10) * ROUNDING * Math.abs(curvature[i]);
+      shift[i] = max(weights[i] - SINGULAR_SHIFT * Math.abs(curvature[i]), 0) + lambda * metric[i];
     }
   }
 
@@ -127,33 +123,24 @@ public final class NewtonSystem implements LinearMap {
     double clippingCost = 0;
     double reach = 0;
     double change = 0;
-    double closing = 0;
     for (int i = 0; i < n; i++) {
       double d = direction[i];
       double x = iterate.x[i];
       double room = problem.room(i, x, -d);
       double move = min(Math.abs(d), room);
       double ofSize = move / scales.size(i, x);
-      double ofValue = move / (Math.abs(x) + ZERO * scales.typical(i));
+      double ofValue = move / (Math.abs(x) + ZERO_SHARE * scales.localSize(i, 0));
       gain -= gradient[i] * d;
       metricSquare += metric[i] * d * d;
       reach = max(reach, ofSize);
       if (move > 0.1 * room) {
         clippingCost += curvature[i] * (Math.abs(d) - move) * (Math.abs(d) - move);
-        closing += ofValue * ofValue;
-        change += ofSize * ofSize;
+        change += Math.pow(move / scales.localSize(i, x), 2);
       } else {
         change += ofValue * ofValue;
       }
     }
     return new NewtonStep(
-        gain,
-        lambda,
-        metricSquare,
-        clippingCost,
-        reach,
-        Math.sqrt(change / n),
-        Math.sqrt(closing / n),
-        curved);
+        gain, lambda, metricSquare, clippingCost, reach, Math.sqrt(change / n), curved);
   }
 }

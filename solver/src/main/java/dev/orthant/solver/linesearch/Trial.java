@@ -1,6 +1,7 @@
 package dev.orthant.solver.linesearch;
 
 import dev.orthant.solver.barrier.Barrier;
+import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Point;
 
@@ -32,6 +33,13 @@ public final class Trial {
     return moved;
   }
 
+  /** Places the point at x, which is strictly inside the box. */
+  void placeAt(double[] x) {
+    Vectors.copy(x, point.x);
+    point.barrier = barrier.at(x);
+    hasGradient = false;
+  }
+
   /** Moves the point, whose value is known, to another length if φ is lower there. */
   public boolean improve(double[] direction, double length, double keptShare) {
     double[] x = spare.length == problem.n ? spare : new double[problem.n];
@@ -54,14 +62,17 @@ public final class Trial {
     double[] from = iterate.x;
     boolean moved = false;
     for (int i = 0; i < to.length; i++) {
-      double step = length * direction[i];
-      to[i] =
-          step < 0
-              ? descend(from[i], step, problem.lower[i], keptShare)
-              : -descend(-from[i], -step, -problem.upper[i], keptShare);
+      to[i] = clip(problem, i, from[i], length * direction[i], keptShare);
       moved |= to[i] != from[i];
     }
     return moved;
+  }
+
+  /** Returns x + step, or the point that keeps this share of the distance to the bound ahead. */
+  static double clip(BoxProblem problem, int i, double x, double step, double keptShare) {
+    return step < 0
+        ? descend(x, step, problem.lower[i], keptShare)
+        : -descend(-x, -step, -problem.upper[i], keptShare);
   }
 
   private static double descend(double x, double step, double bound, double keptShare) {
@@ -108,11 +119,6 @@ public final class Trial {
   /** Returns the share of the change in f that no quadratic accounts for, given the gradient. */
   public double cubicShare() {
     return Math.abs(trapezoid() / (point.value - iterate.value) - 1);
-  }
-
-  /** Returns that part itself, up to its sign, which {@link #accept} does not change. */
-  public double cubicPart() {
-    return trapezoid() - (point.value - iterate.value);
   }
 
   /** Returns the change in f by the trapezoid rule, which is exact for a quadratic. */

@@ -1,5 +1,9 @@
 package dev.orthant.solver.linesearch;
 
+import static dev.orthant.solver.problem.Tuning.CORRECTION_DAMPING;
+import static dev.orthant.solver.problem.Tuning.MOST_CORRECTIONS;
+import static dev.orthant.solver.problem.Tuning.UNCORRECTED_STEPS;
+
 import dev.orthant.solver.barrier.LevelledBarrier;
 import dev.orthant.solver.direction.NewtonStep;
 import dev.orthant.solver.direction.NewtonSystem;
@@ -16,16 +20,6 @@ import org.jspecify.annotations.Nullable;
  * advance.
  */
 public final class ValleyCorrection {
-  /**
-   * Poor steps to leave alone at first: they come from a far start, and a leap may lose the basin.
-   */
-  private static final double WAIT = 2;
-
-  /** The damping of a correction, as a multiple of the true curvature along the step. */
-  private static final double STIFFER = 3;
-
-  private static final double ROUNDS = 3;
-
   private final BoxProblem problem;
   private final LevelledBarrier barrier;
   private final Scales scales;
@@ -54,12 +48,13 @@ public final class ValleyCorrection {
    * @param predicted the change in φ that the step's model predicted
    */
   public boolean correct(NewtonStep step, double predicted, double keptShare) {
-    if (!hessian.isCheapToFactor() || poorSteps++ < WAIT) {
+    if (!hessian.isCheapToFactor() || poorSteps++ < UNCORRECTED_STEPS) {
       return false;
     }
     double excess = trial.knownChange() - predicted;
-    for (int round = 0; round < ROUNDS; round++) {
-      double lambda = step.lambda() + STIFFER * (step.gain() + excess) / step.metricSquare();
+    for (int round = 0; round < MOST_CORRECTIONS; round++) {
+      double lambda =
+          step.lambda() + CORRECTION_DAMPING * (step.gain() + excess) / step.metricSquare();
       if (!descend(lambda, keptShare)) {
         return round > 0;
       }

@@ -4,6 +4,7 @@ import dev.orthant.solver.barrier.Barrier;
 import dev.orthant.solver.barrier.LogBarrier;
 import dev.orthant.solver.linear.CappedCg;
 import dev.orthant.solver.linear.Lanczos;
+import dev.orthant.solver.linear.PaperCap;
 import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.linesearch.Trial;
 import dev.orthant.solver.optimality.Candidate;
@@ -37,7 +38,7 @@ public final class PaperPolicy implements Policy {
   private final double curvatureTolerance;
   private final double mu;
   private final Trial trial;
-  private final CappedCg cappedCg;
+  private final PaperCap cappedCg;
   private final Lanczos lanczos;
 
   /** The diagonal of S. */
@@ -55,6 +56,9 @@ public final class PaperPolicy implements Policy {
   private final double[] work;
   private boolean stuck;
 
+  /** The largest ‖S∇²fS v‖ that the oracle has met at this point, for a unit v. */
+  private double hessianNorm;
+
   public PaperPolicy(BoxProblem problem, Point iterate, LoopOptions options, Inputs parameters) {
     int n = problem.n;
     this.problem = problem;
@@ -68,7 +72,7 @@ public final class PaperPolicy implements Policy {
     trial = new Trial(problem, barrier, iterate);
     // Each of a variable's two bounds adds at most μ to the scaled Hessian's norm.
     cappedCg =
-        new CappedCg(
+        new PaperCap(
             n,
             curvatureTolerance,
             parameters.relativeAccuracy(),
@@ -101,6 +105,11 @@ public final class PaperPolicy implements Policy {
     Vectors.multiply(scaling, product, product);
   }
 
+  private void oracleProduct(double[] vector, double[] product) {
+    objectiveHessian(vector, product);
+    hessianNorm = Math.max(hessianNorm, Vectors.norm(product));
+  }
+
   /** Multiplies by S∇²φS. */
   private void barrierHessian(double[] vector, double[] product) {
     objectiveHessian(vector, product);
@@ -116,10 +125,13 @@ public final class PaperPolicy implements Policy {
   @Override
   public Verdict oracle(Point point) {
     double bound = parameters.hessianBound();
-    return switch (lanczos.search(this::objectiveHessian, curvatureTolerance, bound, direction)) {
+    hessianNorm = 0;
+    return switch (lanczos.search(this::oracleProduct, curvatureTolerance, bound, direction)) {
       case CERTIFIED ->
           new Verdict.Certified(
-              Verdict.Proof.LANCZOS, -curvatureTolerance, parameters.failureProbability());
+              Verdict.Proof.LANCZOS,
+              -Math.max(curvatureTolerance, 2 * problem.curvatureRounding() * hessianNorm),
+              parameters.failureProbability());
       case NEGATIVE_CURVATURE -> Verdict.Refused.NEGATIVE_CURVATURE;
       case UNDECIDED -> Verdict.Refused.UNDECIDED;
     };

@@ -1,20 +1,28 @@
 package dev.orthant.solver.method;
 
+import static dev.orthant.solver.problem.Tuning.CLOSE_REACH;
+import static dev.orthant.solver.problem.Tuning.GOOD_AGREEMENT;
+import static dev.orthant.solver.problem.Tuning.LEAST_KEPT;
+import static dev.orthant.solver.problem.Tuning.LOOSEST_RESIDUAL;
+import static dev.orthant.solver.problem.Tuning.MOST_KEPT;
+import static dev.orthant.solver.problem.Tuning.SLOW_FALL;
+import static dev.orthant.solver.problem.Tuning.TIGHTEST_RESIDUAL;
+
 import dev.orthant.solver.barrier.LevelledBarrier;
 import dev.orthant.solver.direction.Damping;
 import dev.orthant.solver.direction.Descent;
 import dev.orthant.solver.direction.NewtonSolver;
 import dev.orthant.solver.direction.NewtonStep;
 import dev.orthant.solver.direction.NewtonSystem;
-import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.linesearch.ClippedSearch;
+import dev.orthant.solver.linesearch.EscapeSearch;
 import dev.orthant.solver.linesearch.Trial;
 import dev.orthant.solver.linesearch.ValleyCorrection;
+import dev.orthant.solver.linesearch.ValueNoise;
 import dev.orthant.solver.optimality.Candidate;
-import dev.orthant.solver.optimality.CurvatureOracle;
-import dev.orthant.solver.optimality.CurvatureOracle.Level;
 import dev.orthant.solver.optimality.FirstOrderTest;
-import dev.orthant.solver.optimality.FlatProbe;
+import dev.orthant.solver.optimality.NeighbourTest;
+import dev.orthant.solver.optimality.SecondOrderTest;
 import dev.orthant.solver.optimality.StoppingRule;
 import dev.orthant.solver.optimality.Verdict;
 import dev.orthant.solver.problem.BoxProblem;
@@ -26,47 +34,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The practical choices: a {@link LevelledBarrier} with primal-dual weights, adaptive {@link
- * Damping}, a loose and preconditioned {@link NewtonSolver}, a {@link ClippedSearch}, and a test of
- * {@link StoppingRule} that does not depend on units.
+ * Damping}, a loose and preconditioned {@link NewtonSolver}, a {@link ClippedSearch}, and a {@link
+ * StoppingRule} that does not depend on units.
  */
 public final class PracticalPolicy implements Policy {
-  /** The range of CG's relative residual, which tightens as the gain of a step falls. */
-  private static final double LOOSEST = 0.1;
-
-  private static final double TIGHTEST = 0.01;
-
-  /** The residual once steps fail, since noise in stiff directions may be hiding a gentle slope. */
-  private static final double LAST_RESORT = 1e-5;
-
-  /** The range of the share of its distance to a bound that a variable keeps in one step. */
-  private static final double MOST_KEPT = 0.01;
-
-  private static final double LEAST_KEPT = 1e-6;
-
-  /** A sum of squares that loses less than this share in a step has residuals that will stay. */
-  private static final double SLOW = 0.2;
-
-  /** The reach below which a step is taken to be close to a minimum. */
-  private static final double CLOSE = 0.05;
-
   private final Point iterate;
   private final Scales scales;
+  private final HessianForms hessian;
   private final LevelledBarrier barrier;
   private final BarrierSchedule schedule;
-  private final HessianForms hessian;
   private final Damping damping;
   private final NewtonSystem system;
   private final NewtonSolver solver;
+  private final ValueNoise noise;
   private final ClippedSearch search;
-  private final StoppingRule convergence;
-  private final FirstOrderTest firstOrderTest;
-  private final CurvatureOracle oracle;
-  private final FlatProbe flatProbe;
+  private final EscapeSearch escape;
+  private final StoppingRule stoppingRule;
+  private final FirstOrderTest firstOrder;
+  private final SecondOrderTest secondOrder;
+  private final NeighbourTest neighbours;
 
-  /** The Newton step to search along, or null if the direction came from the oracle. */
+  /** The Newton step to search along, or null if the oracle has found the way. */
   private @Nullable NewtonStep step;
 
-  private Level level = Level.RELATIVE;
+  private boolean roundingLimited;
   private boolean gaussNewton = true;
   private boolean trapped;
   private double largestGain;
@@ -74,41 +65,58 @@ public final class PracticalPolicy implements Policy {
   /** The last step's gain, as a share of the largest. */
   private double gainShare = 1;
 
+  /** Takes the iterate, evaluated at the start. */
   public PracticalPolicy(BoxProblem problem, Point iterate, LoopOptions options) {
     this.iterate = iterate;
     scales = new Scales(problem.start, problem.lower, problem.upper);
-    barrier = new LevelledBarrier(problem, iterate, iterate.x.clone(), scales, options.warmStart());
-    schedule = new BarrierSchedule(barrier);
     hessian = new HessianForms(problem, options.seed());
-    Trial trial = new Trial(problem, barrier, iterate);
+    barrier = new LevelledBarrier(problem, iterate, scales, options.warmStart());
+    schedule = new BarrierSchedule(barrier);
     damping = new Damping(problem.n, options.warmStart());
     system = new NewtonSystem(problem, iterate, barrier, scales, hessian);
     solver = new NewtonSolver(hessian, system, damping);
-    ValleyCorrection corrector = new ValleyCorrection(problem, barrier, scales, hessian, trial);
-    search = new ClippedSearch(problem, iterate, scales, system, trial, corrector);
-    convergence = new StoppingRule(problem, iterate, options.tolerance());
-    firstOrderTest =
+    Trial trial = new Trial(problem, barrier, iterate);
+    noise = new ValueNoise(problem, iterate, scales);
+    ValleyCorrection correction = new ValleyCorrection(problem, barrier, scales, hessian, trial);
+    search = new ClippedSearch(problem, iterate, system, trial, noise, correction);
+    escape = new EscapeSearch(problem, iterate, scales, trial, noise);
+    stoppingRule = new StoppingRule(problem, iterate, options.tolerance());
+    firstOrder =
         new FirstOrderTest(problem, iterate, trial.point, scales, hessian, system, options);
-    oracle = new CurvatureOracle(problem, hessian, system, options);
-    flatProbe = new FlatProbe(problem, scales, options.seed());
+    secondOrder = new SecondOrderTest(problem, scales, hessian, system, escape, options);
+    neighbours = new NeighbourTest(problem, scales, hessian, system, escape, options.seed());
   }
 
   @Override
   public @Nullable Candidate firstOrderPoint() {
-    return convergence.hasNothingToGain() ? firstOrderTest.find(convergence, search.noise()) : null;
+    Candidate candidate =
+        stoppingRule.hasNothingToGain() ? firstOrder.find(stoppingRule, noise.level()) : null;
+    roundingLimited = candidate != null && candidate.roundingLimited() > 0;
+    return candidate;
   }
 
   @Override
   public Verdict oracle(Point point) {
-    if (level == Level.RELATIVE && !convergence.isPatient()) {
-      level = Level.ABSOLUTE;
+    escape.begin(point, stoppingRule.negligibleGain());
+    if (stoppingRule.isPatient() && neighbours.fallsPastInflection()) {
+      return Verdict.Refused.NEGATIVE_CURVATURE;
     }
-    Verdict verdict = oracle.examine(point.x, level);
-    boolean fallsAnyway =
-        verdict instanceof Verdict.Certified
-            && level == Level.RELATIVE
-            && flatProbe.find(iterate, hessian.diagonal, requiredOfEscape(), system.direction);
-    return fallsAnyway ? Verdict.Refused.NEGATIVE_CURVATURE : verdict;
+    Verdict verdict = secondOrder.examine(point, stoppingRule.isPatient());
+    boolean falls =
+        verdict == Verdict.Refused.NEGATIVE_CURVATURE
+            || neighbours.fallsInBlindVariables(point)
+            || neighbours.fallsFromKink(point)
+            || (roundingLimited && hasPlainDescent(point));
+    return falls ? Verdict.Refused.NEGATIVE_CURVATURE : verdict;
+  }
+
+  /** Rounding excuses no slope along which steepest descent, or Newton's method, can lower f. */
+  private boolean hasPlainDescent(Point point) {
+    if (neighbours.fallsAlongGradient(point)) {
+      return true;
+    }
+    solver.solveExactly(iterate.x);
+    return escape.falls(system.direction);
   }
 
   @Override
@@ -117,11 +125,8 @@ public final class PracticalPolicy implements Policy {
       hessian.loadDiagonal(iterate.x);
       scales.reconsider(iterate, hessian.diagonal);
     }
-
-    double accuracy = Math.max(TIGHTEST, Math.min(LOOSEST, Math.sqrt(Math.sqrt(gainShare))));
-    step =
-        solver.solve(
-            iterate.x, gaussNewton, convergence.hasNothingToGain() ? LAST_RESORT : accuracy);
+    double accuracy = clamp(Math.sqrt(Math.sqrt(gainShare)), TIGHTEST_RESIDUAL, LOOSEST_RESIDUAL);
+    step = solver.solve(iterate.x, gaussNewton, accuracy);
     largestGain = Math.max(largestGain, step.gain());
     gainShare = step.gain() > 0 ? step.gain() / largestGain : 0;
     return step.curved() ? Step.NEGATIVE_CURVATURE : Step.NEWTON;
@@ -129,9 +134,6 @@ public final class PracticalPolicy implements Policy {
 
   @Override
   public Step curvatureDirection() {
-    double[] d = system.direction;
-    double sign = Vectors.dot(iterate.gradient, d) > 0 ? -1 : 1;
-    Vectors.scale(sign / scales.relativeLength(iterate.x, d), d, d);
     step = null;
     return Step.NEGATIVE_CURVATURE;
   }
@@ -142,68 +144,53 @@ public final class PracticalPolicy implements Policy {
   }
 
   private double descend(NewtonStep step) {
-    double keptShare = Math.max(LEAST_KEPT, Math.min(MOST_KEPT, Math.sqrt(gainShare)));
-    Descent descent = search.descend(step, damping, keptShare, schedule.followsPath());
-    if (schedule.followsPath() && search.wasQuadratic(descent)) {
-      // If the step fell short, the barrier is to blame, and damping is no cure for that.
-      damping.adapt(step, new Descent(1, descent.decrease(), 1, 1), 0);
-    } else {
-      damping.adapt(step, descent, descent.isPoor() ? solver.stiffness(step) : 0);
-    }
-    convergence.record(step, descent, gainShare, search.noise());
-    if (convergence.isAdrift()) {
+    double keptShare = clamp(Math.sqrt(gainShare), LEAST_KEPT, MOST_KEPT);
+    Descent descent =
+        search.descend(step, damping.longestReach(), keptShare, schedule.followsPath());
+    stoppingRule.record(step, descent, gainShare, barrier.mu(), noise.level());
+    damping.adapt(step, descent);
+    if (stoppingRule.isAtFloor()) {
       damping.shorten(step);
-    } else if (convergence.wantsUndampedStep()) {
+    } else if (stoppingRule.wantsUndampedStep()) {
       damping.remove();
     }
-    if (convergence.isIdle()) {
+    if (stoppingRule.isIdle()) {
       barrier.lower(0);
     } else {
       schedule.adapt(step, descent, gainShare);
     }
     gaussNewton =
-        gaussNewton ? !isNewtonBetter(step, descent) : descent.isPoor() && !convergence.isIdle();
+        gaussNewton ? !isNewtonBetter(step, descent) : descent.isPoor() && !stoppingRule.isIdle();
     return descent.length();
   }
 
   /** Gauss-Newton is the safer model far from a minimum, but slow near one with large residuals. */
   private boolean isNewtonBetter(NewtonStep step, Descent descent) {
-    return descent.decrease() < SLOW * Math.abs(iterate.value)
-        && step.reach() < CLOSE
-        && (!step.isDamped() || Math.abs(descent.agreement() - 1) > 0.5);
+    return descent.decrease() < SLOW_FALL * Math.abs(iterate.value)
+        && step.reach() < CLOSE_REACH
+        && (!step.isDamped() || Math.abs(descent.agreement() - 1) > 1 - GOOD_AGREEMENT);
   }
 
-  /**
-   * Follows the oracle's direction. If that gains nothing, the oracle is told to be less strict.
-   */
   private double escape() {
-    double length = search.escape(requiredOfEscape(), MOST_KEPT);
-    if (length > 0) {
-      level = Level.RELATIVE;
-      gaussNewton = false;
-      convergence.reset();
-    } else if (level == Level.ROUNDING) {
-      trapped = true;
-    } else {
-      level = level == Level.RELATIVE ? Level.ABSOLUTE : Level.ROUNDING;
-    }
+    barrier.lower(0);
+    double length = escape.take();
+    trapped = length == 0;
+    gaussNewton = false;
+    stoppingRule.reset();
     return length;
   }
 
-  /** Curvature that the certificate allows is followed only for a decrease that matters. */
-  private double requiredOfEscape() {
-    return level == Level.RELATIVE
-        ? 1e-9 * Math.abs(iterate.value) + 1e-20 * convergence.range()
-        : 0;
+  private static double clamp(double x, double least, double most) {
+    return Math.max(least, Math.min(most, x));
   }
 
   @Override
   public int flatVariable() {
-    return flatProbe.firstFlat();
+    return neighbours.firstFlat();
   }
 
   @Override
   public boolean isStuck() {
-    return trapped || convergence.isStuck();
+    return trapped || stoppingRule.isStuck();
   }
 }

@@ -1,5 +1,12 @@
 package dev.orthant.solver.optimality;
 
+import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
+import static dev.orthant.solver.problem.Tuning.CURVATURE_FLOOR;
+import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
+import static dev.orthant.solver.problem.Tuning.LANCZOS_STEPS;
+import static dev.orthant.solver.problem.Tuning.STRICT_SHARE;
+
+import dev.orthant.solver.direction.InverseIteration;
 import dev.orthant.solver.direction.NewtonSystem;
 import dev.orthant.solver.linear.Cholesky;
 import dev.orthant.solver.linear.IncompleteCholesky;
@@ -9,6 +16,8 @@ import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.HessianForms;
 import dev.orthant.solver.problem.LoopOptions;
+import dev.orthant.solver.problem.Scales;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -17,36 +26,9 @@ import java.util.SplittableRandom;
  * factor where those are affordable. Otherwise it runs the Lanczos method on C⁻¹(H + √ε S⁻²)C⁻ᵀ,
  * for a preconditioner CC', since that has the same signs of eigenvalues and far less spread.
  */
-public final class CurvatureOracle {
-  /**
-   * How much curvature is put up with. Each level is tried only if steps fail at the one before.
-   */
-  public enum Level {
-    /** Little beside the Hessian's own diagonal, so that a tiny objective hides no saddle. */
-    RELATIVE,
-    /** The paper's √ε. */
-    ABSOLUTE,
-    /** That, or the rounding error of a huge Hessian. */
-    ROUNDING
-  }
-
-  /** A certificate that cannot fail is worth this cost, or that of so many products. */
-  private static final double AFFORDABLE_COST = 4e6;
-
-  private static final double AFFORDABLE_PRODUCTS = 10;
-
-  /** The Lanczos steps after which a factor of any cost is preferred, and those without one. */
-  private static final double PATIENT_STEPS = 2000;
-
-  private static final double MOST_STEPS = 1e6;
-
-  /** The Lanczos steps spent in looking for curvature as slight as a factor would show. */
-  private static final double GLANCE = 10;
-
-  /** The share of the diagonal that a factor puts up with at {@link Level#RELATIVE}. */
-  private static final double FINE_SHARE = 1e-11;
-
+final class CurvatureOracle {
   private final BoxProblem problem;
+  private final Scales scales;
   private final HessianForms hessian;
   private final double tolerance;
   private final double failureProbability;
@@ -58,11 +40,18 @@ public final class CurvatureOracle {
   private final double[] weight;
 
   private final double[] work;
+  private double[] x = {};
+  private BitSet released = new BitSet();
   private double bound;
 
   /** Borrows the vectors of the Newton system, whose direction receives any negative curvature. */
-  public CurvatureOracle(
-      BoxProblem problem, HessianForms hessian, NewtonSystem system, LoopOptions options) {
+  CurvatureOracle(
+      BoxProblem problem,
+      Scales scales,
+      HessianForms hessian,
+      NewtonSystem system,
+      LoopOptions options) {
+    this.scales = scales;
     this.problem = problem;
     this.hessian = hessian;
     tolerance = Math.sqrt(options.tolerance());
@@ -74,28 +63,36 @@ public final class CurvatureOracle {
     work = system.metric;
   }
 
-  public Verdict examine(double[] x, Level level) {
-    double allowance = Math.max(AFFORDABLE_COST, AFFORDABLE_PRODUCTS * hessian.productCost());
-    Verdict verdict = examine(x, level, allowance, PATIENT_STEPS);
+  /**
+   * Tests the Hessian at x.
+   *
+   * @param released the variables to treat as if they had no bounds
+   * @param strict whether to put up only with curvature that is slight beside the diagonal
+   */
+  Verdict examine(double[] x, BitSet released, boolean strict) {
+    this.x = x;
+    this.released = released;
+    double allowance = Math.max(CERTIFICATE_COST, FEW_STEPS * hessian.productCost());
+    Verdict verdict = examine(strict, allowance, LANCZOS_STEPS);
     return verdict == Verdict.Refused.UNDECIDED
-        ? examine(x, level, Double.MAX_VALUE, MOST_STEPS)
+        ? examine(strict, Double.MAX_VALUE, (double) LANCZOS_STEPS * LANCZOS_STEPS)
         : verdict;
   }
 
-  private Verdict examine(double[] x, Level level, double allowance, double maxSteps) {
+  private Verdict examine(boolean strict, double allowance, double maxSteps) {
     boolean assembled = hessian.isAssembled() || hessian.entriesCost <= allowance;
     if (assembled) {
       hessian.loadEntries(x, false);
     } else {
       hessian.loadDiagonal(x);
     }
-    setShift(x, level, FINE_SHARE);
-    Verdict verdict = assembled ? examineEntries(allowance) : lanczosByDiagonal(GLANCE);
+    setShift(strict ? STRICT_SHARE : Double.POSITIVE_INFINITY);
+    Verdict verdict = assembled ? examineEntries(allowance) : lanczosByDiagonal(FEW_STEPS);
     if (verdict != Verdict.Refused.UNDECIDED) {
       return verdict;
     }
     // The Lanczos method is slow to certify a singular matrix, unless the shift is coarser.
-    setShift(x, level, tolerance);
+    setShift(strict ? tolerance : Double.POSITIVE_INFINITY);
     return assembled ? lanczosByIncompleteFactor(maxSteps) : lanczosByDiagonal(maxSteps);
   }
 
@@ -110,33 +107,37 @@ public final class CurvatureOracle {
     }
     return hessian.hasFactored() || hessian.factorCost(allowance) <= allowance
         ? cholesky()
-        : lanczosByDiagonal(GLANCE);
+        : lanczosByDiagonal(FEW_STEPS);
   }
 
-  private void setShift(double[] x, Level level, double relativeShare) {
+  /**
+   * Sets each shift to √ε S⁻², or to this share of the variable's curvature if that is less. The
+   * shift leaves room for rounding error; where that exceeds it, the bound is lowered instead.
+   */
+  private void setShift(double relativeShare) {
     bound = -tolerance;
+    double floor = Math.max(CURVATURE_FLOOR * scales.meanCurvature(x, hessian.diagonal), 1e-100);
     for (int i = 0; i < x.length; i++) {
-      setShift(i, problem.scaling(i, x[i]), level, relativeShare);
+      double scaling = problem.scaling(i, x[i]);
+      double allowed = released.get(i) ? tolerance : tolerance / (scaling * scaling);
+      // A curvature of −∞ must not get a weight of 0, which would leave it out.
+      double curvature = Math.min(Math.abs(hessian.diagonal[i]), 1e300);
+      double roundoff = problem.curvatureRounding() * curvature;
+      double size = scales.localSize(i, x[i]);
+      curvature += floor / (size * size);
+      if (allowed == Double.POSITIVE_INFINITY || hessian.diagonal[i] == Double.POSITIVE_INFINITY) {
+        shift[i] = 1;
+        weight[i] = 0;
+        continue;
+      }
+      boolean held = scales.isNearBound(i, x[i]) && !released.get(i);
+      double slight = held ? allowed : relativeShare * curvature;
+      shift[i] = Math.max(Math.min(allowed - roundoff, slight), roundoff);
+      weight[i] = 1 / Math.sqrt(curvature + shift[i]);
+      if (2 * roundoff > allowed) {
+        bound = Math.min(bound, -2 * roundoff * scaling * scaling);
+      }
     }
-  }
-
-  private void setShift(int i, double scaling, Level level, double relativeShare) {
-    // A curvature of −∞ must not get a weight of 0, which would leave it out.
-    double curvature = Math.min(Math.abs(hessian.diagonal[i]), 1e300);
-    double roundoff = 0x1p-48 * Math.min(problem.n, 1000) * curvature;
-    shift[i] = tolerance / (scaling * scaling);
-    if (shift[i] == Double.POSITIVE_INFINITY || hessian.diagonal[i] == Double.POSITIVE_INFINITY) {
-      shift[i] = 1;
-      weight[i] = 0;
-      return;
-    }
-    if (level == Level.RELATIVE) {
-      shift[i] = Math.min(shift[i], Math.max(relativeShare * curvature, 1e-100));
-    } else if (level == Level.ROUNDING && roundoff > shift[i]) {
-      shift[i] = roundoff;
-      bound = Math.min(bound, -roundoff * scaling * scaling);
-    }
-    weight[i] = 1 / Math.sqrt(curvature + shift[i]);
   }
 
   private boolean discsArePositive(double[] entries) {
@@ -154,9 +155,11 @@ public final class CurvatureOracle {
       return new Verdict.Certified(Verdict.Proof.CHOLESKY, bound, 0);
     }
     // Inverse iteration, with a shift just large enough to factor, finds the lowest eigenvector.
+    double mean = scales.meanCurvature(x, hessian.diagonal);
     double[] metric = new double[problem.n];
     for (int i = 0; i < metric.length; i++) {
-      metric[i] = weight[i] == 0 ? 0 : Math.abs(hessian.diagonal[i]) + shift[i];
+      double size = scales.localSize(i, x[i]);
+      metric[i] = weight[i] == 0 ? 0 : 1 / (weight[i] * weight[i]) + mean / (size * size);
       direction[i] = weight[i] * random.nextGaussian();
     }
     Cholesky factor = null;
@@ -168,12 +171,7 @@ public final class CurvatureOracle {
       Vectors.addScaled(extra, metric, work);
       factor = hessian.factor(work);
     }
-    for (int k = 0; k < 30; k++) {
-      problem.budget.run();
-      Vectors.multiply(metric, direction, work);
-      factor.apply(work, direction);
-      Vectors.scale(1 / Vectors.maxNorm(direction), direction, direction);
-    }
+    InverseIteration.run(factor, metric, 30, direction, work);
     return Verdict.Refused.NEGATIVE_CURVATURE;
   }
 
@@ -196,7 +194,7 @@ public final class CurvatureOracle {
     return verdict;
   }
 
-  /** A run that has no step bound risks half its δ, and there are at most four at one point. */
+  /** A run that has no step bound risks half its δ, and there are at most four on one face. */
   private Verdict lanczos(LinearMap matrix, double maxSteps) {
     Lanczos lanczos = new Lanczos(random.nextLong(), failureProbability / 2);
     return switch (lanczos.testDefinite(matrix, maxSteps, direction)) {

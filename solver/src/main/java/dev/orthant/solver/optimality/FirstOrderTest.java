@@ -1,7 +1,10 @@
 package dev.orthant.solver.optimality;
 
+import static dev.orthant.solver.linear.Vectors.max;
+import static dev.orthant.solver.problem.Tuning.MOST_DELAYS;
+import static dev.orthant.solver.problem.Tuning.SETTLED_REMAINDER;
+
 import dev.orthant.solver.direction.NewtonSystem;
-import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.HessianForms;
 import dev.orthant.solver.problem.LoopOptions;
@@ -15,15 +18,6 @@ import org.jspecify.annotations.Nullable;
  * their bounds, and takes that if the objective is defined there and no worse.
  */
 public final class FirstOrderTest {
-  /** A variable that is further from a bound than this share of its own scale is not held by it. */
-  private static final double NEAR = 1e-3;
-
-  /** The move onto the bounds, in units of ε and of size, that leaves the other variables right. */
-  private static final double GENTLE = 0.003;
-
-  /** How often to send the iteration on, in the hope that the active bounds become clear. */
-  private static final int MOST_DELAYS = 30;
-
   private final BoxProblem problem;
   private final Point iterate;
   private final Point snapped;
@@ -32,9 +26,6 @@ public final class FirstOrderTest {
   private final double[] lastDirection;
   private final double tolerance;
   private int delays;
-
-  /** The squared moves, as shares of size, of the firmly held variables in the last snap. */
-  private double heldSquare;
 
   /** Borrows {@code spare} to hold a candidate. */
   public FirstOrderTest(
@@ -54,9 +45,9 @@ public final class FirstOrderTest {
     tolerance = options.tolerance();
   }
 
-  /** Returns a point that passes the test, given the rounding error in f. */
-  public @Nullable Candidate find(StoppingRule convergence, double noise) {
-    boolean unclear = false;
+  /** Returns a point that passes the test, given the noise in f, or null to go on iterating. */
+  public @Nullable Candidate find(StoppingRule rule, double noise) {
+    boolean mayWait = rule.canWait() && delays < MOST_DELAYS;
     int before = 0;
     for (boolean eager : new boolean[] {true, false}) {
       int moved = snap(eager);
@@ -64,46 +55,26 @@ public final class FirstOrderTest {
         break;
       }
       before = moved;
-      // The other variables have settled for where the held ones are, not for their bounds.
-      if (heldSquare > problem.n * Math.pow(GENTLE * tolerance, 2) && mayDelay(convergence)) {
-        return null;
-      }
       problem.evaluate(snapped);
+      if (mayWait && (isPulledOffABound() || isAbrupt())) {
+        break;
+      }
       boolean noWorse = Double.isFinite(snapped.value) && snapped.value <= iterate.value + noise;
-      Candidate candidate = noWorse ? test(snapped, convergence) : null;
+      Candidate candidate = noWorse ? test(snapped, rule) : null;
       if (candidate != null) {
         return candidate;
       }
-      unclear |= noWorse || convergence.isClosing();
     }
-    return unclear && mayDelay(convergence) ? null : test(iterate, convergence);
-  }
-
-  private boolean mayDelay(StoppingRule convergence) {
-    return convergence.canWait() && delays++ < MOST_DELAYS;
-  }
-
-  private @Nullable Candidate test(Point point, StoppingRule convergence) {
-    if (Stationarity.at(problem, point).largest() <= tolerance) {
-      return new Candidate(point, 0);
-    }
-    if (!convergence.isAtFloor()) {
+    if (before > 0 && mayWait) {
+      delays++;
       return null;
     }
-    NoiseEstimate rounding = new NoiseEstimate(problem, point, scales);
-    // Far down an unbounded valley the slope is lost in rounding too, but so is much of f.
-    if (convergence.hasPlunged() && rounding.valueError() > 1e4 * Math.ulp(point.value)) {
-      return null;
-    }
-    int excused =
-        rounding.countExcused(i -> Stationarity.violation(problem, point, i) <= tolerance);
-    return excused < 0 ? null : new Candidate(point, excused);
+    return test(iterate, rule);
   }
 
   /** Copies the iterate with its held variables on their bounds, and returns how many those are. */
   private int snap(boolean eager) {
     int moved = 0;
-    heldSquare = 0;
     for (int i = 0; i < problem.n; i++) {
       snapped.x[i] = snap(i, eager);
       moved += snapped.x[i] != iterate.x[i] ? 1 : 0;
@@ -121,16 +92,50 @@ public final class FirstOrderTest {
     double slack = problem.slack(i, x);
     double pressure = below ? iterate.gradient[i] : -iterate.gradient[i];
     double approach = below ? -lastDirection[i] : lastDirection[i];
-    double resistance = Vectors.max(curvature[i], 0) * slack;
+    double resistance = max(curvature[i], 0) * slack;
     boolean held =
         pressure > resistance || (eager && (pressure > 0.1 * resistance || approach > 0.1 * slack));
-    boolean near =
-        slack <= NEAR * Vectors.min(scales.size(i, x), problem.upper[i] - problem.lower[i])
-            || slack <= 0x1p-50 * Math.abs(x);
-    if (near && pressure > 10 * resistance) {
-      double share = slack / scales.size(i, x);
-      heldSquare += share * share;
+    return held && scales.isNearBound(i, x) ? (below ? problem.lower[i] : problem.upper[i]) : x;
+  }
+
+  /** Returns whether a snapped variable has a minimum of its own just inside, however close. */
+  private boolean isPulledOffABound() {
+    for (int i = 0; i < problem.n; i++) {
+      double g = snapped.gradient[i];
+      if (snapped.x[i] != iterate.x[i]
+          && problem.room(i, snapped.x[i], g) > 0
+          && g * g > tolerance * Math.abs(curvature[i] * snapped.value)) {
+        return true;
+      }
     }
-    return held && near ? (below ? problem.lower[i] : problem.upper[i]) : x;
+    return false;
+  }
+
+  /** The other variables have settled for where the firmly held ones were, not for their bounds. */
+  private boolean isAbrupt() {
+    double square = 0;
+    for (int i = 0; i < problem.n; i++) {
+      double move = Math.abs(snapped.x[i] - iterate.x[i]);
+      boolean pressed = Math.abs(iterate.gradient[i]) > 10 * curvature[i] * move;
+      square += pressed ? Math.pow(move / scales.size(i, iterate.x[i]), 2) : 0;
+    }
+    return Math.sqrt(square / problem.n) > SETTLED_REMAINDER / 10 * tolerance;
+  }
+
+  private @Nullable Candidate test(Point point, StoppingRule rule) {
+    if (Stationarity.at(problem, point).largest() <= tolerance) {
+      return new Candidate(point, 0);
+    }
+    if (!rule.isAtFloor()) {
+      return null;
+    }
+    NoiseEstimate rounding = new NoiseEstimate(problem, point, scales);
+    // Far down an unbounded valley the slope is lost in rounding too, but so is much of f.
+    if (rule.hasPlunged() && rounding.valueError() > 1e4 * Math.ulp(point.value)) {
+      return null;
+    }
+    int excused =
+        rounding.countExcused(i -> Stationarity.violation(problem, point, i) <= tolerance);
+    return excused < 0 ? null : new Candidate(point, excused);
   }
 }

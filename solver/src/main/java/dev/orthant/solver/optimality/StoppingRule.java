@@ -1,5 +1,14 @@
 package dev.orthant.solver.optimality;
 
+import static dev.orthant.solver.problem.Tuning.IDLE_AT_FLOOR;
+import static dev.orthant.solver.problem.Tuning.IDLE_AT_STALL;
+import static dev.orthant.solver.problem.Tuning.NEARLY_SETTLED;
+import static dev.orthant.solver.problem.Tuning.NEGLIGIBLE_GAIN;
+import static dev.orthant.solver.problem.Tuning.PATIENT_STEPS;
+import static dev.orthant.solver.problem.Tuning.PATIENT_WORK;
+import static dev.orthant.solver.problem.Tuning.SETTLED_CHANGE;
+import static dev.orthant.solver.problem.Tuning.SETTLED_REMAINDER;
+
 import dev.orthant.solver.direction.Descent;
 import dev.orthant.solver.direction.NewtonStep;
 import dev.orthant.solver.problem.BoxProblem;
@@ -13,23 +22,6 @@ import dev.orthant.solver.problem.Point;
  * gradient test, as on the way to an asymptote.
  */
 public final class StoppingRule {
-  /** The change still to come, and that in the last step, that count as none, in units of ε. */
-  private static final double SETTLED_REMAINDER = 0.03;
-
-  private static final double SETTLED_CHANGE = 300;
-
-  /** The change still to come, in units of ε, at which the next step should be the last. */
-  private static final double NEARLY_SETTLED = 10;
-
-  /** A gain that is no more than this share of the range of f is not worth a step. */
-  private static final double FLAT = 1e-24;
-
-  /** The steps allowed after the gradient test holds, on top of as many as it took. */
-  private static final double PATIENCE = 200;
-
-  /** The operations allowed then, on top of half as many as it took. */
-  private static final double PATIENT_WORK = 2e9;
-
   private final BoxProblem problem;
   private final Point iterate;
   private final double tolerance;
@@ -42,10 +34,9 @@ public final class StoppingRule {
   private double leastGain = Double.POSITIVE_INFINITY;
   private double idleSteps;
   private boolean settled;
-  private boolean closing;
-  private boolean reachedFloor;
   private boolean undampedStepDue;
 
+  /** Follows this iterate, from its start. */
   public StoppingRule(BoxProblem problem, Point iterate, double tolerance) {
     this.problem = problem;
     this.iterate = iterate;
@@ -54,8 +45,9 @@ public final class StoppingRule {
     settled = problem.n == 0;
   }
 
+  /** Returns whether it is time for the first-order test. */
   public boolean hasNothingToGain() {
-    return settled || idleSteps >= 2 || !isPatient();
+    return settled || idleSteps >= IDLE_AT_FLOOR - 1 || !isPatient();
   }
 
   /** Returns whether more than the certificate asks for is still worth working for. */
@@ -63,36 +55,28 @@ public final class StoppingRule {
     return steps <= lastPatientStep && problem.work <= lastPatientWork;
   }
 
+  /** Returns whether it is worth going on for the sake of the variables near their bounds. */
+  boolean canWait() {
+    return idleSteps < 2 * IDLE_AT_FLOOR && isPatient();
+  }
+
+  /** Returns whether steps wander along a floor that f is too coarse to show the slope of. */
+  public boolean isAtFloor() {
+    return idleSteps >= IDLE_AT_FLOOR;
+  }
+
+  /** Returns whether the last step was lost in rounding. */
   public boolean isIdle() {
     return idleSteps >= 1;
   }
 
-  /** Returns whether steps wander along a floor that f is too coarse to show the slope of. */
-  public boolean isAdrift() {
-    return idleSteps >= 3;
-  }
-
-  /** Returns whether it is worth going on for the sake of the variables near their bounds. */
-  public boolean canWait() {
-    return idleSteps < 6 && isPatient();
-  }
-
-  /** Returns whether some variable, in its own terms, was still moving towards a bound. */
-  public boolean isClosing() {
-    return closing;
-  }
-
-  /** Returns whether Newton's method promises, and has been delivering, only rounding error. */
-  public boolean isAtFloor() {
-    return reachedFloor && idleSteps >= 3;
-  }
-
-  public boolean hasPlunged() {
-    return Unboundedness.isPlunge(firstValue, iterate.value);
-  }
-
+  /** Returns whether more steps are pointless. */
   public boolean isStuck() {
-    return idleSteps > 16;
+    return idleSteps > IDLE_AT_STALL;
+  }
+
+  boolean hasPlunged() {
+    return Unboundedness.isPlunge(firstValue, iterate.value);
   }
 
   /** Damping can hide a long step in a flat direction, so the last step must be made without it. */
@@ -100,9 +84,10 @@ public final class StoppingRule {
     return undampedStepDue;
   }
 
-  /** Returns the size of f in its own terms: its value, and how far it has fallen. */
-  public double range() {
-    return Math.abs(iterate.value) + Math.abs(firstValue - iterate.value);
+  /** Returns a decrease that is nothing beside the value of f and how far it has fallen, or 1. */
+  public double negligibleGain() {
+    double range = Math.abs(iterate.value) + Math.abs(firstValue - iterate.value);
+    return NEGLIGIBLE_GAIN * Math.min(1, range);
   }
 
   /** Starts afresh, after a step that was not Newton's. */
@@ -112,45 +97,39 @@ public final class StoppingRule {
     leastGain = Double.POSITIVE_INFINITY;
     idleSteps = 0;
     settled = false;
-    reachedFloor = false;
     undampedStepDue = false;
-    lastPatientStep = Math.max(lastPatientStep, steps + PATIENCE);
+    lastPatientStep = Math.max(lastPatientStep, steps + PATIENT_STEPS);
   }
 
-  /**
-   * Takes note of a Newton step, given its share of the largest gain and the rounding error in f.
-   */
-  public void record(NewtonStep step, Descent descent, double gainShare, double noise) {
+  /** Takes note of a Newton step, given its share of the largest gain, its μ and the noise in f. */
+  public void record(NewtonStep step, Descent descent, double gainShare, double mu, double noise) {
     double change = step.change();
     double remainder = change == 0 ? 0 : change * Math.min(1, change / lastChange);
     boolean small =
         (remainder <= SETTLED_REMAINDER * tolerance && change <= SETTLED_CHANGE * tolerance)
-            || (step.gain() <= FLAT * range() && step.reach() <= tolerance);
+            || (step.gain() <= negligibleGain() && step.reach() <= tolerance);
     boolean nearly =
         remainder <= NEARLY_SETTLED * tolerance && lastRemainder > NEARLY_SETTLED * tolerance;
     // A step that began with no damping counts as undamped, even if it could not do without.
     boolean undamped = undampedStepDue || step.lambda() == 0 || step.gain() == 0;
     boolean wasIdle = isIdle();
     countIdleness(step, descent, gainShare, noise);
-    reachedFloor |= step.gain() == 0 || (!step.isDamped() && (small || step.gain() <= 100 * noise));
-
-    settled = small && undamped;
-    closing = step.closing() > tolerance;
+    // On the central path a step is short, however far the barrier holds the iterate from a bound.
+    settled = small && undamped && mu <= step.gain();
     undampedStepDue = !undampedStepDue && (small || nearly || (isIdle() && !wasIdle));
     lastChange = change;
     lastRemainder = remainder;
     spendPatience();
   }
 
+  /** Where f is too coarse to show progress, a falling gain or a long step is progress still. */
   private void countIdleness(NewtonStep step, Descent descent, double gainShare, double noise) {
     if (descent.decrease() > noise) {
       idleSteps = 0;
-      reachedFloor = false;
       leastGain = step.gain();
-    } else if (step.gain() < 0.5 * leastGain && descent.decrease() > 0 && !step.isDamped()) {
+    } else if (step.gain() < leastGain / 2 && descent.decrease() > 0 && !step.isDamped()) {
       leastGain = step.gain();
     } else {
-      // A long step that the gradients bear out is progress, even if f is too coarse to show it.
       idleSteps += descent.length() * step.reach() > 1e-3 && gainShare > 1e-8 ? 1.0 / 64 : 1;
     }
   }
@@ -159,7 +138,7 @@ public final class StoppingRule {
     if (++steps >= 30
         && lastPatientStep == Double.POSITIVE_INFINITY
         && Stationarity.at(problem, iterate).largest() <= tolerance) {
-      lastPatientStep = 2.0 * steps + PATIENCE;
+      lastPatientStep = 2.0 * steps + PATIENT_STEPS;
       lastPatientWork = 1.5 * problem.work + PATIENT_WORK;
     }
   }

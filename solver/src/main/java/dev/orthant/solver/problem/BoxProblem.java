@@ -66,6 +66,11 @@ public final class BoxProblem {
     return Vectors.min(1, slack(i, x));
   }
 
+  /** Returns the error that rounding may cause in an eigenvalue, as a share of the diagonal. */
+  public double curvatureRounding() {
+    return 0x1p-48 * Math.min(n, 1000);
+  }
+
   /** Returns the distance to the nearer bound. */
   public double slack(int i, double x) {
     return Vectors.min(x - lower[i], upper[i] - x);

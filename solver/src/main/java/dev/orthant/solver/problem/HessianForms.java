@@ -1,5 +1,9 @@
 package dev.orthant.solver.problem;
 
+import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
+import static dev.orthant.solver.problem.Tuning.LARGEST_FACTOR;
+import static dev.orthant.solver.problem.Tuning.ORDERING_COST;
+
 import dev.orthant.solver.linear.Cholesky;
 import dev.orthant.solver.linear.IncompleteCholesky;
 import dev.orthant.solver.linear.Pattern;
@@ -13,15 +17,6 @@ import org.jspecify.annotations.Nullable;
  * estimated cost, in the operations of a sparse product.
  */
 public final class HessianForms {
-  /** The most entries in a factor: half a gigabyte. */
-  private static final long LARGEST_FACTOR = 1L << 26;
-
-  /** The cost of ordering and analysing, for each entry of the matrix. */
-  private static final double ORDERING_COST = 200;
-
-  /** The cost of a factor that may be repeated freely. */
-  private static final double CHEAP_FACTOR = 1e5;
-
   public final double[] diagonal;
   public final double entriesCost;
 
@@ -32,7 +27,6 @@ public final class HessianForms {
   private @Nullable Pattern pattern;
   private @Nullable Cholesky cholesky;
   private @Nullable IncompleteCholesky incomplete;
-  private @Nullable Cholesky lastFactor;
   private boolean triedBanded;
   private boolean triedOrdering;
   private double[] entries = new double[0];
@@ -115,13 +109,7 @@ public final class HessianForms {
     problem.budget.run();
     problem.factorizations++;
     problem.work += cholesky == null ? 0 : cholesky.factorCost();
-    lastFactor = cholesky != null && cholesky.factor(entries, shift) ? cholesky : null;
-    return lastFactor;
-  }
-
-  /** Returns the factor last made, unless that failed. */
-  public @Nullable Cholesky lastFactor() {
-    return lastFactor;
+    return cholesky != null && cholesky.factor(entries, shift) ? cholesky : null;
   }
 
   /** Returns whether factors are in use, and cost less than the rest of an iteration. */

@@ -5,14 +5,14 @@ import java.util.function.IntPredicate;
 
 /**
  * Measures the rounding error in f and in its gradient near a point, from second differences along
- * a line a few thousand ulps long. These cancel the smooth part and leave the noise. The line
- * begins beside the point, so that a kink at the point is not taken for noise.
+ * a line a few hundred ulps long. These cancel the smooth part and leave the noise. The line begins
+ * beside the point, so that a kink at the point is not taken for noise.
  */
 public final class NoiseEstimate {
   private static final int SAMPLES = 8;
 
-  /** The distance between samples, as a share of each variable: about 2⁹ ulps. */
-  private static final double SPACING = 0x1p-43;
+  /** The distance between samples, as a share of each variable: about 32 ulps. */
+  private static final double SPACING = 0x1p-47;
 
   /** The most that the distance may become, as a share of each variable's size. */
   private static final double WIDEST = 0x1p-27;
@@ -84,7 +84,7 @@ public final class NoiseEstimate {
       double x = point.x[i];
       // The golden ratio gives each variable its own spacing, so that their effects do not cancel.
       double irregular = (0.5 + ((i + 1) * 0.6180339887498949) % 1) * (i % 2 == 0 ? 1 : -1);
-      double spacing = Math.min(widening * SPACING * Math.abs(x), WIDEST * scales.size(i, x));
+      double spacing = Math.min(widening * SPACING * Math.abs(x), WIDEST * scales.localSize(i, x));
       step[i] = irregular * Math.min(spacing, problem.slack(i, x) / (2 * SAMPLES));
     }
     Vectors.copy(point.x, sample.x);
@@ -100,7 +100,8 @@ public final class NoiseEstimate {
         double first = sample.gradient[i] - last[i];
         // Rounding x itself costs the change over one ulp.
         double error =
-            Math.max(Math.abs(first - difference[i]), Math.abs(first) * 0x1p-9 / widening);
+            Math.max(
+                Math.abs(first - difference[i]), Math.abs(first) * 0x1p-52 / SPACING / widening);
         gradientError[i] = k > 2 ? Math.max(gradientError[i], error) : 0;
         difference[i] = first;
       }

@@ -2,12 +2,11 @@ package dev.orthant.solver.problem;
 
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
+import static dev.orthant.solver.problem.Tuning.NEAR_BOUND;
+import static dev.orthant.solver.problem.Tuning.TINY_START;
 
 /** The natural size of each variable, by which steps are judged without regard to units. */
 public final class Scales {
-  /** A start below this may be only a way of saying "about zero". */
-  private static final double TINY = 1e-3;
-
   private final double[] start;
   private final double[] lower;
   private final double[] upper;
@@ -22,7 +21,7 @@ public final class Scales {
     typical = new double[start.length];
     for (int i = 0; i < typical.length; i++) {
       double size = startSize(i);
-      doubtful |= size < TINY;
+      doubtful |= size < TINY_START;
       typical[i] =
           size > BoxProblem.LEAST_SLACK
               ? size
@@ -54,27 +53,40 @@ public final class Scales {
         // Where the curvature all but vanishes, it promises a fall out of all proportion to f.
         boolean credible = bySlope * Math.abs(point.gradient[i]) <= 4 * Math.abs(point.value);
         typical[i] = credible ? max(typical[i], min(bySlope, width)) : typical[i];
-      } else if (size < TINY && (stiffness > 0 || size < 1e-15)) {
+      } else if (size < TINY_START && (stiffness > 0 || size < 1e-15)) {
         double byValue = 1e-4 * Math.sqrt(Math.abs(point.value) / stiffness);
         typical[i] = max(typical[i], min(max(bySlope, byValue), min(width, 1)));
       }
     }
   }
 
-  public double typical(int i) {
-    return typical[i];
+  /** Returns the size of a variable near x, to which a huge start that it has left is no guide. */
+  public double localSize(int i, double x) {
+    return max(Math.abs(x), min(typical[i], 1));
   }
 
+  /** Returns the larger of a variable's magnitude and its typical size. */
   public double size(int i, double x) {
     return max(Math.abs(x), typical[i]);
   }
 
-  /** Returns the largest |dᵢ| as a share of its variable's size. */
-  public double relativeLength(double[] x, double[] direction) {
-    double largest = 0;
+  /** Returns whether a variable is on a bound, or beside one in its own terms. */
+  public boolean isNearBound(int i, double x) {
+    double slack = min(x - lower[i], upper[i] - x);
+    return slack <= NEAR_BOUND * min(size(i, x), upper[i] - lower[i])
+        || slack <= 0x1p-50 * Math.abs(x);
+  }
+
+  /**
+   * Returns the mean of |Hᵢᵢ| in units of the local sizes. It leaves out positive curvature beside
+   * a bound, which may be as huge as that of x log x.
+   */
+  public double meanCurvature(double[] x, double[] diagonal) {
+    double sum = 0;
     for (int i = 0; i < x.length; i++) {
-      largest = Math.max(largest, Math.abs(direction[i]) / size(i, x[i]));
+      double own = diagonal[i] * localSize(i, x[i]) * localSize(i, x[i]);
+      sum += Double.isFinite(own) && (own < 0 || !isNearBound(i, x[i])) ? Math.abs(own) : 0;
     }
-    return largest;
+    return sum / Math.max(1, x.length);
   }
 }

@@ -85,7 +85,7 @@ class CappedCgTest {
 
   private static Exit solveAndCheck(LinearMap hessian, double[] g) {
     double[] d = new double[g.length];
-    CappedCg cg = new CappedCg(g.length, EPSILON, ZETA, ABSOLUTE, 0);
+    PaperCap cg = new PaperCap(g.length, EPSILON, ZETA, ABSOLUTE, 0);
     Exit exit = cg.solve(hessian, g, d);
     double quotient = Matrices.rayleighQuotient(hessian, d);
     double square = Vectors.dot(d, d);
