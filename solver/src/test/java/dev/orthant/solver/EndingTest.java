@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -62,6 +63,22 @@ class EndingTest {
     assertTrue(Thread.interrupted());
     assertEnds(result, Status.INTERRUPTED, "interrupted");
     assertEquals(1, result.evaluations().hessianProducts());
+  }
+
+  @Test
+  void anEvaluationThatAnInterruptCancelsEndsTheSolveAtItsBestPoint() {
+    Formula cancelling =
+        new Formula(valley.bounds, Formula::rosenbrock) {
+          @Override
+          public void hessianTimes(double[] x, double[] direction, double[] product) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+          }
+        };
+    Result result = cancelling.solve(-1.2, 1);
+    assertTrue(Thread.interrupted());
+    assertEnds(result, Status.INTERRUPTED, "interrupted");
+    assertArrayEquals(new double[] {-1.2, 1}, result.point());
   }
 
   @Test

@@ -105,9 +105,15 @@ public final class Summary {
         + ", "
         + Numbers.count(evaluations.gradients(), "gradient")
         + ", "
-        + Numbers.count(evaluations.hessianProducts(), "Hessian product")
-        + ", "
+        + unlessNone(evaluations.hessianProducts(), "Hessian product")
+        + unlessNone(evaluations.hessians(), "Hessian")
+        + unlessNone(evaluations.factorizations(), "factorisation")
         + Numbers.brief(Numbers.seconds(solution.time()), 2)
         + " s";
+  }
+
+  /** A solve uses products with the Hessian, or the assembled matrix and its factors, or both. */
+  private static String unlessNone(long count, String noun) {
+    return count == 0 ? "" : Numbers.count(count, noun) + ", ";
   }
 }

@@ -60,7 +60,8 @@ final class CertificateTable {
     return ("The solve took " + Numbers.brief(Numbers.seconds(solution.time()), 2) + " s, with ")
         + (Numbers.count(solution.iterations(), "iteration") + ", ")
         + (Numbers.count(evaluations.gradients(), "gradient") + ", ")
-        + (Numbers.count(evaluations.hessianProducts(), "Hessian product") + " and ")
+        + (Numbers.count(evaluations.hessianProducts(), "Hessian product") + ", ")
+        + (Numbers.count(evaluations.hessians(), "assembled Hessian") + " and ")
         + (Numbers.count(evaluations.factorizations(), "factorisation") + ".");
   }
 }

@@ -87,7 +87,7 @@ public final class NewtonSolver {
         || !system.isHeldBySingularShift(step)) {
       return step;
     }
-    refine(factor, step.lambda(), new CappedCg.Truncation(TIGHTEST_RESIDUAL, FEW_STEPS));
+    refine(factor, step.lambda(), new CappedCg.Truncation(TIGHTEST_RESIDUAL, 0, FEW_STEPS));
     return system.measure(step.lambda(), false);
   }
 
@@ -97,7 +97,7 @@ public final class NewtonSolver {
     system.assemble(0);
     LinearMap factor = tier == Tier.FACTOR ? hessian.factor(system.shift) : null;
     int steps = Math.min(MANY_STEPS, FEW_STEPS + 2 * n);
-    refine(factor != null ? factor : approximateInverse(), 0, new CappedCg.Truncation(0, steps));
+    refine(factor != null ? factor : approximateInverse(), 0, new CappedCg.Truncation(0, 0, steps));
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.orthant.solver.kkt;
 
-import dev.orthant.solver.linear.ConjugateGradient;
+import dev.orthant.solver.linear.CappedCg;
 import dev.orthant.solver.linear.LinearMap;
 import dev.orthant.solver.linear.Pattern;
 import dev.orthant.solver.linear.SparseRows;
@@ -31,7 +31,7 @@ final class ConstraintPreconditioner implements LinearMap {
   private final double[] variables;
   private final double[] rows;
   private final double[] inverseDiagonal;
-  private final ConjugateGradient inner;
+  private final CappedCg inner;
   private double[] shift = new double[0];
 
   ConstraintPreconditioner(KktBlocks blocks, long maxSize, double maxCost) {
@@ -44,7 +44,7 @@ final class ConstraintPreconditioner implements LinearMap {
     variables = new double[blocks.n];
     rows = new double[blocks.m];
     inverseDiagonal = new double[blocks.m];
-    inner = new ConjugateGradient(new double[blocks.m]);
+    inner = new CappedCg(new double[blocks.m]);
   }
 
   /** Prepares for the shift (M, −D), and returns false if P is singular to working precision. */
@@ -99,14 +99,9 @@ final class ConstraintPreconditioner implements LinearMap {
   }
 
   private void solveSchurComplement() {
-    inner.start(this::schurTimes, (r, z) -> Vectors.multiply(inverseDiagonal, r, z), rows);
-    double enough = INNER_ACCURACY * INNER_ACCURACY * inner.residualSquare();
-    for (int k = 0; k < 100 + 2 * rows.length && inner.residualSquare() > enough; k++) {
-      if (!(inner.measure() > 0)) {
-        return;
-      }
-      inner.advance();
-    }
+    LinearMap jacobi = (r, z) -> Vectors.multiply(inverseDiagonal, r, z);
+    CappedCg.Cap cap = new CappedCg.Truncation(INNER_ACCURACY, 0, 100 + 2.0 * rows.length);
+    inner.solve(this::schurTimes, jacobi, rows, cap);
   }
 
   private void schurTimes(double[] vector, double[] product) {

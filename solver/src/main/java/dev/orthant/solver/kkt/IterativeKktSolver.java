@@ -1,6 +1,6 @@
 package dev.orthant.solver.kkt;
 
-import dev.orthant.solver.linear.ConjugateGradient;
+import dev.orthant.solver.linear.CappedCg;
 import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.optimality.Verdict;
 import dev.orthant.solver.problem.LoopOptions;
@@ -31,7 +31,7 @@ final class IterativeKktSolver implements KktSolver {
   private final ConstraintPreconditioner preconditioner;
   private final double failureProbability;
   private final SplittableRandom random;
-  private final ConjugateGradient cg;
+  private final CappedCg cg;
   private final double productCost;
   private final double[] diagonal;
   private final double[] metric;
@@ -53,7 +53,7 @@ final class IterativeKktSolver implements KktSolver {
     failureProbability = options.failureProbability();
     random = new SplittableRandom(options.seed());
     int size = blocks.n + blocks.m;
-    cg = new ConjugateGradient(new double[size]);
+    cg = new CappedCg(new double[size]);
     diagonal = new double[blocks.n];
     metric = new double[size];
     residual = new double[size];
@@ -101,9 +101,7 @@ final class IterativeKktSolver implements KktSolver {
       residual[j] = image[j] + (shift[j] - metric[j]) * variables[j];
       size += Math.abs(diagonal[j]) * variables[j] * variables[j];
     }
-    cg.start(this::multiply, preconditioner, residual);
-    double enough = ACCURACY * ACCURACY * Math.max(size, cg.residualSquare());
-    if (!iterate(enough, MOST_STEPS)) {
+    if (!iterate(new CappedCg.Truncation(ACCURACY, ACCURACY * ACCURACY * size, MOST_STEPS))) {
       return false;
     }
     Vectors.addScaled(1, cg.solution, solution);
@@ -124,9 +122,8 @@ final class IterativeKktSolver implements KktSolver {
     for (int j = 0; j < blocks.n; j++) {
       residual[j] = image[j] + Math.sqrt(metric[j]) * random.nextGaussian();
     }
-    cg.start(this::multiply, preconditioner, residual);
     double enough = failureProbability * failureProbability;
-    if (!iterate(enough, MOST_ORACLE_STEPS)) {
+    if (!iterate(new CappedCg.Truncation(0, enough, MOST_ORACLE_STEPS))) {
       Vectors.copy(cg.direction, direction);
       boolean finite = Vectors.isFinite(direction);
       return finite ? Verdict.Refused.NEGATIVE_CURVATURE : Verdict.Refused.UNDECIDED;
@@ -136,15 +133,10 @@ final class IterativeKktSolver implements KktSolver {
         : Verdict.Refused.UNDECIDED;
   }
 
-  /** Runs until the residual's square is small enough. Returns false at negative curvature. */
-  private boolean iterate(double enough, int maxSteps) {
-    for (int k = 0; k < maxSteps && cg.residualSquare() > enough; k++) {
-      if (!(cg.measure() > 0)) {
-        return false;
-      }
-      cg.advance();
-    }
-    return true;
+  /** Runs CG on the residual, and returns false at negative curvature. */
+  private boolean iterate(CappedCg.Cap cap) {
+    return cg.solve(this::multiply, preconditioner, residual, cap)
+        != CappedCg.Exit.CURVATURE_OF_DIRECTION;
   }
 
   /** Writes K times a vector that satisfies the rows, whose second block is therefore zero. */

@@ -30,11 +30,16 @@ public final class CappedCg {
     }
   }
 
-  /** The cap of a truncated Newton method: a relative residual, in M⁻¹'s norm, and a step limit. */
-  public record Truncation(double accuracy, double mostSteps) implements Cap {
+  /**
+   * The cap of a truncated Newton method.
+   *
+   * @param accuracy the {@linkplain #relativeResidual relative residual} that is small enough
+   * @param leastSquare the r'M⁻¹r that is small enough in any case
+   */
+  public record Truncation(double accuracy, double leastSquare, double mostSteps) implements Cap {
     @Override
     public @Nullable Exit judgeIterate(CappedCg cg, long steps) {
-      if (!(cg.relativeResidual() > accuracy)) {
+      if (!(cg.relativeResidual() > accuracy && cg.residualSquare > leastSquare)) {
         return Exit.SOLUTION;
       }
       return steps >= mostSteps ? Exit.SLOW_CONVERGENCE : null;

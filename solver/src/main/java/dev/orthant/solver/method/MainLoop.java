@@ -10,6 +10,7 @@ import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.LoopOptions;
 import dev.orthant.solver.problem.Point;
 import dev.orthant.solver.problem.TimeBudget;
+import java.util.concurrent.CancellationException;
 
 /** The loop of O'Neill and Wright's Algorithm 1, over the choices of a {@link Policy}. */
 public final class MainLoop {
@@ -50,6 +51,12 @@ public final class MainLoop {
       return iterate();
     } catch (TimeBudget.Exhausted exhausted) {
       return giveUp(exhausted.interrupted ? Cause.INTERRUPT : Cause.TIME);
+    } catch (CancellationException cancelled) {
+      // A function whose evaluations are long may answer an interrupt in this way.
+      if (!Thread.currentThread().isInterrupted()) {
+        throw cancelled;
+      }
+      return giveUp(problem.budget.isSpent() ? Cause.TIME : Cause.INTERRUPT);
     }
   }
 

@@ -25,12 +25,17 @@ public final class TimeBudget implements Runnable {
     return 1e-9 * (double) (System.nanoTime() - began);
   }
 
+  /** Returns whether the time limit has passed. */
+  public boolean isSpent() {
+    return limit != Double.POSITIVE_INFINITY && seconds() >= limit;
+  }
+
   @Override
   public void run() {
     if (Thread.currentThread().isInterrupted()) {
       throw new Exhausted(true);
     }
-    if (limit != Double.POSITIVE_INFINITY && seconds() >= limit) {
+    if (isSpent()) {
       throw new Exhausted(false);
     }
   }
