@@ -136,6 +136,7 @@ class AmplProtocolTest {
     assertEquals(4, Outcome.of("solve", file, "--json").number("variables/=1+1"), 1e-9);
     assertEquals(-6, Outcome.of("eval", file, "--json").number("gradient/x"));
     assertEquals(3, Outcome.of("check", file, "--json").number("variables"));
+    Outcome.of("run", file).assertRefusedWith("not a script");
     Outcome.of("solve", file, "--set", "n=3").assertRefusedWith("holds no named data");
 
     Path csv = folder.resolve("result.csv");

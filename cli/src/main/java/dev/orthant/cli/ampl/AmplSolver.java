@@ -36,8 +36,12 @@ public final class AmplSolver {
 
   /** Whether a command line is a client's, and not one of Orthant's own commands. */
   public static boolean isCalled(String... words) {
-    return (words.length > 0 && List.of("-v", "-=", "-s").contains(words[0]))
-        || (words.length > 1 && words[1].startsWith("-AMPL"));
+    for (String word : words) {
+      if (word.startsWith("-AMPL")) {
+        return true;
+      }
+    }
+    return words.length > 0 && List.of("-v", "-=", "-s").contains(words[0]);
   }
 
   /** Obeys a command line, whose options come after those of the variable orthant_options. */
@@ -49,7 +53,7 @@ public final class AmplSolver {
         List<String> rest = new ArrayList<>(words);
         rest.removeIf(word -> word.equals("-s") || word.startsWith("-AMPL"));
         if (rest.isEmpty()) {
-          throw new OptionException("-s needs a file, as in: orthant -s model.nl");
+          throw new OptionException("a file is needed, as in: orthant model.nl -AMPL");
         }
         String stub = rest.set(0, Objects.requireNonNullElse(environment, ""));
         answer(stub.replaceFirst("\\.nl$", ""), String.join(" ", rest));

@@ -3,6 +3,7 @@ package dev.orthant.cli.command;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.repl.Repl;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** {@code orthant run} and {@code orthant repl}, which differ in where the statements come from. */
 final class RunCommand {
@@ -17,6 +18,12 @@ final class RunCommand {
   }
 
   int run() throws IOException {
+    for (Path file : arguments.files()) {
+      if (file.toString().endsWith(".nl")) {
+        throw new UsageException(
+            file + " is not a script; did you mean 'orthant solve " + file + "'?");
+      }
+    }
     Repl.Outcome outcome =
         arguments.command() == Subcommand.RUN
             ? repl.run(arguments.files().get(0))
