@@ -188,10 +188,11 @@ final class Chart {
 
   private void addColumnLabels(Html page) {
     int stride = 1 + columns.size() * (CHARACTER * longest(columns) + 8) / PHONE_WIDTH;
+    long belowZero = columns.stream().filter(tick -> tick.value() < 0).count();
     for (int k = 0; k < columns.size(); k++) {
       Tick tick = columns.get(k);
       String place = String.format(Locale.ROOT, "x=\"%.1f%%\"", 100 * x.fraction(tick.value()));
-      String spare = k % stride == 0 ? "" : "class=\"spare\" ";
+      String spare = (k - belowZero) % stride == 0 ? "" : "class=\"spare\" ";
       page.element("text " + spare + place + " y=\"" + (shape.height + 17) + "\"", tick.label());
     }
     page.element(

@@ -66,10 +66,12 @@ final class FitCharts {
     List<String> notes = new ArrayList<>();
     page.markup("<div class=\"charts\">\n");
     Fit.Predictor predictor = fit.predictor().orElse(null);
-    if (predictor == null) {
-      againstFitted().addTo(page);
-    } else {
+    if (predictor != null) {
       addCurves(page, Axis.suiting(predictor.name(), points.at()), notes);
+    } else if (points.isLevel()) {
+      addCurves(page, Axis.counting("observation", points.at()), notes);
+    } else {
+      againstFitted().addTo(page);
     }
     page.markup("</div>");
     if (Chart.isCrowded(points.size(), Shape.WIDE)) {
@@ -81,7 +83,9 @@ final class FitCharts {
     page.note(String.join(" ", notes));
     if (!binary) {
       page.markup("<div class=\"charts\">\n");
-      residualsByFit().addTo(page);
+      if (!points.isLevel()) {
+        residualsByFit().addTo(page);
+      }
       histogram().addTo(page);
       page.markup("</div>");
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * The observations of a fit, or of one of its groups, as they are drawn.
  *
- * @param at the predictor, or the fitted values if there is no one predictor
+ * @param at the predictor, or the number of the observation if there is no one predictor
  * @param errorBars NaN where the model gives none
  * @param residuals over their error bars, or else weighted, if the weights differ
  */
@@ -37,7 +37,7 @@ record FitPoints(
     }
     double[] fitted = fit.fitted();
     return new FitPoints(
-        fit.predictor().map(Fit.Predictor::values).orElse(fitted),
+        fit.predictor().map(Fit.Predictor::values).orElseGet(() -> Series.numbered(fitted).xs()),
         observed,
         fitted,
         bars,
@@ -66,6 +66,11 @@ record FitPoints(
   /** Whether each observation is a yes or a no. */
   boolean isBinary() {
     return Arrays.stream(observed).allMatch(y -> y == 0 || y == 1 || Double.isNaN(y));
+  }
+
+  /** Whether all have one fitted value, as when a distribution is fitted to a sample. */
+  boolean isLevel() {
+    return Arrays.stream(fitted).filter(Double::isFinite).distinct().limit(2).count() < 2;
   }
 
   boolean hasErrorBars() {

@@ -14,6 +14,8 @@ final class ProfileCharts {
   /** The top of a chart, as a multiple of the deviance that ends the interval. */
   private static final double HEADROOM = 1.6;
 
+  private static final double OPEN_REACH = 3;
+
   private ProfileCharts() {}
 
   static void addTo(Html page, List<Profile> profiles, Statistics statistics) {
@@ -37,12 +39,7 @@ final class ProfileCharts {
     double[] deviances = profile.deviances();
     double estimate = profile.estimate();
     double[] ends = {profile.lower95(), profile.upper95()};
-    double[] near =
-        IntStream.range(0, values.length)
-            .filter(k -> deviances[k] <= top)
-            .mapToDouble(k -> values[k])
-            .toArray();
-    Axis along = Axis.linear(profile.name(), near, ends).stretchedTowards(values);
+    Axis along = along(profile, top);
     double from = Math.max(along.low(), Arrays.stream(values).min().orElse(estimate));
     double to = Math.min(along.high(), Arrays.stream(values).max().orElse(estimate));
     Chart chart =
@@ -58,6 +55,26 @@ final class ProfileCharts {
                 0)
             .dots(new Series(ends, new double[] {profile.threshold(), profile.threshold()}), 0);
     return new Figure(profile.name(), chart).key("curve", 0, "profile").key("edge", 1, "parabola");
+  }
+
+  /** The values whose deviance shows. An open end is followed only as far as the other suggests. */
+  private static Axis along(Profile profile, double top) {
+    double[] values = profile.values();
+    double[] deviances = profile.deviances();
+    double[] ends = {profile.lower95(), profile.upper95()};
+    double reach =
+        Arrays.stream(ends)
+            .filter(Double::isFinite)
+            .map(end -> OPEN_REACH * Math.abs(end - profile.estimate()))
+            .filter(distance -> distance > 0)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    double[] near =
+        IntStream.range(0, values.length)
+            .filter(k -> deviances[k] <= top && Math.abs(values[k] - profile.estimate()) <= reach)
+            .mapToDouble(k -> values[k])
+            .toArray();
+    return Axis.linear(profile.name(), near, ends).stretchedTowards(values);
   }
 
   /** The signed root of the deviance is nearly straight, so it is what is interpolated. */

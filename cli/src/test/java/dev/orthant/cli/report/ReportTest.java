@@ -92,6 +92,16 @@ class ReportTest {
   }
 
   @Test
+  void aSampleIsDrawnInItsOrder() throws IOException {
+    Model model =
+        Model.parse("table obs; var level; minimize sum {r in obs} (r.y - level)^2;")
+            .withTable("obs", Columns.of("y", new double[] {3, 1, 4, 1, 5}));
+    String page = page("sample", model);
+    assertShows(page, ">observation<", "Distribution of residuals");
+    assertFalse(page.contains("against fitted"));
+  }
+
+  @Test
   void manyGroupsMakeASmallPage() throws IOException {
     int rows = 60_000;
     String[] sites = new String[rows];
