@@ -26,7 +26,8 @@ final class QuantileLoss implements Loss {
     this.around = around;
     least = around.objective(around.point);
     double[] residuals = check.residuals().values(around.point);
-    double width = bandwidth(residuals, check.tau());
+    // The bandwidth is half the width of a box. A normal kernel of equal variance is smoother.
+    double width = bandwidth(residuals, check.tau()) / Math.sqrt(3);
     if (!(width > 0)) {
       throw Interpretation.refusal("most residuals are equal, so their density is unknown");
     }

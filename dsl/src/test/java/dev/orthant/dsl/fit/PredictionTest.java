@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.orthant.Columns;
 import dev.orthant.Curve;
 import dev.orthant.Errors;
 import dev.orthant.Estimate;
@@ -125,6 +126,14 @@ class PredictionTest {
     Fit fit = solution.regression().orElseThrow();
     assertEquals("hit", fit.response().orElseThrow());
     assertEquals(Y[2] * 4 / 75, fit.fitted()[2], 1e-8);
+  }
+
+  @Test
+  void aPredictorOfZerosAndOnesIsNotTakenForTheResponse() {
+    Columns trial = Columns.of("x", new double[] {1, 0, 0}).and("hit", new double[] {1, 1, 0});
+    Solution solution = solve("var a; var b; maximize SUM (r.hit*ETA - softplus(ETA));", trial);
+    assertArrayEquals(
+        new double[] {1, 0.5, 0.5}, solution.regression().orElseThrow().fitted(), 1e-6);
   }
 
   @Test

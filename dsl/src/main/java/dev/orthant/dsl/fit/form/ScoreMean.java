@@ -9,6 +9,7 @@ import dev.orthant.table.column.TableColumn;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,13 +80,19 @@ final class ScoreMean implements Mean {
     }
   }
 
-  /** Whether the score is linear in the response, with the same zero along two directions. */
+  /** Whether the score is linear in the response, with the same zero along every direction. */
   private boolean holds(int[] sample, Lowering model) {
     Substitution substitution = new Substitution(rows(), sample, model);
     ArrayFunction actual = loss(substitution);
     Root root = new Root(substitution);
+    // A step in proportion to the estimates would not move one that is nearly zero.
+    double[] even = probes.step(2);
+    Arrays.setAll(even, i -> even[i] == 0 ? 0 : Math.scalb(even[i], -Math.getExponent(even[i])));
+    return Stream.of(probes.step(1), even).allMatch(other -> holds(sample, actual, root, other));
+  }
+
+  private boolean holds(int[] sample, ArrayFunction actual, Root root, double[] other) {
     double[] mean = root.values(probes.solution);
-    double[] other = probes.step(1);
     double[] score = actual.slopes(probes.solution, other);
     double[] atLow = root.atLow.slopes(probes.solution, other);
     double[] atHigh = root.atHigh.slopes(probes.solution, other);
