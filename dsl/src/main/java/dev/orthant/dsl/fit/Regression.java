@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.Precision;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,6 +150,7 @@ public final class Regression {
     }
     double[] errors =
         inference.covariance.standardErrors(count, direction -> function.slopes(point, direction));
+    forgetDivergent(errors, values, function, inference);
     Link link = requireNonNull(observations).areMeansOfFamily() ? Link.of(observed) : Link.IDENTITY;
     double[] lower = new double[count];
     double[] upper = new double[count];
@@ -158,6 +160,25 @@ public final class Regression {
       noise[i] = inference.quantile * Math.hypot(errors[i], noise[i]);
     }
     return new Band(group, at, values, errors, lower, upper, noise);
+  }
+
+  /**
+   * A value that rests on an estimate that runs to infinity has no slope left to give its error.
+   */
+  private void forgetDivergent(
+      double[] errors, double[] values, ArrayFunction function, Inference inference) {
+    for (int variable = 0; variable < point.length; variable++) {
+      if (inference.determination(variable) == Determination.DIVERGENT) {
+        double[] back = inference.covariance.regressionOn(variable);
+        double[] without = function.values(inference.around.moved(point, -point[variable], back));
+        Arrays.setAll(
+            errors,
+            i ->
+                Precision.equalsWithRelativeTolerance(without[i], values[i], 1e-4)
+                    ? errors[i]
+                    : Double.NaN);
+      }
+    }
   }
 
   /** The scale on which a band is symmetric, so that it stays among the values a mean can take. */

@@ -134,6 +134,9 @@ class PredictionTest {
     Solution solution = solve("var a; var b; maximize SUM (r.hit*ETA - softplus(ETA));", trial);
     assertArrayEquals(
         new double[] {1, 0.5, 0.5}, solution.regression().orElseThrow().fitted(), 1e-6);
+    double error = Math.sqrt(0.25 / 2);
+    Curve fit = solution.statistics().regression().orElseThrow().atData();
+    assertArrayEquals(new double[] {Double.NaN, error, error}, fit.standardErrors(), 1e-6);
   }
 
   @Test
