@@ -136,7 +136,7 @@ final class PlanSweeps {
       if (spareGradient.length != point.length) {
         spareGradient = new double[point.length];
       }
-      plan.adjoints(workspace, point, spareGradient);
+      plan.linearise(workspace, point, spareGradient);
     } else {
       plan.values(workspace, point, false);
     }

@@ -110,7 +110,14 @@ class DerivativesTest {
     int[] starts = IntStream.rangeClosed(0, rows * columns).map(s -> s * depth).toArray();
     Twin matrix = twins.sum(twins.apply(MULTIPLY, left, right), starts);
     Twin misfit = twins.apply(SUBTRACT, twins.data(vector(random, matrix.length())), matrix);
-    agreesWithReference(twins, twins.sum(twins.apply(POWER, misfit, 2)));
+    Twin total = twins.sum(twins.apply(POWER, misfit, 2));
+    if (random.nextBoolean()) {
+      // Reading by columns, as a softmax does, changes how the product is stored.
+      int[] byRow = IntStream.rangeClosed(0, rows).map(s -> s * columns).toArray();
+      total = twins.apply(ADD, total, twins.sum(twins.logSumExp(matrix, byRow)));
+      total = twins.apply(MULTIPLY, total, twins.gather(matrix, 1));
+    }
+    agreesWithReference(twins, total);
   }
 
   private static Twin factor(Random random, Twins twins) {
@@ -119,6 +126,44 @@ class DerivativesTest {
       case 1 -> twins.apply(SIN, twins.variables);
       default -> twins.variables;
     };
+  }
+
+  @Property(seed = "8", tries = 16)
+  void scatteredDotProductsAgreeWithTheReference(@ForAll long seed) {
+    Random random = new Random(seed);
+    int depth = random.nextInt(2, 11);
+    int count = random.nextInt(4) == 0 ? 9000 : 300;
+    int offset = random.nextBoolean() ? 20 * depth : 0;
+    Twins twins = Checks.twins(random, 40 * depth);
+    int[] rows = random.ints(2L * count, 0, 20).toArray();
+    int[] terms = IntStream.range(0, count * depth).toArray();
+    int[] ik = IntStream.of(terms).map(t -> rows[t / depth] * depth + t % depth).toArray();
+    int[] kj =
+        IntStream.of(terms).map(t -> offset + t % depth * 20 + rows[count + t / depth]).toArray();
+    Twin body =
+        twins.apply(
+            MULTIPLY,
+            twins.gather(factor(random, twins), ik),
+            twins.gather(factor(random, twins), kj));
+    Twin dots = twins.sum(body, IntStream.rangeClosed(0, count).map(s -> s * depth).toArray());
+    agreesWithReference(twins, twins.sum(twins.apply(SIN, dots)));
+  }
+
+  @Property(seed = "7", tries = 12)
+  void writtenOutMixturesAgreeWithTheReference(@ForAll long seed) {
+    Random random = new Random(seed);
+    int width = random.nextInt(2, 18);
+    int count = 260 * width;
+    Twins twins = Checks.twins(random, 40);
+    Twin centre =
+        twins.gather(twins.variables, IntStream.range(0, count).map(t -> t % width).toArray());
+    Twin point =
+        twins.gather(
+            factor(random, twins), IntStream.range(0, count).map(t -> t / width % 40).toArray());
+    Twin body = twins.apply(POWER, twins.apply(SUBTRACT, point, centre), 2);
+    int[] starts = IntStream.rangeClosed(0, 260).map(s -> s * width).toArray();
+    Twin inner = random.nextBoolean() ? twins.sum(body, starts) : twins.logSumExp(body, starts);
+    agreesWithReference(twins, twins.sum(twins.apply(SIN, inner)));
   }
 
   @Property(seed = "6", tries = 2)

@@ -39,7 +39,7 @@ final class RandomExpressions {
     List<Operator> found = new ArrayList<>();
     for (Field field : Operator.class.getFields()) {
       try {
-        if (Modifier.isStatic(field.getModifiers()) && !field.getName().equals("SELECT")) {
+        if (Modifier.isStatic(field.getModifiers()) && !field.getName().matches("SELECT|.*_TO")) {
           found.add((Operator) field.get(null));
         }
       } catch (IllegalAccessException e) {

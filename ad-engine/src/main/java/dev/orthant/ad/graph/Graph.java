@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Graph {
   /** An array expression up to this size is computed again where only a few elements are used. */
-  private static final int LARGEST_COPIED = 32;
+  static final int LARGEST_COPIED = 32;
 
   private final NodePool pool = new NodePool();
   private final Node variables;
@@ -78,7 +78,7 @@ public final class Graph {
   }
 
   /** Gathers from an elementwise expression by gathering from what it loads. */
-  private Node copy(Node source, Index picks) {
+  Node copy(Node source, Index picks) {
     if (source.kind != Kind.APPLY || source.length() == 1) {
       return gather(source, picks);
     }
@@ -174,13 +174,11 @@ public final class Graph {
       }
       return merge(1, List.of(body.operands), targets);
     }
-    int width = Reductions.commonLength(starts);
-    boolean narrow = width > 1 && width <= Node.SMALL && segments > Node.SMALL;
-    if (narrow && body.size <= LARGEST_COPIED && !body.isProductOfLoads()) {
-      // Many sums of a few terms, as in a distance: written out, they fuse with what uses them.
-      Node total = copy(body, Index.strided(0, width, segments));
-      for (int k = 1; k < width; k++) {
-        total = apply(Operator.ADD, total, copy(body, Index.strided(k, width, segments)), null);
+    List<Node> terms = body.isProductOfLoads() ? List.of() : Unrolling.terms(this, body, starts);
+    if (!terms.isEmpty()) {
+      Node total = constant(0);
+      for (Node term : terms) {
+        total = apply(Operator.ADD, total, term, null);
       }
       return total;
     }
@@ -204,7 +202,8 @@ public final class Graph {
 
   /** Returns log Σ exp of each segment, without overflow. */
   public Node logSumExp(Node body, int[] starts) {
-    return Reductions.logSumExp(this, body, starts);
+    List<Node> terms = Unrolling.terms(this, body, starts);
+    return terms.isEmpty() ? Reductions.logSumExp(this, body, starts) : logSumExp(terms);
   }
 
   /** Returns log Σ exp of one or more arguments, element by element, without overflow. */

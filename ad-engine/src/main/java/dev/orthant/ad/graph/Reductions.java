@@ -1,7 +1,6 @@
 package dev.orthant.ad.graph;
 
 import static dev.orthant.ad.scalar.Operator.ADD;
-import static dev.orthant.ad.scalar.Operator.EQUAL;
 import static dev.orthant.ad.scalar.Operator.SUBTRACT;
 
 import dev.orthant.ad.scalar.Operator;
@@ -81,8 +80,9 @@ final class Reductions {
   static Node logSumExp(Graph graph, Node body, int[] starts) {
     Node shift = graph.apply(Operator.SHIFT, graph.maximum(body, starts), null);
     Node spread = graph.gather(shift, Index.segments(starts));
-    Node leads = graph.apply(EQUAL, body, spread, null);
-    Node rest = graph.sum(excess(graph, body, spread, leads), starts);
+    Node power = graph.apply(Operator.EXP, graph.apply(SUBTRACT, body, spread, null), null);
+    Node leads = leads(graph, power);
+    Node rest = graph.sum(graph.apply(SUBTRACT, power, leads, null), starts);
     return unshift(graph, shift, rest, graph.sum(leads, starts));
   }
 
@@ -95,17 +95,18 @@ final class Reductions {
     Node rest = graph.constant(0);
     Node leaders = rest;
     for (Node argument : arguments) {
-      Node leads = graph.apply(EQUAL, argument, shift, null);
-      rest = graph.apply(ADD, rest, excess(graph, argument, shift, leads), null);
+      Node power = graph.apply(Operator.EXP, graph.apply(SUBTRACT, argument, shift, null), null);
+      Node leads = leads(graph, power);
+      rest = graph.apply(ADD, rest, graph.apply(SUBTRACT, power, leads, null), null);
       leaders = graph.apply(ADD, leaders, leads, null);
     }
     return unshift(graph, shift, rest, leaders);
   }
 
-  /** exp(a − shift), less the 1 of a greatest term, which would swallow the small ones. */
-  private static Node excess(Graph graph, Node a, Node shift, Node leads) {
-    Node power = graph.apply(Operator.EXP, graph.apply(SUBTRACT, a, shift, null), null);
-    return graph.apply(SUBTRACT, power, leads, null);
+  /** Returns 1 for a greatest term and 0 for others. That 1 would swallow the small terms. */
+  private static Node leads(Graph graph, Node power) {
+    return graph.apply(
+        Operator.FLOOR, graph.apply(Operator.MIN, power, graph.constant(1), null), null);
   }
 
   /** shift + log(leaders + rest). */

@@ -111,6 +111,22 @@ final class RunIndex extends Index {
     return offset == 0 ? this : new RunIndex(starts, TableIndex.plus(firsts, offset), strides);
   }
 
+  /** Ascending strided picks walk along the runs, so as not to list the positions left out. */
+  @Override
+  public Index pick(Index picks) {
+    if (!(picks instanceof StridedIndex) || picks.count() < 2 || picks.at(1) < picks.at(0)) {
+      return super.pick(picks);
+    }
+    int[] picked = picks.positions();
+    for (int t = 0, run = runOf(picked[0]); t < picked.length; t++) {
+      while (starts[run + 1] <= picked[t]) {
+        run++;
+      }
+      picked[t] = at(run, picked[t]);
+    }
+    return of(picked);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RunIndex that

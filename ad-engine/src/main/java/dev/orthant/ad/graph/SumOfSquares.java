@@ -9,6 +9,7 @@ import static dev.orthant.ad.scalar.Operator.SUBTRACT;
 
 import dev.orthant.ad.graph.Node.Kind;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -28,15 +29,17 @@ public record SumOfSquares(int sign, Set<Node> nodes) {
   /** Walks down from the root through sums and constant factors to the squares. */
   public static Optional<SumOfSquares> recognise(Node root) {
     Set<Node> squares = new HashSet<>();
-    Set<Signed> seen = new HashSet<>();
+    BitSet seen = new BitSet();
     Deque<Signed> open = new ArrayDeque<>(List.of(new Signed(root, 1)));
     int sign = 0;
     while (!open.isEmpty()) {
       Signed summand = withoutFactors(open.pop());
       Node node = summand.node;
-      if (!node.dependsOnVariables() || !seen.add(summand)) {
+      int visit = 2 * node.id + (summand.sign > 0 ? 1 : 0);
+      if (!node.dependsOnVariables() || seen.get(visit)) {
         continue;
       }
+      seen.set(visit);
       if (node.applies(ADD)
           || node.applies(SUBTRACT)
           || node.kind == Kind.GATHER

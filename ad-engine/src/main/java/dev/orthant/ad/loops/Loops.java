@@ -73,15 +73,33 @@ public final class Loops {
     }
   }
 
-  public static void exp(double[] a, double[] out, int n) {
+  public static void abs(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.exp(a[i]);
+      out[i] = Math.abs(a[i]);
     }
   }
 
-  public static void log(double[] a, double[] out, int n) {
+  public static void min(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.log(a[i]);
+      out[i] = Math.min(a[i], b[i]);
+    }
+  }
+
+  public static void max(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  public static void floor(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.floor(a[i]);
+    }
+  }
+
+  public static void finitePart(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Double.isInfinite(a[i]) ? 0 : a[i];
     }
   }
 

@@ -2,6 +2,7 @@ package dev.orthant.ad.plan;
 
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Kernel.Store;
+import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.run.Routine;
 import dev.orthant.ad.run.RoutineCompiler;
@@ -31,6 +32,7 @@ final class KernelStage implements Stage {
   private final Kernel kernel;
   private final Buffers buffers;
   private final int memoSlot;
+  private final boolean readsIntermediates;
 
   /** Quick ones, then careful ones. Each is immutable, so threads may read them without a lock. */
   private final @Nullable Routine[] routines = new Routine[2 * SWEEPS];
@@ -39,6 +41,11 @@ final class KernelStage implements Stage {
     this.kernel = kernel;
     this.buffers = buffers;
     this.memoSlot = memoSlot;
+    boolean any = false;
+    for (Port port : kernel.activePorts()) {
+      any |= port.buffer() != Buffers.VARIABLES;
+    }
+    readsIntermediates = any;
   }
 
   @Override
@@ -74,6 +81,11 @@ final class KernelStage implements Stage {
   @Override
   public boolean isTerminal() {
     return buffers.isTerminal(kernel.output.buffer());
+  }
+
+  @Override
+  public boolean readsIntermediates() {
+    return readsIntermediates;
   }
 
   @Override

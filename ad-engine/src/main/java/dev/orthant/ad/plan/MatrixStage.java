@@ -12,11 +12,15 @@ import java.util.Arrays;
 /**
  * A sum that is a dense product C = N·W of a narrow and a wide matrix, either or both of which hold
  * variables. It works on blocks of columns, with the rows of W and C copied into panels so that the
- * loops vectorise. The same sum as a plain kernel stands in when the sweep has to be careful.
+ * loops vectorise.
  */
 final class MatrixStage implements Stage {
   /** A factor of the product. */
-  record Factor(int buffer, boolean active, boolean data) {}
+  private record Factor(int buffer, boolean active, boolean data) {
+    Factor(Segments segments) {
+      this(segments.buffer, segments.active, segments.data);
+    }
+  }
 
   /** The memo slots that this stage takes, for its three kinds of panel. */
   static final int MEMOS = 3;
@@ -26,7 +30,6 @@ final class MatrixStage implements Stage {
   private final Factor wide;
   private final int output;
   private final int memoSlot;
-  private final KernelStage plain;
   private final int blocks;
   private final Tile[] tiles;
   private final int[] chunks;
@@ -36,14 +39,12 @@ final class MatrixStage implements Stage {
   private final WorkerPool.Task adjointTask = new Task(this::adjoint, true);
   private final WorkerPool.Task productTask = new Task(this::product, true);
 
-  MatrixStage(
-      MatrixShape shape, Factor narrow, Factor wide, int output, int memoSlot, KernelStage plain) {
+  MatrixStage(MatrixShape shape, Segments left, Segments right, Segments out, int memoSlot) {
     this.shape = shape;
-    this.narrow = narrow;
-    this.wide = wide;
-    this.output = output;
+    this.narrow = new Factor(shape.narrowOperand() == 0 ? left : right);
+    this.wide = new Factor(shape.narrowOperand() == 0 ? right : left);
+    this.output = out.buffer;
     this.memoSlot = memoSlot;
-    this.plain = plain;
     blocks = Block.countFor(shape.width());
     tiles = Tile.of(shape, wide.active);
     chunks = new int[tiles.length];
@@ -52,10 +53,6 @@ final class MatrixStage implements Stage {
 
   @Override
   public void value(SweepMemory workspace) {
-    if (workspace.careful) {
-      plain.value(workspace);
-      return;
-    }
     if (!wide.data || !workspace.hasMemo(memoSlot)) {
       pack(workspace, Space.VALUE, wideValues(workspace));
     }
@@ -64,26 +61,15 @@ final class MatrixStage implements Stage {
 
   @Override
   public void adjoint(SweepMemory workspace) {
-    if (workspace.careful) {
-      plain.adjoint(workspace);
-    } else if (narrow.active || wide.active) {
+    if (narrow.active || wide.active) {
       run(adjointTask, workspace);
       addWindows(workspace, Space.ADJOINT);
     }
   }
 
   @Override
-  public void prepare(SweepMemory workspace) {
-    if (workspace.careful) {
-      plain.prepare(workspace);
-    }
-  }
-
-  @Override
   public void tangent(SweepMemory workspace, boolean prepared) {
-    if (workspace.careful) {
-      plain.tangent(workspace, prepared);
-    } else if (narrow.active || wide.active) {
+    if (narrow.active || wide.active) {
       if (wide.active) {
         pack(workspace, Space.TANGENT, wideTangents(workspace));
       }
@@ -93,9 +79,7 @@ final class MatrixStage implements Stage {
 
   @Override
   public void product(SweepMemory workspace) {
-    if (workspace.careful) {
-      plain.product(workspace);
-    } else if (narrow.active || wide.active) {
+    if (narrow.active || wide.active) {
       run(productTask, workspace);
       addWindows(workspace, Space.PRODUCT);
     }

@@ -102,7 +102,22 @@ public final class Plan {
       }
     }
     tape.differentiate(workspace.tape);
-    finishAdjoints(workspace);
+    finishAdjoints(workspace, true);
+  }
+
+  /**
+   * Computes just the values and adjoints that second derivatives read. It spoils {@code spare}.
+   */
+  public void linearise(SweepMemory workspace, double[] x, double[] spare) {
+    values(workspace, x, false);
+    startBackwards(workspace, Space.ADJOINT, spare);
+    for (Stage stage : stages) {
+      if (stage.isTerminal() && stage.readsIntermediates()) {
+        stage.adjoint(workspace);
+      }
+    }
+    tape.differentiate(workspace.tape);
+    finishAdjoints(workspace, false);
   }
 
   /** Sets the weights σ and y of a scalar plan, which later reverse sweeps start from. */
@@ -128,13 +143,13 @@ public final class Plan {
   public void pullBack(SweepMemory workspace, double[] weights, double[] gradient) {
     startBackwards(workspace, Space.ADJOINT, gradient);
     System.arraycopy(weights, 0, workspace.array(Space.ADJOINT, output), 0, weights.length);
-    finishAdjoints(workspace);
+    finishAdjoints(workspace, true);
   }
 
-  private void finishAdjoints(SweepMemory workspace) {
+  private void finishAdjoints(SweepMemory workspace, boolean toVariables) {
     Arrays.fill(workspace.tape.adjoints, 0);
     for (int s = stages.length - 1; s >= 0; s--) {
-      if (!stages[s].isTerminal()) {
+      if (!stages[s].isTerminal() && (toVariables || stages[s].readsIntermediates())) {
         stages[s].adjoint(workspace);
       }
     }

@@ -8,17 +8,14 @@ import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.Node.Kind;
 import dev.orthant.ad.graph.RowFamily;
 import dev.orthant.ad.loops.Interruption;
-import dev.orthant.ad.plan.MatrixStage.Factor;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.ad.scalar.TermPool;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +25,10 @@ import org.jspecify.annotations.Nullable;
  * and only what is summed, gathered from or widely shared is stored in a buffer.
  */
 public final class Planner {
-  /** Several kernels compute an expression up to this size each for itself. */
-  private static final int LARGEST_REPEATED = 12;
-
   private final Buffers buffers;
   private final TapeBuilder tape;
   private final Set<Node> squares;
+  private final StorageChoice storage;
 
   /** By node: its buffer or -1, and for a small node the tape's term of each element. */
   private final int[] bufferOf;
@@ -55,6 +50,7 @@ public final class Planner {
     this.bufferOf = new int[ranks];
     this.termsOf = new int[ranks][];
     Arrays.fill(bufferOf, -1);
+    this.storage = new StorageChoice(nodes, ranks);
     lowerAll(nodes);
   }
 
@@ -115,16 +111,15 @@ public final class Planner {
   }
 
   private void lowerAll(List<Node> nodes) {
-    BitSet stored = storedNodes(nodes);
     for (Node node : nodes) {
       Interruption.check();
       if (node.isSmall()) {
         termsOf[node.id] = scalars(node);
-      } else if (node.kind == Kind.SCATTER || stored.get(node.id)) {
+      } else if (node.kind == Kind.SCATTER || storage.isStored(node)) {
         int buffer = buffers.add(node.length(), node.dependsOnVariables());
         if (node.kind == Kind.SCATTER) {
           for (int p = 0; p < node.operands.length; p++) {
-            write(node.operands[p], buffer, node.indexes[p]);
+            write(node.operands[p], buffer, storage.places(node, node.indexes[p]));
           }
         } else {
           write(node, buffer, Index.strided(0, 1, node.length()));
@@ -132,29 +127,6 @@ public final class Planner {
         bufferOf[node.id] = buffer;
       }
     }
-  }
-
-  /** Returns the elementwise nodes that get a buffer, by finding which kernel uses each. */
-  private BitSet storedNodes(List<Node> nodes) {
-    int shared = -1;
-    int[] user = new int[bufferOf.length];
-    int kernels = 0;
-    BitSet stored = new BitSet();
-    for (int k = nodes.size() - 1; k >= 0; k--) {
-      Node node = nodes.get(k);
-      if (user[node.id] == shared && node.size > LARGEST_REPEATED) {
-        stored.set(node.id);
-      }
-      int own = stored.get(node.id) || user[node.id] == 0 ? ++kernels : user[node.id];
-      for (Node operand : node.operands) {
-        if (operand.kind == Kind.APPLY && node.kind == Kind.GATHER) {
-          stored.set(operand.id);
-        }
-        int kernel = node.kind == Kind.APPLY ? own : ++kernels;
-        user[operand.id] = user[operand.id] == 0 || user[operand.id] == kernel ? kernel : shared;
-      }
-    }
-    return stored;
   }
 
   /** Puts each element of a small node on the tape. */
@@ -213,7 +185,9 @@ public final class Planner {
   }
 
   private int element(Node node, int t) {
-    return node.isSmall() ? termsOf[node.id][node.element(t)] : read(buffer(node), t);
+    return node.isSmall()
+        ? termsOf[node.id][node.element(t)]
+        : read(buffer(node), storage.place(node, t));
   }
 
   private int read(int buffer, int position) {
@@ -259,8 +233,7 @@ public final class Planner {
       complete(port.buffer());
     }
     kernels.add(kernel);
-    KernelStage plain = new KernelStage(kernel, buffers, memos++);
-    stages.add(matrixStage(body, kernel.output, plain).orElse(plain));
+    stages.add(stage(body, kernel));
   }
 
   private Kernel kernel(Node body, Port output) {
@@ -307,30 +280,23 @@ public final class Planner {
   /** Returns where a kernel of {@code count} terms reads a node. */
   private Port port(Node node, int count) {
     boolean gathers = node.kind == Kind.GATHER;
-    int buffer = buffer(gathers ? node.operands[0] : node);
-    Index index = gathers ? node.indexes[0] : Index.strided(0, 1, node.length());
+    Node source = gathers ? node.operands[0] : node;
+    int buffer = buffer(source);
+    Index index =
+        storage.places(source, gathers ? node.indexes[0] : Index.strided(0, 1, node.length()));
     return new Port(
         Space.VALUE, buffer, node.length() == 1 ? Index.strided(index.at(0), 0, count) : index);
   }
 
-  private Optional<Stage> matrixStage(Node body, Port output, KernelStage plain) {
+  private Stage stage(Node body, Kernel kernel) {
+    KernelStage plain = new KernelStage(kernel, buffers, memos++);
     if (!isFused(body) || !body.isProductOfLoads()) {
-      return Optional.empty();
+      return plain;
     }
-    Port[] loads = {port(body.operands[0], body.length()), port(body.operands[1], body.length())};
-    int results = buffers.length(output.buffer());
-    return MatrixShape.of(loads[0].index(), loads[1].index(), output.index(), results)
-        .map(
-            shape -> {
-              Factor narrow = factor(loads[shape.narrowOperand()].buffer());
-              Factor wide = factor(loads[1 - shape.narrowOperand()].buffer());
-              memos += MatrixStage.MEMOS;
-              int slot = memos - MatrixStage.MEMOS;
-              return new MatrixStage(shape, narrow, wide, output.buffer(), slot, plain);
-            });
-  }
-
-  private Factor factor(int buffer) {
-    return new Factor(buffer, buffers.isActive(buffer), buffers.data(buffer) != null);
+    Port left = port(body.operands[0], body.length());
+    Port right = port(body.operands[1], body.length());
+    memos += MatrixStage.MEMOS;
+    return ProductStage.of(left, right, kernel.output, buffers, memos - MatrixStage.MEMOS, plain)
+        .orElse(plain);
   }
 }

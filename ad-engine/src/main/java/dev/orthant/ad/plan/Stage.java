@@ -4,7 +4,7 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.SweepMemory;
 
 /** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
-sealed interface Stage permits KernelStage, MatrixStage, TapeStage {
+sealed interface Stage permits KernelStage, ProductStage, MatrixStage, DotStage, TapeStage {
   /** Forwards: writes values. */
   void value(SweepMemory workspace);
 
@@ -23,6 +23,11 @@ sealed interface Stage permits KernelStage, MatrixStage, TapeStage {
   /** Whether this writes a terminal buffer. */
   default boolean isTerminal() {
     return false;
+  }
+
+  /** Whether its adjoints may flow anywhere but to the variables. */
+  default boolean readsIntermediates() {
+    return true;
   }
 
   /** Does both {@link #value} and {@link #adjoint}, which only a terminal stage can. */

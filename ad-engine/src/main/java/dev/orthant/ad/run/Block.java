@@ -13,8 +13,10 @@ public final class Block {
 
   final SweepMemory workspace;
 
-  /** An array that any one loop may use. */
+  /** Arrays that any one loop may use. */
   final double[] spare;
+
+  final double[] otherSpare;
 
   Routine routine;
   int chunk;
@@ -31,6 +33,7 @@ public final class Block {
     this.workspace = workspace;
     this.capacity = Math.min(LONGEST, longestKernel);
     this.spare = new double[capacity];
+    this.otherSpare = new double[capacity];
   }
 
   /** Returns the number of blocks that hold this many terms. */

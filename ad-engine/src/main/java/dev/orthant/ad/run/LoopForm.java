@@ -1,5 +1,6 @@
 package dev.orthant.ad.run;
 
+import dev.orthant.ad.loops.Exponentials;
 import dev.orthant.ad.loops.Loops;
 import java.util.Arrays;
 
@@ -89,7 +90,17 @@ enum LoopForm {
   APPLY {
     @Override
     void run(Instruction i, Block b) {
-      i.operator().apply(b.in(i, 0), b.in(i, 1), b.out(i), b.length);
+      double[] a = b.in(i, 0);
+      double[] out = b.out(i);
+      switch (i.operator().code) {
+        case EXP -> Exponentials.exp(a, out, b.length, b.spare);
+        case LOG -> Exponentials.log(a, out, b.length, b.spare);
+        case LOG1P -> Exponentials.log1p(a, out, b.length, b.spare);
+        case TANH -> Exponentials.tanh(a, out, b.length, b.spare, b.otherSpare);
+        case SIGMOID -> Exponentials.sigmoid(a, out, b.length, b.spare, b.otherSpare);
+        case SOFTPLUS -> Exponentials.softplus(a, out, b.length, b.spare, b.otherSpare);
+        default -> i.operator().apply(a, b.in(i, 1), out, b.length);
+      }
     }
   };
 

@@ -23,27 +23,6 @@ import org.jspecify.annotations.Nullable;
  * number but 0 as true.
  */
 public final class Operator {
-  /** The operators that the evaluation loops spell out, since a call would cost more than they. */
-  public enum Code {
-    ADD(2),
-    SUBTRACT(2),
-    MULTIPLY(2),
-    SCALE(2),
-    DIVIDE(6),
-    SQRT(8),
-    EXP(40),
-    LOG(40),
-    SELECT(6),
-    OTHER(60);
-
-    /** The rough time for one element, in tenths of a nanosecond. */
-    public final int cost;
-
-    Code(int cost) {
-      this.cost = cost;
-    }
-  }
-
   /** Gives the derivatives of y = f(a). */
   interface UnaryRule {
     Partials of(Term a, Term y);
@@ -57,22 +36,22 @@ public final class Operator {
   // Arithmetic.
 
   public static final Operator ADD =
-      binary("+", Code.ADD, Double::sum, (a, b, y) -> linear(a.number(1), a.number(1)));
+      binary("+", Opcode.ADD, Double::sum, (a, b, y) -> linear(a.number(1), a.number(1)));
 
   public static final Operator SUBTRACT =
-      binary("-", Code.SUBTRACT, (a, b) -> a - b, (a, b, y) -> linear(a.number(1), a.number(-1)));
+      binary("-", Opcode.SUBTRACT, (a, b) -> a - b, (a, b, y) -> linear(a.number(1), a.number(-1)));
 
   public static final Operator MULTIPLY =
-      binary("*", Code.MULTIPLY, (a, b) -> a * b, Operator::productRule);
+      binary("*", Opcode.MULTIPLY, (a, b) -> a * b, Operator::productRule);
 
   /** The product in which zero wins over infinity and NaN. */
   public static final Operator SCALE =
-      binary("*", Code.SCALE, SpecialFunctions::scale, Operator::productRule);
+      binary("*", Opcode.SCALE, SpecialFunctions::scale, Operator::productRule);
 
   public static final Operator DIVIDE =
       binary(
           "/",
-          Code.DIVIDE,
+          Opcode.DIVIDE,
           (a, b) -> a / b,
           (a, b, y) -> {
             Term r = b.inverse();
@@ -86,7 +65,7 @@ public final class Operator {
   public static final Operator POWER =
       binary(
           "^",
-          Code.OTHER,
+          Opcode.OTHER,
           Math::pow,
           (a, b, y) -> {
             Term lower = a.apply(Operator.POWER, b.plus(-1));
@@ -106,6 +85,7 @@ public final class Operator {
   public static final Operator REMAINDER =
       kinked(
           "mod",
+          Opcode.OTHER,
           SpecialFunctions::remainder,
           (a, b, y) -> linear(a.number(1), a.apply(QUOTIENT, b).negated()));
 
@@ -123,7 +103,7 @@ public final class Operator {
 
   // Steps and kinks.
 
-  public static final Operator FLOOR = unaryStep("floor", Math::floor);
+  public static final Operator FLOOR = unaryStep("floor", Opcode.FLOOR, Math::floor);
   public static final Operator CEIL = unaryStep("ceil", Math::ceil);
   public static final Operator ROUND = unaryStep("round", SpecialFunctions::round);
   public static final Operator TRUNC = unaryStep("trunc", SpecialFunctions::truncate);
@@ -136,44 +116,54 @@ public final class Operator {
   static final Operator SIGN = unaryStep("sign", Math::signum);
 
   /** Its argument as a constant, or 0 in place of an infinity: the shift of a log-sum-exp. */
-  public static final Operator SHIFT = unaryStep("logsumexp", a -> Double.isInfinite(a) ? 0 : a);
+  public static final Operator SHIFT =
+      unaryStep("logsumexp", Opcode.SHIFT, a -> Double.isInfinite(a) ? 0 : a);
 
   public static final Operator ABS =
       new Operator(
           "abs",
-          Code.OTHER,
+          Opcode.ABS,
           1,
           false,
           (a, b) -> Math.abs(a),
           (a, b, y) -> slopes(a.apply(SIGN), a.number(0)));
 
   public static final Operator MIN =
-      kinked("min", Math::min, (a, b, y) -> linear(a.apply(LESS_OR_EQUAL, b), b.apply(LESS, a)));
+      kinked(
+          "min",
+          Opcode.MIN,
+          Math::min,
+          (a, b, y) -> linear(a.apply(LESS_OR_EQUAL, b), b.apply(LESS, a)));
 
   public static final Operator MAX =
-      kinked("max", Math::max, (a, b, y) -> linear(b.apply(LESS_OR_EQUAL, a), a.apply(LESS, b)));
+      kinked(
+          "max",
+          Opcode.MAX,
+          Math::max,
+          (a, b, y) -> linear(b.apply(LESS_OR_EQUAL, a), a.apply(LESS, b)));
 
   /** The one operator of three arguments. Those who meet it evaluate it themselves. */
   public static final Operator SELECT =
-      new Operator("if", Code.SELECT, 3, false, (a, b) -> b, null);
+      new Operator("if", Opcode.SELECT, 3, false, (a, b) -> b, null);
 
   // Roots, exponentials and logarithms.
 
   public static final Operator SQRT =
       unary(
           "sqrt",
-          Code.SQRT,
+          Opcode.SQRT,
           Math::sqrt,
           (a, y) -> slopes(y.inverse().times(0.5), y.inverse().cubed().times(-0.25)));
 
-  public static final Operator EXP = unary("exp", Code.EXP, Math::exp, (a, y) -> slopes(y, y));
+  public static final Operator EXP = unary("exp", Opcode.EXP, Math::exp, (a, y) -> slopes(y, y));
 
-  public static final Operator LOG = unary("log", Code.LOG, Math::log, (a, y) -> logRule(a, 1));
+  public static final Operator LOG = unary("log", Opcode.LOG, Math::log, (a, y) -> logRule(a, 1));
 
   public static final Operator LOG10 =
       unary("log10", Math::log10, (a, y) -> logRule(a, 1 / Math.log(10)));
 
-  public static final Operator LOG1P = unary("log1p", Math::log1p, (a, y) -> logRule(a.plus(1), 1));
+  public static final Operator LOG1P =
+      unary("log1p", Opcode.LOG1P, Math::log1p, (a, y) -> logRule(a.plus(1), 1));
 
   public static final Operator EXPM1 =
       unary("expm1", Math::expm1, (a, y) -> slopes(a.apply(EXP), a.apply(EXP)));
@@ -181,6 +171,7 @@ public final class Operator {
   public static final Operator SIGMOID =
       unary(
           "sigmoid",
+          Opcode.SIGMOID,
           SpecialFunctions::sigmoid,
           (a, y) -> {
             Term rest = a.negated().apply(Operator.SIGMOID); // 1 − y, without the cancellation
@@ -190,13 +181,14 @@ public final class Operator {
   public static final Operator SOFTPLUS =
       unary(
           "softplus",
+          Opcode.SOFTPLUS,
           SpecialFunctions::softplus,
           (a, y) -> slopes(a.apply(SIGMOID), a.apply(SIGMOID).times(a.negated().apply(SIGMOID))));
 
   public static final Operator XLOGY =
       binary(
           "xlogy",
-          Code.OTHER,
+          Opcode.OTHER,
           SpecialFunctions::xlogy,
           (a, b, y) -> {
             Term r = b.inverse();
@@ -207,7 +199,7 @@ public final class Operator {
   public static final Operator HYPOT =
       binary(
           "hypot",
-          Code.OTHER,
+          Opcode.OTHER,
           Math::hypot,
           (a, b, y) -> {
             Term r = y.inverse();
@@ -254,7 +246,7 @@ public final class Operator {
   public static final Operator ATAN2 =
       binary(
           "atan2",
-          Code.OTHER,
+          Opcode.OTHER,
           Math::atan2,
           (a, b, y) -> {
             Term r = a.apply(HYPOT, b).inverse();
@@ -274,9 +266,11 @@ public final class Operator {
   public static final Operator TANH =
       unary(
           "tanh",
+          Opcode.TANH,
           Math::tanh,
           (a, y) -> {
-            Term da = a.apply(COSH).inverse().squared(); // 1 − y² would cancel in the tails
+            Term e = a.apply(ABS).times(-2).apply(EXP);
+            Term da = e.times(e.plus(1).inverse().squared()).times(4); // 1 − y² would cancel
             return slopes(da, y.times(da).times(-2));
           });
 
@@ -330,7 +324,7 @@ public final class Operator {
   public static final Operator HUBER =
       binary(
           "huber",
-          Code.OTHER,
+          Opcode.OTHER,
           SpecialFunctions::huber,
           (r, k, y) -> {
             Term size = r.apply(ABS);
@@ -410,7 +404,7 @@ public final class Operator {
     return slopes(first, signedArgument.times(first).times(first.squared()));
   }
 
-  public final Code code;
+  public final Opcode code;
   private final String name;
   private final int arity;
   private final boolean smooth;
@@ -419,7 +413,7 @@ public final class Operator {
 
   private Operator(
       String name,
-      Code code,
+      Opcode code,
       int arity,
       boolean smooth,
       DoubleBinaryOperator value,
@@ -433,29 +427,35 @@ public final class Operator {
   }
 
   private static Operator unary(String name, DoubleUnaryOperator value, UnaryRule rule) {
-    return unary(name, Code.OTHER, value, rule);
+    return unary(name, Opcode.OTHER, value, rule);
   }
 
-  private static Operator unary(String name, Code code, DoubleUnaryOperator value, UnaryRule rule) {
+  private static Operator unary(
+      String name, Opcode code, DoubleUnaryOperator value, UnaryRule rule) {
     return new Operator(
         name, code, 1, true, (a, b) -> value.applyAsDouble(a), (a, b, y) -> rule.of(a, y));
   }
 
   private static Operator binary(
-      String name, Code code, DoubleBinaryOperator value, BinaryRule rule) {
+      String name, Opcode code, DoubleBinaryOperator value, BinaryRule rule) {
     return new Operator(name, code, 2, true, value, rule);
   }
 
-  private static Operator kinked(String name, DoubleBinaryOperator value, BinaryRule rule) {
-    return new Operator(name, Code.OTHER, 2, false, value, rule);
+  private static Operator kinked(
+      String name, Opcode code, DoubleBinaryOperator value, BinaryRule rule) {
+    return new Operator(name, code, 2, false, value, rule);
   }
 
   private static Operator step(String name, DoubleBinaryOperator value) {
-    return new Operator(name, Code.OTHER, 2, false, value, null);
+    return new Operator(name, Opcode.OTHER, 2, false, value, null);
   }
 
   private static Operator unaryStep(String name, DoubleUnaryOperator value) {
-    return new Operator(name, Code.OTHER, 1, false, (a, b) -> value.applyAsDouble(a), null);
+    return unaryStep(name, Opcode.OTHER, value);
+  }
+
+  private static Operator unaryStep(String name, Opcode code, DoubleUnaryOperator value) {
+    return new Operator(name, code, 1, false, (a, b) -> value.applyAsDouble(a), null);
   }
 
   /** Returns a smooth function of one argument. Several threads may call its parts at once. */
@@ -482,7 +482,7 @@ public final class Operator {
         List.of(step(name, da), step(name, db), step(name, daa), step(name, dab), step(name, dbb));
     return binary(
         name,
-        Code.OTHER,
+        Opcode.OTHER,
         value,
         (a, b, y) ->
             new Partials(
@@ -550,7 +550,7 @@ public final class Operator {
     return out;
   }
 
-  /** Sets the first n values of {@code out}, which may be an argument. */
+  /** Sets the first n of {@code out}, which may be an argument, to exactly {@link #value}. */
   public void apply(double[] a, double[] b, double[] out, int n) {
     switch (code) {
       case ADD -> Loops.linear(1, a, 1, b, out, n);
@@ -559,9 +559,12 @@ public final class Operator {
       case SCALE -> Loops.scale(a, b, out, n);
       case DIVIDE -> Loops.divide(a, b, out, n);
       case SQRT -> Loops.sqrt(a, out, n);
-      case EXP -> Loops.exp(a, out, n);
-      case LOG -> Loops.log(a, out, n);
-      case SELECT, OTHER -> Loops.call(value, a, b, out, n);
+      case ABS -> Loops.abs(a, out, n);
+      case MIN -> Loops.min(a, b, out, n);
+      case MAX -> Loops.max(a, b, out, n);
+      case FLOOR -> Loops.floor(a, out, n);
+      case SHIFT -> Loops.finitePart(a, out, n);
+      default -> Loops.call(value, a, b, out, n);
     }
   }
 

@@ -72,7 +72,7 @@ public final class ScalarCode {
             case SCALE -> SpecialFunctions.scale(a, b);
             case DIVIDE -> a / b;
             case SELECT -> a != 0 ? b : values[code[4 * k + 3]];
-            case SQRT, EXP, LOG, OTHER -> operators[k].value(a, b);
+            default -> operators[k].value(a, b);
           };
     }
   }

@@ -1,6 +1,5 @@
 package dev.orthant.ad.scalar;
 
-import dev.orthant.ad.scalar.Operator.Code;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,9 @@ public final class TermPool {
       return apply(Operator.SCALE, constant(1 / value(b)), a);
     }
     boolean commutes =
-        operator.code == Code.ADD || operator.code == Code.MULTIPLY || operator.code == Code.SCALE;
+        operator.code == Opcode.ADD
+            || operator.code == Opcode.MULTIPLY
+            || operator.code == Opcode.SCALE;
     // In order: a factor that does not vary comes first.
     boolean swap = commutes && (varies(a) == varies(b) ? a > b : varies(a));
     int inherited = (traits[a] | traits[b]) & (operator.rule() == null ? ~ACTIVE : ~0);

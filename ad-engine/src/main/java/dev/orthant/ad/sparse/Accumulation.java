@@ -110,6 +110,10 @@ final class Accumulation {
     return order.toArray();
   }
 
+  private boolean isSource(int element) {
+    return start[element] < sourceCount;
+  }
+
   int length(int element) {
     return end[element] - start[element];
   }
@@ -123,9 +127,17 @@ final class Accumulation {
   }
 
   private void evaluateRow(int element, double[] localSlopes, double[] entries, double[] sums) {
+    int first = slopes.starts[element];
+    int count = slopes.starts[element + 1] - first;
+    if (count > 0
+        && isSource(slopes.columns[first])
+        && isSource(slopes.columns[first + count - 1])) {
+      System.arraycopy(localSlopes, first, entries, start[element], count);
+      return;
+    }
     for (int e = slopes.starts[element]; e < slopes.starts[element + 1]; e++) {
       int operand = slopes.columns[e];
-      if (start[operand] < sourceCount) {
+      if (isSource(operand)) {
         sums[start[operand]] += localSlopes[e];
         continue;
       }

@@ -83,43 +83,6 @@ final class Congruence {
     return cost;
   }
 
-  /** Writes the diagonal alone, which needs no pattern and about one pass over J. */
-  static void diagonal(
-      SparsePattern seconds, double[] w, Accumulation jacobian, double[] j, double[] diagonal) {
-    Arrays.fill(diagonal, 0);
-    for (int a = 0; a < seconds.size(); a++) {
-      for (int k = seconds.starts[a]; k < seconds.starts[a + 1]; k++) {
-        int b = seconds.columns[k];
-        if (a == b) {
-          addSquares(jacobian, j, a, w[k], diagonal);
-        } else if (jacobian.length(a) <= jacobian.length(b)) {
-          addOverlap(jacobian, j, a, b, 2 * w[k], diagonal);
-        } else {
-          addOverlap(jacobian, j, b, a, 2 * w[k], diagonal);
-        }
-      }
-    }
-  }
-
-  private static void addSquares(Accumulation jacobian, double[] j, int a, double w, double[] out) {
-    for (int k = jacobian.start[a]; k < jacobian.end[a]; k++) {
-      out[jacobian.sources[k]] += SpecialFunctions.scale(w, j[k] * j[k]);
-    }
-  }
-
-  private static void addOverlap(
-      Accumulation jacobian, double[] j, int shorter, int longer, double w, double[] out) {
-    int[] variables = jacobian.sources;
-    for (int k = jacobian.start[shorter]; k < jacobian.end[shorter]; k++) {
-      int other =
-          Arrays.binarySearch(
-              variables, jacobian.start[longer], jacobian.end[longer], variables[k]);
-      if (other >= 0) {
-        out[variables[k]] += SpecialFunctions.scale(w, SpecialFunctions.scale(j[k], j[other]));
-      }
-    }
-  }
-
   private SparsePattern pattern(int dimension, Scratch scratch) {
     int[] starts = new int[dimension + 1];
     IntList rows = new IntList();

@@ -2,6 +2,7 @@ package dev.orthant.ad.sparse;
 
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.SweepMemory;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's numbers for a {@link HessianPattern}. */
@@ -24,10 +25,9 @@ public final class HessianAssembly {
 
   /** Writes the diagonal at the workspace's point. */
   public void diagonal(SweepMemory workspace, boolean gaussNewton, double[] diagonal) {
-    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
-    Accumulation jacobian = pattern.jacobian;
-    if (jacobian != null) {
-      Congruence.diagonal(pattern.seconds, seconds, jacobian, jacobianEntries, diagonal);
+    double[] seconds = collect(workspace, pattern.diagonalWriters(), gaussNewton, ownSeconds());
+    if (pattern.jacobian != null) {
+      pattern.diagonal().compute(seconds, jacobianEntries, diagonal);
       return;
     }
     for (int v = 0; v < diagonal.length; v++) {
@@ -38,13 +38,13 @@ public final class HessianAssembly {
   /** Writes the lower triangle at the workspace's point. */
   public void entries(SweepMemory workspace, boolean gaussNewton, double[] entries) {
     if (pattern.jacobian == null) {
-      collect(workspace, gaussNewton, entries);
+      collect(workspace, pattern.entryWriters(), gaussNewton, entries);
       return;
     }
     if (scratch == null) {
       scratch = new Congruence.Scratch(pattern.seconds.size());
     }
-    double[] seconds = collect(workspace, gaussNewton, ownSeconds());
+    double[] seconds = collect(workspace, pattern.entryWriters(), gaussNewton, ownSeconds());
     pattern
         .congruence()
         .entries(workspace.checkpoint, seconds, jacobianEntries, scratch, sums, entries);
@@ -63,13 +63,17 @@ public final class HessianAssembly {
   }
 
   /** Writes W into {@code seconds}, which it returns, and computes the Jacobian. */
-  private double[] collect(SweepMemory workspace, boolean gaussNewton, double[] seconds) {
+  private double[] collect(
+      SweepMemory workspace,
+      List<LocalEntries.Writer> writers,
+      boolean gaussNewton,
+      double[] seconds) {
     workspace.passes.zero(workspace, slopes);
     workspace.passes.zero(workspace, seconds);
     workspace.bind(Space.ENTRIES, Space.SLOPES, slopes);
     workspace.bind(Space.ENTRIES, Space.SECONDS, seconds);
-    for (LocalEntries.Writer writer : pattern.writers) {
-      writer.write(workspace, gaussNewton);
+    for (int k = 0; k < writers.size(); k++) {
+      writers.get(k).write(workspace, gaussNewton);
     }
     doubleDiagonal(pattern.seconds, seconds);
     if (pattern.jacobian != null) {

@@ -24,27 +24,33 @@ public final class HessianPattern {
 
   private static final long JACOBIAN_STEPS_PER_SLOPE = 8;
 
+  /** A part of the plan, and the entries of the local slopes and of W that its links add to. */
+  private record Placed(LocalEntries part, List<Index> slopeSlots, List<Index> secondSlots) {}
+
   final int dimension;
   final SparsePattern seconds;
   final int slopeCount;
   final @Nullable Accumulation jacobian;
-  final LocalEntries.Writer[] writers;
 
+  private final List<Placed> parts;
   private final double productCost;
   private final double entriesCost;
   private @Nullable Congruence congruence;
+  private @Nullable CongruenceDiagonal diagonal;
+  private List<LocalEntries.Writer> entryWriters = List.of();
+  private List<LocalEntries.Writer> diagonalWriters = List.of();
 
   private HessianPattern(
       Plan plan,
       SparsePattern seconds,
       int slopeCount,
       @Nullable Accumulation jacobian,
-      LocalEntries.Writer[] writers) {
+      List<Placed> parts) {
     this.dimension = plan.buffers().length(Buffers.VARIABLES);
     this.seconds = seconds;
     this.slopeCount = slopeCount;
     this.jacobian = jacobian;
-    this.writers = writers;
+    this.parts = parts;
     this.productCost = plan.productCost();
     double chain = jacobian == null ? 0 : Congruence.cost(dimension, seconds, jacobian);
     boolean tooLarge = Math.min(chain, 0.5 * dimension * dimension) > SparsePattern.MOST_ENTRIES;
@@ -96,13 +102,14 @@ public final class HessianPattern {
     if (!direct && jacobian.isEmpty()) {
       return Optional.empty();
     }
-    LocalEntries.Writer[] writers = new LocalEntries.Writer[parts.size()];
-    for (int p = 0; p < writers.length; p++) {
-      writers[p] =
-          parts.get(p).writer(slopes.slots(slopeLinks.get(p)), seconds.slots(secondLinks.get(p)));
+    List<Placed> placed = new ArrayList<>();
+    for (int p = 0; p < parts.size(); p++) {
+      placed.add(
+          new Placed(
+              parts.get(p), slopes.slots(slopeLinks.get(p)), seconds.slots(secondLinks.get(p))));
     }
     return Optional.of(
-        new HessianPattern(plan, seconds, slopes.columns.length, jacobian.orElse(null), writers));
+        new HessianPattern(plan, seconds, slopes.columns.length, jacobian.orElse(null), placed));
   }
 
   private static boolean linksOnlyVariables(List<Link> links, int dimension) {
@@ -163,5 +170,54 @@ public final class HessianPattern {
       congruence = new Congruence(dimension, seconds, Objects.requireNonNull(jacobian));
     }
     return congruence;
+  }
+
+  synchronized CongruenceDiagonal diagonal() {
+    if (diagonal == null) {
+      diagonal = new CongruenceDiagonal(seconds, Objects.requireNonNull(jacobian));
+    }
+    return diagonal;
+  }
+
+  /** Returns the writers of all the local derivatives. */
+  synchronized List<LocalEntries.Writer> entryWriters() {
+    if (entryWriters.isEmpty()) {
+      entryWriters = writers(null);
+    }
+    return entryWriters;
+  }
+
+  /** Returns writers that leave out the links which the diagonal does not need. */
+  synchronized List<LocalEntries.Writer> diagonalWriters() {
+    if (diagonalWriters.isEmpty()) {
+      BitSet needed = jacobian == null ? new BitSet() : diagonal().needed;
+      for (int v = 0; jacobian == null && v < dimension; v++) {
+        needed.set(seconds.starts[v]);
+      }
+      diagonalWriters = writers(needed);
+    }
+    return diagonalWriters;
+  }
+
+  private List<LocalEntries.Writer> writers(@Nullable BitSet needed) {
+    List<LocalEntries.Writer> writers = new ArrayList<>();
+    for (Placed placed : parts) {
+      List<Index> kept = new ArrayList<>();
+      for (Index slots : placed.secondSlots) {
+        kept.add(needed == null || meets(slots, needed) ? slots : Index.of());
+      }
+      writers.add(placed.part.writer(placed.slopeSlots, kept));
+    }
+    return writers;
+  }
+
+  private static boolean meets(Index slots, BitSet needed) {
+    for (int slot :
+        slots.isUniform() && slots.count() > 0 ? new int[] {slots.at(0)} : slots.positions()) {
+      if (needed.get(slot)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

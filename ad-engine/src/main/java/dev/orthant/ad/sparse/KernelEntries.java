@@ -106,7 +106,7 @@ final class KernelEntries implements LocalEntries {
       }
       for (int k = 0; k < secondSlots.size(); k++) {
         int term = gaussNewton ? seconds.get(k).gaussNewton : seconds.get(k).exact;
-        if (!kernel.terms.isZero(term)) {
+        if (!kernel.terms.isZero(term) && secondSlots.get(k).count() > 0) {
           stores.add(new Store(term, new Port(Space.ENTRIES, Space.SECONDS, secondSlots.get(k))));
         }
       }

@@ -41,6 +41,9 @@ interface LocalEntries {
    */
   Optional<List<Link>> secondLinks(int[] offsets);
 
-  /** Returns the writer that puts each link at the given slots. Either kind may be left out. */
+  /**
+   * Returns the writer that puts each link at the given slots. Either kind may be left out, and so
+   * may one second link, by empty slots.
+   */
   Writer writer(List<Index> slopeSlots, List<Index> secondSlots);
 }

@@ -1,0 +1,83 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.derive.Port;
+import dev.orthant.ad.run.Buffers;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A port whose terms come in segments of one depth: term k of s lies at firsts[s] + k·stride. */
+final class Segments {
+  final int buffer;
+  final boolean active;
+  final boolean data;
+  final int depth;
+  final int stride;
+  final int[] firsts;
+
+  private Segments(int buffer, Buffers buffers, int depth, int stride, int[] firsts) {
+    this.buffer = buffer;
+    this.active = buffers.isActive(buffer);
+    this.data = buffers.data(buffer) != null;
+    this.depth = depth;
+    this.stride = stride;
+    this.firsts = firsts;
+  }
+
+  /** Returns null if the segments have no common stride. */
+  static @Nullable Segments of(Port port, int depth, Buffers buffers) {
+    int[] positions = port.index().positions();
+    int stride = positions[1] - positions[0];
+    int[] firsts = new int[positions.length / depth];
+    for (int s = 0; s < firsts.length; s++) {
+      firsts[s] = positions[s * depth];
+      if (!isRun(positions, s * depth, depth, stride)) {
+        return null;
+      }
+    }
+    return new Segments(port.buffer(), buffers, depth, stride, firsts);
+  }
+
+  private static boolean isRun(int[] positions, int from, int count, int stride) {
+    for (int k = 1; k < count; k++) {
+      if (positions[from + k] != positions[from] + k * stride) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether no two segments start at one place. */
+  boolean areDistinct() {
+    BitSet seen = new BitSet();
+    for (int first : firsts) {
+      seen.set(first);
+    }
+    return seen.cardinality() == firsts.length;
+  }
+
+  /** Whether the segments, read as a matrix of this many columns, start on a grid. */
+  boolean fits(int columns, int rowStep, int columnStep) {
+    for (int s = 0; s < firsts.length; s++) {
+      if (firsts[s] != firsts[0] + s / columns * rowStep + s % columns * columnStep) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether these and the others lie in parts of memory that do not meet. */
+  boolean areApartFrom(Segments others) {
+    return buffer != others.buffer
+        || extreme(1) < -others.extreme(-1)
+        || others.extreme(1) < -extreme(-1);
+  }
+
+  /** Returns the greatest of sign·position. */
+  private int extreme(int sign) {
+    int greatest = Integer.MIN_VALUE;
+    for (int first : firsts) {
+      greatest = Math.max(greatest, sign * first);
+    }
+    return greatest + Math.max(0, sign * stride * (depth - 1));
+  }
+}

@@ -1,0 +1,91 @@
+package dev.orthant.ad.plan;
+
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import dev.orthant.ad.graph.Node.Kind;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Which elementwise nodes of a plan get a buffer, and in what order a buffer holds its node. */
+final class StorageChoice {
+  /** Several kernels compute an expression up to this size each for itself. */
+  private static final int LARGEST_REPEATED = 12;
+
+  private final BitSet stored;
+
+  /** A matrix product that is read a column at a time is stored by columns. */
+  private final Map<Node, Index> transposed = new HashMap<>();
+
+  /** Takes nodes in order, whose ids are below {@code ranks}. */
+  StorageChoice(List<Node> nodes, int ranks) {
+    stored = storedNodes(nodes, ranks);
+    for (Node node : nodes) {
+      if (readsColumnOfProduct(node) && !transposed.containsKey(node.operands[0])) {
+        Node matrix = node.operands[0];
+        transposed.put(matrix, transposition(node.length(), matrix.length() / node.length()));
+      }
+    }
+  }
+
+  boolean isStored(Node node) {
+    return stored.get(node.id);
+  }
+
+  /** Returns where a node's buffer holds one of its elements. */
+  int place(Node node, int element) {
+    Index order = transposed.get(node);
+    return order == null ? element : order.at(element);
+  }
+
+  /** Returns where it holds several. */
+  Index places(Node node, Index elements) {
+    Index order = transposed.get(node);
+    return order == null ? elements : order.pick(elements);
+  }
+
+  private static boolean readsColumnOfProduct(Node node) {
+    if (node.kind != Kind.GATHER || node.isSmall()) {
+      return false;
+    }
+    Node matrix = node.operands[0];
+    int columns = matrix.length() / node.length();
+    return matrix.kind == Kind.SCATTER
+        && matrix.operands[0].isProductOfLoads()
+        && columns > 1
+        && columns * node.length() == matrix.length()
+        && node.indexes[0].equals(Index.strided(node.indexes[0].at(0), columns, node.length()));
+  }
+
+  private static Index transposition(int rows, int columns) {
+    int[] places = new int[rows * columns];
+    for (int element = 0; element < places.length; element++) {
+      places[element] = element % columns * rows + element / columns;
+    }
+    return Index.of(places);
+  }
+
+  /** Returns the elementwise nodes that get a buffer, by finding which kernel uses each. */
+  private static BitSet storedNodes(List<Node> nodes, int ranks) {
+    int shared = -1;
+    int[] user = new int[ranks];
+    int kernels = 0;
+    BitSet stored = new BitSet();
+    for (int k = nodes.size() - 1; k >= 0; k--) {
+      Node node = nodes.get(k);
+      if (user[node.id] == shared && node.size > LARGEST_REPEATED) {
+        stored.set(node.id);
+      }
+      int own = stored.get(node.id) || user[node.id] == 0 ? ++kernels : user[node.id];
+      for (Node operand : node.operands) {
+        if (operand.kind == Kind.APPLY && node.kind == Kind.GATHER) {
+          stored.set(operand.id);
+        }
+        int kernel = node.kind == Kind.APPLY ? own : ++kernels;
+        user[operand.id] = user[operand.id] == 0 || user[operand.id] == kernel ? kernel : shared;
+      }
+    }
+    return stored;
+  }
+}
