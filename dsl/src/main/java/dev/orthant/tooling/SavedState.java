@@ -2,6 +2,7 @@ package dev.orthant.tooling;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.orthant.dsl.data.RandomSeed;
 import dev.orthant.dsl.script.Environment;
 import dev.orthant.dsl.script.Locals;
 import dev.orthant.grammar.source.Literals;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +25,7 @@ import java.util.regex.Pattern;
  * Writes a session as an ordinary model, so that it opens wherever a model does, in this release
  * and in later ones. Every number reads back to the same bits.
  *
- * <p>The order is: declarations; data, which is checked only when it is used; {@code let} for what
+ * <p>The order is: declarations; the random seed; data, which is checked only when it is used; {@code let} for what
  * data cannot override; {@code fix} and {@code drop}; the problem and the objective.
  */
 final class SavedState {
@@ -73,6 +75,7 @@ final class SavedState {
                 new Queries(environment.context(), Locals.NONE).supplied(name.text())));
       }
     }
+    writeSeed(environment.seed());
     out.append("\ndata;\n");
     for (Entry one : given) {
       writeData(one);
@@ -89,6 +92,18 @@ final class SavedState {
     }
     if (environment.chosenObjective() != null) {
       out.append("objective " + environment.chosenObjective() + ";\n");
+    }
+  }
+
+  /** Random data is not written out, since the same seed and resets draw it again. */
+  private void writeSeed(RandomSeed seed) throws IOException {
+    if (seed.value() != RandomSeed.DEFAULT.value()) {
+      out.append("option randseed " + seed.value() + ";\n");
+    }
+    for (Map.Entry<String, Integer> reset : seed.resets().entrySet()) {
+      if (environment.names().contains(reset.getKey())) {
+        out.append("for {1.." + reset.getValue() + "} reset data " + reset.getKey() + ";\n");
+      }
     }
   }
 

@@ -32,6 +32,7 @@ public final class State {
   private @Nullable Choice objective;
   private @Nullable Choice problem;
   private LastSolve lastSolve = LastSolve.NONE;
+  private RandomSeed seed = RandomSeed.DEFAULT;
 
   /** An element of an objective or of a named problem. */
   public record Choice(String name, List<Object> subscripts) {}
@@ -52,6 +53,7 @@ public final class State {
     copy.objective = objective;
     copy.problem = problem;
     copy.lastSolve = lastSolve;
+    copy.seed = seed;
     copy.givens.putAll(givens);
     copy.domains.putAll(domains);
     for (Map.Entry<String, Elements> entry : elements.entrySet()) {
@@ -105,6 +107,25 @@ public final class State {
 
   public void solved(LastSolve outcome) {
     lastSolve = outcome;
+  }
+
+  public RandomSeed seed() {
+    return seed;
+  }
+
+  /** Has every random number drawn again. */
+  public void reseed(RandomSeed next) {
+    seed = next;
+    declare(catalog);
+  }
+
+  /** Has the random numbers in one declaration drawn afresh when it is next given anything. */
+  public void redraw(String name) {
+    seed = seed.afterReset(name);
+  }
+
+  void countDraw() {
+    seed = seed.afterCommand();
   }
 
   /** Takes new declarations. A name loses what it was given if it is replaced or changes shape. */

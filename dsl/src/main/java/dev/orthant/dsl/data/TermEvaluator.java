@@ -158,6 +158,10 @@ public final class TermEvaluator {
       return Vector.of(context.symbols().intern(text.value()));
     } else if (term instanceof ScalarTerm.Join join) {
       return Texts.join(values(join.parts(), frame), frame.size(), join.span(), context);
+    } else if (term instanceof ScalarTerm.StringCall call) {
+      return StringFunctions.evaluate(call, frame, this);
+    } else if (term instanceof ScalarTerm.Draw draw) {
+      return RandomDraws.evaluate(draw, frame, this);
     } else if (term instanceof ScalarTerm.LogSumExp call) {
       List<Vector> arguments = new ArrayList<>();
       for (ScalarTerm argument : call.arguments()) {

@@ -9,7 +9,7 @@ import dev.orthant.dsl.vector.Symbols;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Span;
 
-/** The two operations on strings. */
+/** The two operators on strings. */
 final class Texts {
   private Texts() {}
 

@@ -100,17 +100,22 @@ final class CallResolver {
     if (OTHERS.contains(name)) {
       return onSet(name, call, scope);
     }
+    boolean indexed = declaration != null && Catalog.indexingOf(declaration) != null;
+    ScalarTerm onData = indexed ? null : resolver.dataCalls.resolve(call, scope);
+    if (onData != null) {
+      return onData;
+    }
     if (declaration != null || scope.find(name) != null) {
-      boolean indexed = declaration != null && Catalog.indexingOf(declaration) != null;
       throw NameErrors.notAFunction(call, indexed).toException();
     }
     List<String> known = builtIns();
+    known.addAll(DataCalls.names());
     known.addAll(resolver.catalog.functions().keySet());
     known.addAll(resolver.catalog.defNames());
     throw NameErrors.unknownFunction(call.function(), Spelling.nearest(name, known)).toException();
   }
 
-  private static void requireArguments(Expr.Call call, int fewest, int most) {
+  static void requireArguments(Expr.Call call, int fewest, int most) {
     int count = call.arguments().size();
     if (count < fewest || count > most) {
       throw NameErrors.argumentCount(call, fewest, most).toException();

@@ -34,6 +34,7 @@ public final class Catalog {
   private final Map<String, Integer> heights = new HashMap<>();
   private final Map<String, Set<String>> mentions = new HashMap<>();
   private final Map<String, Set<String>> columns = new HashMap<>();
+  private final Set<String> random = new HashSet<>();
   private final List<Entity> ordered = new ArrayList<>();
   private final Set<String> suspended = new LinkedHashSet<>();
   private Entity.@Nullable Problem lastProblem;
@@ -51,6 +52,11 @@ public final class Catalog {
   private Catalog(Map<String, Operator> functions, Map<String, Declaration> declarations) {
     this.functions = functions;
     this.declarations = declarations;
+  }
+
+  /** The functions on strings and the random ones, whose names a program may take for its own. */
+  public static List<String> dataFunctions() {
+    return DataCalls.names();
   }
 
   public static List<String> builtInFunctions() {
@@ -104,6 +110,7 @@ public final class Catalog {
     entities.putAll(earlier.entities);
     heights.putAll(earlier.heights);
     mentions.putAll(earlier.mentions);
+    random.addAll(earlier.random);
     for (Map.Entry<String, Set<String>> used : earlier.columns.entrySet()) {
       columns.put(used.getKey(), new TreeSet<>(used.getValue()));
     }
@@ -211,6 +218,9 @@ public final class Catalog {
       throw ErrorCollector.reportedElsewhere();
     }
     entities.put(name, entity);
+    if (begun.resolver.dataCalls.hasDrawn()) {
+      random.add(name);
+    }
     heights.put(name, begun.height());
     return entity;
   }
@@ -341,6 +351,11 @@ public final class Catalog {
   /** The named problem that was declared last, if there is one. */
   public Entity.@Nullable Problem lastProblem() {
     return lastProblem;
+  }
+
+  /** Whether a declaration itself calls a random function. */
+  public boolean isRandom(String name) {
+    return random.contains(name);
   }
 
   /** The height of the tallest term in a declaration. */

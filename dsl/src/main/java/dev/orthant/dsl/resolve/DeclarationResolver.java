@@ -25,6 +25,7 @@ final class DeclarationResolver {
   DeclarationResolver(String name, Declaration declaration, Resolver resolver) {
     this.resolver = resolver;
     this.declaration = declaration;
+    resolver.dataCalls.owner = name;
     Identifier identifier = declaration.name();
     Span span = identifier != null ? identifier.span() : firstWord(declaration.span());
     Resolver.Inside inside = resolver.indexing(Catalog.indexingOf(declaration), Scope.EMPTY, span);

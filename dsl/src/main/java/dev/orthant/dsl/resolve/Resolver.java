@@ -27,6 +27,7 @@ public final class Resolver {
   final SetResolver sets = new SetResolver(this);
   final NameResolver names = new NameResolver(this);
   final CallResolver calls = new CallResolver(this);
+  final DataCalls dataCalls = new DataCalls(this);
   final Set<String> mentions = new HashSet<>();
 
   /** Whether this is a command, in which a variable may stand wherever data may. */

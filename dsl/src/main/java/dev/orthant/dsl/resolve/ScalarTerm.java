@@ -87,6 +87,23 @@ public sealed interface ScalarTerm extends ResolvedTerm {
   /** Strings joined. */
   record Join(List<ScalarTerm> parts, Traits traits) implements ScalarTerm {}
 
+  record StringCall(StringFunction function, List<ScalarTerm> arguments, Traits traits)
+      implements ScalarTerm {}
+
+  /**
+   * A random number for each combination of the dummies in force.
+   *
+   * @param owner the declaration that it stands in, or null in a command
+   * @param ordinal which of that declaration's draws it is
+   */
+  record Draw(
+      Distribution distribution,
+      List<ScalarTerm> parameters,
+      @Nullable String owner,
+      int ordinal,
+      Traits traits)
+      implements ScalarTerm {}
+
   record Card(SetTerm set, Traits traits) implements ScalarTerm {}
 
   /** The rank of a tuple in a set, from 1. A stranger is an error if required, and else 0. */

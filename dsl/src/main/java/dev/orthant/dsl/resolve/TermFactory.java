@@ -69,7 +69,9 @@ final class TermFactory {
     if (other instanceof ScalarTerm.Text text && text.value().isEmpty()) {
       return ScalarTerm.Reading.TEXT_OR_EMPTY;
     }
-    if (other instanceof ScalarTerm.Text || other instanceof ScalarTerm.Join) {
+    if (other instanceof ScalarTerm.Text
+        || other instanceof ScalarTerm.Join
+        || (other instanceof ScalarTerm.StringCall call && call.function().givesText)) {
       return ScalarTerm.Reading.TEXT;
     }
     boolean numeric = other instanceof ScalarTerm.Literal || other instanceof ScalarTerm.Chain;

@@ -4,6 +4,7 @@ import dev.orthant.dsl.data.AssignedData;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.LoadedTable;
+import dev.orthant.dsl.data.RandomSeed;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.Phrases;
 import dev.orthant.dsl.lower.Compilation;
@@ -181,6 +182,10 @@ public final class Environment {
     return state().objective() != null || state().catalog().lastProblem() != null;
   }
 
+  public RandomSeed seed() {
+    return state().seed();
+  }
+
   /** The file that a table is read from, if any. */
   public @Nullable Path tableFile(String name) {
     AssignedData.TableSource table = state().given(name).table();
@@ -208,6 +213,8 @@ public final class Environment {
 
   /** The names of the built-in functions. */
   public static List<String> functionNames() {
-    return Catalog.builtInFunctions();
+    List<String> names = new ArrayList<>(Catalog.builtInFunctions());
+    names.addAll(Catalog.dataFunctions());
+    return names;
   }
 }

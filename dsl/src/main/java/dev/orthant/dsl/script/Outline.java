@@ -96,6 +96,9 @@ final class Outline {
       throw DeclarationErrors.bareComparison(bare.expression().span()).toException();
     } else if (statement instanceof Command.Option option) {
       options.addAll(option.settings());
+      if (Seeding.in(option) != null) {
+        commands.add(option);
+      }
     } else if (statement instanceof Command.Quit) {
       return false;
     } else if (!onlyPrints(statement)) {
@@ -120,7 +123,7 @@ final class Outline {
   private static boolean onlyPrints(Statement statement) {
     boolean prints =
         statement instanceof Command.Output
-            || statement instanceof Command.Option
+            || (statement instanceof Command.Option && Seeding.in(statement) == null)
             || statement instanceof Command.Evaluate
             || statement instanceof Command.Foreign
             || statement instanceof Command.For

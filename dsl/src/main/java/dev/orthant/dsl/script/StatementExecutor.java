@@ -169,6 +169,11 @@ final class StatementExecutor {
   }
 
   private Flow command(Command command, Locals locals, Host host, WorkLimits budget) {
+    Command.Setting seed = Seeding.in(command);
+    if (seed != null) {
+      Seeding.apply(seed, context(budget), locals);
+      suffixes.clear();
+    }
     if (command instanceof Command.Let let) {
       assignments(locals, budget).let(let);
       noteChange(let.target() instanceof Expr.Reference target ? target.name().text() : "");
@@ -279,6 +284,9 @@ final class StatementExecutor {
     for (String name : names) {
       AssignedData given = state.given(name);
       if (given.table() == null && !(scripted && given.bound())) {
+        if (state.catalog().isRandom(name)) {
+          state.redraw(name);
+        }
         state.give(
             name, scripted ? AssignedData.NOTHING.withPins(given.pins()) : AssignedData.NOTHING);
       }

@@ -1,7 +1,8 @@
-package dev.orthant.cli.repl;
+package dev.orthant.dsl.data;
 
+import dev.orthant.dsl.fault.FunctionErrors;
+import dev.orthant.grammar.source.Literals;
 import dev.orthant.grammar.source.Span;
-import dev.orthant.tooling.Atoms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -16,9 +17,9 @@ import java.util.regex.Pattern;
  * %q} quotes a string, and {@code %.0g} is full precision. {@code java.util.Formatter} will not do,
  * since its {@code %g} keeps trailing zeros and it rounds a number's shortest decimal form.
  */
-final class Printf {
+public final class Printf {
   private static final Pattern CONVERSION =
-      Pattern.compile("%([-+ #0]*)(\\*|\\d{0,4})(?:\\.(\\*|\\d{0,4}))?l?([diueEfFgGsq%])");
+      Pattern.compile("%([-+ #0]*)(\\*|\\d{0,4})(?:\\.(\\*|\\d{0,4}))?l?([diuxXoeEfFgGsqc%])");
   private static final int WIDEST = 9999;
   private static final int UNSET = -1;
 
@@ -26,20 +27,20 @@ final class Printf {
   private final StringBuilder out;
 
   /** Takes the place of the format, for messages. */
-  Printf(Span at, StringBuilder out) {
+  public Printf(Span at, StringBuilder out) {
     this.at = at;
     this.out = out;
   }
 
   /** Writes the first atom as the format of the rest. */
-  void format(List<Object> atoms) {
+  public void format(List<Object> atoms) {
     Iterator<Object> values = atoms.iterator();
     if (!values.hasNext() || !(values.next() instanceof String format)) {
-      throw SessionErrors.formatNeeded(at).toException();
+      throw FunctionErrors.formatNeeded(at).toException();
     }
     do {
       if (!pass(format, values) && values.hasNext()) {
-        throw SessionErrors.formatTakesNoValues(at).toException();
+        throw FunctionErrors.formatTakesNoValues(at).toException();
       }
     } while (values.hasNext());
   }
@@ -61,7 +62,7 @@ final class Printf {
         took |= convert(conversion, values);
         next = conversion.end();
       } else {
-        throw SessionErrors.badConversion(at, format.substring(next)).toException();
+        throw FunctionErrors.badConversion(at, format.substring(next)).toException();
       }
     }
     return took;
@@ -85,8 +86,11 @@ final class Printf {
     String text;
     if (letter == 's' || letter == 'q') {
       Object atom = take(conversion, values);
-      text = letter == 'q' ? Atoms.literal(atom) : Atoms.plain(atom);
+      text = letter == 'q' ? quoted(atom) : plain(atom);
       text = precision < 0 || precision >= text.length() ? text : text.substring(0, precision);
+    } else if (letter == 'c') {
+      Object atom = take(conversion, values);
+      text = atom instanceof Double code ? character(code, at) : firstCharacter(atom.toString());
     } else {
       text = signed(number(conversion, values), letter, flags, width, precision);
     }
@@ -94,6 +98,29 @@ final class Printf {
         " ".repeat(Math.max(0, Math.abs(width) - text.codePointCount(0, text.length())));
     out.append(flags.contains("-") || width < 0 ? text + padding : padding + text);
     return true;
+  }
+
+  /** The character that has a code in Unicode. */
+  static String character(double code, Span at) {
+    int point = (int) code;
+    if (point != code
+        || !Character.isValidCodePoint(point)
+        || Character.getType(point) == Character.SURROGATE) {
+      throw FunctionErrors.noSuchCharacter(at, code).toException();
+    }
+    return Character.toString(point);
+  }
+
+  private static String firstCharacter(String text) {
+    return text.isEmpty() ? "" : Character.toString(text.codePointAt(0));
+  }
+
+  private static String plain(Object atom) {
+    return atom instanceof Double number ? Literals.numeral(number) : atom.toString();
+  }
+
+  private static String quoted(Object atom) {
+    return atom instanceof String text ? Literals.quote(text) : plain(atom);
   }
 
   private int size(String written, Matcher conversion, Iterator<Object> values) {
@@ -105,7 +132,7 @@ final class Printf {
 
   private Object take(Matcher conversion, Iterator<Object> values) {
     if (!values.hasNext()) {
-      throw SessionErrors.tooFewValues(at, conversion.group()).toException();
+      throw FunctionErrors.tooFewValues(at, conversion.group()).toException();
     }
     return values.next();
   }
@@ -115,11 +142,11 @@ final class Printf {
     if (atom instanceof Double number) {
       return number;
     }
-    throw SessionErrors.textForNumber(at, conversion.group(), Atoms.literal(atom)).toException();
+    throw FunctionErrors.textForNumber(at, conversion.group(), quoted(atom)).toException();
   }
 
   private static String signed(double value, char letter, String flags, int width, int precision) {
-    boolean whole = "diu".indexOf(letter) >= 0;
+    boolean whole = "diuxXo".indexOf(letter) >= 0;
     double shown = whole ? Math.rint(value) : value;
     String sign = shown < 0 ? "-" : flags.contains("+") ? "+" : flags.contains(" ") ? " " : "";
     if (!Double.isFinite(value)) {
@@ -128,7 +155,12 @@ final class Printf {
     String digits = unsigned(Math.abs(shown), letter, flags.contains("#"), precision);
     int filled = flags.contains("0") && !flags.contains("-") ? width - sign.length() : 0;
     int zeros = (whole && precision >= 0 ? precision : filled) - digits.length();
-    return sign + "0".repeat(Math.max(0, zeros)) + digits;
+    int radixMark = digits.regionMatches(true, 0, "0x", 0, 2) ? 2 : 0;
+    zeros += whole && precision >= 0 ? radixMark : 0;
+    return sign
+        + digits.substring(0, radixMark)
+        + "0".repeat(Math.max(0, zeros))
+        + digits.substring(radixMark);
   }
 
   private static String unsigned(double value, char letter, boolean keepsZeros, int precision) {
@@ -138,7 +170,9 @@ final class Printf {
         switch (Character.toLowerCase(letter)) {
           case 'f' -> fixed(exact, digits);
           case 'e' -> scientific(rounded(exact, digits + 1), digits);
-          case 'g' -> digits == 0 ? Atoms.plain(value) : general(exact, digits, keepsZeros);
+          case 'g' -> digits == 0 ? plain(value) : general(exact, digits, keepsZeros);
+          case 'x' -> (keepsZeros && value > 0 ? "0x" : "") + exact.toBigInteger().toString(16);
+          case 'o' -> (keepsZeros && value > 0 ? "0" : "") + exact.toBigInteger().toString(8);
           default -> fixed(exact, 0);
         };
     return Character.isUpperCase(letter) ? text.toUpperCase(Locale.ROOT) : text;
