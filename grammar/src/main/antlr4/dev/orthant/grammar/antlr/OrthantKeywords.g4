@@ -14,17 +14,20 @@ NOT : 'not' ;                   INFINITY : 'Infinity' ;
 PARAM : 'param' ;               SET : 'set' ;                   VAR : 'var' ;
 MINIMIZE : 'minimize' ;         MAXIMIZE : 'maximize' ;         SUBJECT : 'subject' ;
 SUBJ : 'subj' ;                 TO : 'to' ;                     S_T : 's.t.' ;
-DEF : 'def' ;                   TABLE : 'table' ;               CHECK : 'check' ;
-PROBLEM : 'problem' ;
+NODE : 'node' ;                 ARC : 'arc' ;                   DEF : 'def' ;
+TABLE : 'table' ;               CHECK : 'check' ;               PROBLEM : 'problem' ;
 
 // Phrases of declarations
 DEFAULT : 'default' ;           DIMEN : 'dimen' ;               ORDERED : 'ordered' ;
 CIRCULAR : 'circular' ;         INTEGER : 'integer' ;           BINARY : 'binary' ;
 LOGICAL : 'logical' ;           SYMBOLIC : 'symbolic' ;         FROM : 'from' ;
-SEPARATOR : 'separator' ;       DECIMAL : 'decimal' ;           ENCODING : 'encoding' ;
-HEADER : 'header' ;             FOOTER : 'footer' ;             SHEET : 'sheet' ;
-COMMENT_OPTION : 'comment' ;    ROWNAMES : 'rownames' ;
-SKIP_ : 'skip' ;                MISSING : 'missing' ;
+COEFF : 'coeff' ;               OBJ : 'obj' ;
+
+// Tables
+COMMENT_OPTION : 'comment' ;    ROWNAMES : 'rownames' ;         SEPARATOR : 'separator' ;
+DECIMAL : 'decimal' ;           ENCODING : 'encoding' ;         HEADER : 'header' ;
+FOOTER : 'footer' ;             SHEET : 'sheet' ;               SKIP_ : 'skip' ;
+MISSING : 'missing' ;           TABLE_IN : 'IN' ;               TABLE_OUT : 'OUT' ;
 
 // Commands
 LET : 'let' ;                   FIX : 'fix' ;                   UNFIX : 'unfix' ;
@@ -34,8 +37,8 @@ PRINTF : 'printf' ;             FOR : 'for' ;                   REPEAT : 'repeat
 WHILE : 'while' ;               UNTIL : 'until' ;               BREAK : 'break' ;
 CONTINUE : 'continue' ;         OPTION : 'option' ;             OPTIONS : 'options' ;
 INCLUDE : 'include' ;           COMMANDS : 'commands' ;         MODEL : 'model' ;
-DATA : 'data' ;                 RESET : 'reset' ;               QUIT : 'quit' ;
-EXIT : 'exit' ;                 END : 'end' ;
+DATA : 'data' ;                 READ : 'read' ;                 RESET : 'reset' ;
+QUIT : 'quit' ;                 EXIT : 'exit' ;                 END : 'end' ;
 
 // Operators
 DIV : 'div' ;                   MOD : 'mod' ;                   LESS : 'less' ;
@@ -49,8 +52,7 @@ FORALL : 'forall' ;
 // AMPL's statements that are skipped or refused
 EXPAND : 'expand' ;             SOLEXPAND : 'solexpand' ;       SHOW : 'show' ;
 CLOSE : 'close' ;               WRITE : 'write' ;               SHELL : 'shell' ;
-SUFFIX : 'suffix' ;             XREF : 'xref' ;                 CSVDISPLAY : 'csvdisplay' ;
-RAW_DISPLAY : '_display' ;      ARC : 'arc' ;                   NODE : 'node' ;
-FUNCTION : 'function' ;         READ : 'read' ;                 LOAD : 'load' ;
+SUFFIX : 'suffix' ;             XREF : 'xref' ;                 LOAD : 'load' ;
+CSVDISPLAY : 'csvdisplay' ;     RAW_DISPLAY : '_display' ;      FUNCTION : 'function' ;
 CD : 'cd' ;                     REDECLARE : 'redeclare' ;       DELETE : 'delete' ;
 PURGE : 'purge' ;               UPDATE : 'update' ;             SOLUTION : 'solution' ;

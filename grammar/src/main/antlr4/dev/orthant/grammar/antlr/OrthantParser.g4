@@ -38,6 +38,18 @@ public interface NextTokens {
   /** Braces that govern what follows, as in "display {i in S} x[i]" but not "display {i in S};". */
   boolean isIndexing();
 
+  /** The same for one item of a list, as in "print 'sizes', {i in S} size[i]". */
+  boolean isIndexedItem();
+
+  /** After "in", brackets of either kind around two ends, as in "(0, 1]". */
+  boolean isInterval();
+
+  /** A table that fills sets and params or writes values, and not one whose rows are a set. */
+  boolean isTableOfEntities();
+
+  /** After "from N[i]", a factor and not the next phrase. */
+  boolean isFactor();
+
   /** An argument straight after the format of a printf, where AMPL lets the comma be left out. */
   boolean isFirstArgument();
 
@@ -69,7 +81,7 @@ private boolean takesTest() {
   }
   return !(owner instanceof ValueContext
       || (owner instanceof ConstraintContext && inBranch)
-      || (owner instanceof OutputsContext && next.isRedirect()));
+      || (owner instanceof ListedContext && next.isRedirect()));
 }
 }
 
@@ -81,12 +93,15 @@ formula : expression EOF ;
 // ---------------------------------------------------------------------------------- Declarations
 
 declaration
-  : ('param' | 'set' | 'var') NAME alias? indexing? (attribute | ',')* ';'            # entity
+  : ('param' | 'set' | 'var' | 'arc') NAME alias? indexing? (attribute | ',')* ';'    # entity
   | ('minimize' | 'maximize') ({next.isLabel()}? label | ':')? expression ';'         # objective
-  | subjectTo? {next.isLabel()}? NAME alias? indexing? dual? ':' expression ';'       # constraint
+  | subjectTo? {next.isLabel()}? NAME alias? indexing? dual? ':'
+    expression (',' relation expression)* ';'                                         # constraint
+  | 'node' NAME alias? indexing? (':' expression)? ';'                                # node
   | 'def' NAME '(' names? ')' ('=' | ':=') expression ';'                             # def
+  | {next.isTableOfEntities()}? 'table' NAME alias? (tableOut | tableIn) ';'          # transfer
   | 'table' NAME (tableOption | ',')* ';'                                             # table
-  | 'check' ({next.isIndexing()}? indexing)? ':'? expression ';'                      # check
+  | 'check' (({next.isIndexing()}? indexing)? ':'? expression)? ';'                   # check
   | 'problem' ({next.isLabel()}? label members? | reference) ';'                      # problem
   ;
 
@@ -96,9 +111,13 @@ attribute
   | ('in' | 'within' | 'dimen') value
   | ('ordered' | 'circular') ('by' value)?
   | 'integer' | 'binary' | 'logical' | 'symbolic'
+  | ('from' | 'to' | 'coeff' | 'obj') indexing? reference ({next.isFactor()}? value)?
   ;
 
 subjectTo : ('subject' | 'subj') 'to' | 's.t.' ;
+
+// MathProg lets a comma stand before a constraint's relation.
+relation : '<=' | '=' | '==' | '>=' ;
 
 dual : (':=' | 'default') value ;
 
@@ -108,6 +127,17 @@ tableOption
     (STRING | NUMBER | NAME)
   | 'skip' 'missing'
   ;
+
+// The values name a driver and a file: table Plants IN "CSV" "plants.csv": I <- [plant], a ~ size;
+tableIn : 'IN' value+ ':' (set=NAME '<' '-')? '[' key (',' key)* ']' (',' columnIn)* ;
+
+key : NAME ('~' (NAME | STRING))? | STRING ;
+
+columnIn : NAME ('~' (NAME | STRING))? 'IN'? ;
+
+tableOut : indexing 'OUT' value+ ':' columnOut (',' columnOut)* ;
+
+columnOut : expression ('~' (NAME | STRING))? ;
 
 members : member (',' member)* ;
 
@@ -147,13 +177,14 @@ command
   | 'solve' reference? ';'                                                            # solve
   | ('display' | 'print' | 'printf') ({next.isIndexing()}? indexing)? ':'?
     outputs? redirect? ';'                                                            # output
-  | 'for' indexing body                                                               # for
+  | 'for' indexing ':'? body                                                          # for
   | 'repeat' before=test? block (after=test ';')?                                     # repeat
   | ('break' | 'continue') ';'                                                        # jump
   | {next.isIfCommand()}? 'if' expression 'then' body ('else' body)?                  # if
   | ('option' | 'options') {next.readAsWords();} (WORD | STRING | ',')* ';'       # option
   | ('include' | 'commands') {next.readPath();} (WORD | STRING)                       # include
   | ('model' | 'data') {next.readAsWords();} file=(WORD | STRING)? ';'            # section
+  | 'read' 'table' NAME ';'                                                           # read
   | 'reset' ('data' names? | 'options')? ';'                                          # reset
   | ('quit' | 'exit') ';'                                                             # quit
   | 'end'                                                                             # end
@@ -167,7 +198,7 @@ block : '{' statement* '}' ;
 
 test : ('while' | 'until') expression ;
 
-outputs : expression (',' expression | {next.isFirstArgument()}? expression)* ;
+outputs : listed (',' listed | {next.isFirstArgument()}? listed)* ;
 
 redirect : ('>' | '>>') {next.readPath();} (WORD | primary) ;
 
@@ -216,10 +247,19 @@ primary
   | 'Infinity'
   | STRING
   | NAME ('(' expressions? ')' | '[' expressions ']' field? | field)?
+  | {next.isInterval()}? 'interval'? ('[' | '(') expression ',' expression (']' | ')')
   | '(' expressions ')'
-  | 'interval'? '[' expression (',' expression)+ ']'
+  | '[' expression (',' expression)+ ']'
   | indexing
+  | piecewise
   ;
+
+// Breakpoints and slopes, and then the argument, or a pair of the argument and the term's zero.
+piecewise : '<<' breakpoints=list? ';' slopes=list '>>' primary ;
+
+list : listed (',' listed)* ;
+
+listed : ({next.isIndexedItem()}? indexing)* expression ;
 
 reference : NAME ('[' expressions ']')? ;
 
@@ -240,19 +280,16 @@ reserved : 'if' | 'then' | 'else' | 'in' | 'and' | 'or' | 'not' | 'Infinity' ;
 
 // Models often use these for their own, so they begin a statement only before a name or a string.
 commonWord
-  : 'subject' | 'subj' | 'def' | 'table' | 'problem' | 'objective' | 'drop' | 'restore'
-  | 'commands' | 'options' | 'write' | 'shell' | 'suffix' | 'xref' | 'csvdisplay' | '_display'
-  | refused
+  : 'subject' | 'subj' | 'def' | 'table' | 'problem' | 'objective' | 'drop' | 'restore' | 'node'
+  | 'arc' | 'read' | 'commands' | 'options' | 'write' | 'shell' | 'suffix' | 'xref' | 'load'
+  | 'csvdisplay' | '_display' | refused
   ;
 
 // AMPL's commands that have no bearing on the model.
 skipped
   : 'expand' | 'solexpand' | 'show' | 'close' | 'write' | 'shell' | 'suffix' | 'xref'
-  | 'csvdisplay' | '_display'
+  | 'load' | 'csvdisplay' | '_display'
   ;
 
 // AMPL's statements that Orthant lacks. No rule takes them, and the error says so by name.
-refused
-  : 'arc' | 'node' | 'function' | 'read' | 'load' | 'cd' | 'redeclare' | 'delete' | 'purge'
-  | 'update' | 'solution'
-  ;
+refused : 'function' | 'cd' | 'redeclare' | 'delete' | 'purge' | 'update' | 'solution' ;

@@ -1,5 +1,8 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantParser.NodeContext;
+import dev.orthant.grammar.antlr.OrthantParser.RelationContext;
+import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.AttributeContext;
@@ -43,13 +46,11 @@ final class Declarations {
     } else if (rule instanceof ObjectiveContext objective) {
       return objective(objective, span);
     } else if (rule instanceof ConstraintContext constraint) {
-      Expr dual = constraint.dual() == null ? null : Folded.in(constraint.dual().value());
-      return new Declaration.Constraint(
-          Lexeme.of(constraint.NAME()).identifier(),
-          Primaries.optionalIndexing(constraint.indexing()),
-          dual,
-          Folded.in(rule),
-          span);
+      return constraint(constraint, span);
+    } else if (rule instanceof NodeContext node) {
+      return node(node, span);
+    } else if (rule instanceof TransferContext transfer) {
+      return TableTransfers.build(transfer, span);
     } else if (rule instanceof ProblemContext problem) {
       LabelContext label = problem.label();
       if (label == null) {
@@ -67,7 +68,38 @@ final class Declarations {
       return table(table, span);
     }
     Indexing indexing = Primaries.optionalIndexing(((CheckContext) rule).indexing());
-    return new Declaration.Check(indexing, Folded.in(rule), span);
+    Expr condition = Folded.optionalIn(rule);
+    return condition == null ? new Command.Verify(span) : new Declaration.Check(indexing, condition, span);
+  }
+
+  private static Declaration constraint(ConstraintContext rule, Span span) {
+    List<Expr> sides = Folded.allIn(rule);
+    List<Relation> relations = new ArrayList<>();
+    for (RelationContext relation : rule.relation()) {
+      relations.add(Operators.relation(Lexeme.first(relation)));
+    }
+    for (Expr side : relations.isEmpty() ? List.<Expr>of() : sides) {
+      if (side instanceof Expr.Comparison) {
+        throw SyntaxErrors.someCommas(Lexeme.span(rule.relation(0))).toException();
+      }
+    }
+    Span whole = sides.get(0).span().to(sides.get(sides.size() - 1).span());
+    return new Declaration.Constraint(
+        Lexeme.of(rule.NAME()).identifier(),
+        Primaries.optionalIndexing(rule.indexing()),
+        rule.dual() == null ? null : Folded.in(rule.dual().value()),
+        relations.isEmpty() ? sides.get(0) : new Expr.Comparison(sides, List.copyOf(relations), whole),
+        span);
+  }
+
+  private static Declaration node(NodeContext rule, Span span) {
+    Identifier name = Lexeme.of(rule.NAME()).identifier();
+    Expr body = Folded.optionalIn(rule);
+    if (body == null) {
+      Expr flow = new Expr.Reference(new Identifier("net_in", name.span()), List.of(), name.span());
+      body = new Expr.Comparison(List.of(flow, new Expr.Numeral(0, name.span())), List.of(Relation.EQUAL), name.span());
+    }
+    return new Declaration.Constraint(name, Primaries.optionalIndexing(rule.indexing()), null, body, span);
   }
 
   static List<Identifier> names(@Nullable NamesContext rule) {
@@ -151,17 +183,19 @@ final class Declarations {
   private static Attribute attribute(AttributeContext rule) {
     Lexeme first = Lexeme.first(rule);
     Span span = Lexeme.span(rule);
+    Expr value = rule.value() == null ? null : Folded.in(rule.value());
     if (first.is(ORDERED) || first.is(CIRCULAR)) {
-      Expr by = rule.value() == null ? null : Folded.in(rule.value());
-      return new Attribute.Ordered(first.is(CIRCULAR), by, span);
-    } else if (rule.value() == null) {
+      return new Attribute.Ordered(first.is(CIRCULAR), value, span);
+    } else if (rule.reference() != null) {
+      Indexing indexing = Primaries.optionalIndexing(rule.indexing());
+      return new Attribute.Coefficient(first.is(FROM), indexing, Primaries.reference(rule.reference()), value, span);
+    } else if (value == null) {
       return new Attribute.Typed(
           first.is(LOGICAL)
               ? Attribute.Type.BINARY
               : Operators.named(Attribute.Type.values(), first),
           span);
     }
-    Expr value = Folded.in(rule.value());
     return switch (first.getType()) {
       case ASSIGN -> new Attribute.Assign(value, span);
       case EQUAL -> new Attribute.Define(value, span);

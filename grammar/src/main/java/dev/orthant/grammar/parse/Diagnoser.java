@@ -1,5 +1,9 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantParser.TableInContext;
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
+import dev.orthant.grammar.antlr.OrthantParser.TableContext;
+import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.AttributeContext;
@@ -70,7 +74,7 @@ final class Diagnoser {
       diagnostic =
           mismatch.inside(DataContext.class) != null
               ? badData()
-              : first.is(TABLE) ? badTable() : knownSlip();
+              : mismatch.inside(TableContext.class) != null ? badTable() : knownSlip();
     }
     if (diagnostic == null) {
       diagnostic = badBracket();
@@ -83,6 +87,7 @@ final class Diagnoser {
       case UNCLOSED_COMMENT -> SyntaxErrors.unclosedComment(found.span());
       case UNCLOSED_STRING -> SyntaxErrors.unclosedString(found.span());
       case TOO_MANY_TOKENS -> SyntaxErrors.tooManyTokens(first.span());
+      case TILDE -> first.is(TABLE) ? null : SyntaxErrors.strayCharacter(found.span());
       case STRAY ->
           mismatch.inside(DataContext.class) != null && "^/{}<>&".contains(found.getText())
               ? SyntaxErrors.expressionInData(found.span())
@@ -115,9 +120,13 @@ final class Diagnoser {
 
   /** Forms that AMPL has and Orthant leaves out. */
   private @Nullable Diagnostic otherAmpl() {
-    if (found.is(BELOW) && found.restOfLine().startsWith("<")) {
+    if (mismatch.rule instanceof PiecewiseContext) {
       return SyntaxErrors.piecewiseLinear(found.span());
-    } else if (first.is(SOLVE) && (found.is(ABOVE) || found.is(APPEND))) {
+    } else if (mismatch.rule instanceof TableInContext && !found.is(EOF)) {
+      return SyntaxErrors.tableNeedsKeys(found.span());
+    } else if (mismatch.rule instanceof TransferContext && !mismatch.expects(SEMICOLON)) {
+      return SyntaxErrors.tableNeedsDirection(found.span());
+    } else if (first.is(SOLVE) && (found.is(ABOVE) || found.is(DOUBLE_ABOVE))) {
       return SyntaxErrors.redirectedSolve(found.span());
     } else if (previous.is(RESET) && found.is(NAME) && !found.startsLine()) {
       return SyntaxErrors.badReset(found.span());
@@ -126,16 +135,7 @@ final class Diagnoser {
     } else if (previous.is(DOUBLE_EQUAL) && found.is(ABOVE)) {
       return SyntaxErrors.logicalConstraint(previous.span().to(found.span()));
     }
-    AttributeContext phrase = mismatch.inside(AttributeContext.class);
-    boolean halfOpen =
-        bracket != null
-            && (found.is(CLOSE_BRACKET) || found.is(CLOSE_PAREN))
-            && phrase != null
-            && Lexeme.first(phrase).is(IN)
-            && after(Lexeme.first(phrase)).take().start() == bracket.start()
-            && !bracket.is(OPEN_BRACE)
-            && !found.is(closerOf(bracket));
-    return halfOpen ? SyntaxErrors.openInterval(found.span()) : null;
+    return previous.is(READ) ? SyntaxErrors.unsupportedStatement(previous.span()) : null;
   }
 
   private @Nullable Diagnostic endedEarly() {
@@ -167,7 +167,7 @@ final class Diagnoser {
       return SyntaxErrors.fileNeedsQuotes(found.span());
     } else if (previous.is(SKIP_)) {
       return SyntaxErrors.badSkip(found.span());
-    } else if (isSecondToken(previous) && (found.is(STRING) || found.is("IN"))) {
+    } else if (isSecondToken(previous) && found.is(STRING)) {
       return SyntaxErrors.tableNeedsFrom(found.span());
     }
     return found.is(NAME) && mismatch.expects(SEMICOLON)
@@ -176,7 +176,7 @@ final class Diagnoser {
   }
 
   private @Nullable Diagnostic knownSlip() {
-    boolean declares = first.is(PARAM) || first.is(VAR) || first.is(SET);
+    boolean declares = first.is(PARAM) || first.is(VAR) || first.is(SET) || first.is(ARC);
     boolean afterName = declares && previous.is(NAME) && isSecondToken(previous);
     if (mismatch.expects(NAME) && !mismatch.expects(NUMBER) && Keywords.RESERVED.has(found)) {
       return SyntaxErrors.reservedWord(found.span());

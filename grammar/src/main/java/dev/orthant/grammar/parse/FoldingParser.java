@@ -91,7 +91,7 @@ final class FoldingParser extends OrthantParser {
   private static boolean nests(ParserRuleContext rule) {
     return rule instanceof BodyContext
         || rule instanceof BlockContext
-        || rule instanceof MembersContext;
+        || rule instanceof MembersContext || rule instanceof PiecewiseContext;
   }
 
   @Override

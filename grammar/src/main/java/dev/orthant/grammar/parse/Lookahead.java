@@ -110,6 +110,47 @@ final class Lookahead implements OrthantParser.NextTokens {
   }
 
   @Override
+  public boolean isIndexedItem() {
+    Lexeme after = afterBraces(0);
+    boolean operand = after.is(NUMBER) || after.is(STRING) || after.is(MINUS) || after.opens() || Keywords.isOperandWord(after);
+    return operand && !(atPrompt && after.isAtMargin());
+  }
+
+  @Override
+  public boolean isInterval() {
+    return tokens.peek(0).is(INTERVAL) || (tokens.previous().is(IN) && isPair());
+  }
+
+  /** Whether the brackets that come next hold just two things. */
+  private boolean isPair() {
+    int commas = 0;
+    int depth = 1;
+    for (int at = 1; depth > 0 && !tokens.peek(at).isLast(); at++) {
+      Lexeme token = tokens.peek(at);
+      commas += depth == 1 && token.is(COMMA) ? 1 : 0;
+      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+    }
+    return commas == 1;
+  }
+
+  @Override
+  public boolean isTableOfEntities() {
+    Lexeme next = tokens.peek(2);
+    return next.is(STRING)
+        ? tokens.peek(3).is(STRING) || tokens.peek(3).is(COLON) || isDirection(tokens.peek(3))
+        : isDirection(next);
+  }
+
+  private static boolean isDirection(Lexeme token) {
+    return token.is("IN") || token.is("OUT") || token.is("INOUT") || token.is(OPEN_BRACE);
+  }
+
+  @Override
+  public boolean isFactor() {
+    return !Keywords.ATTRIBUTE.has(tokens.peek(0)) || tokens.peek(1).is(OPEN_BRACKET);
+  }
+
+  @Override
   public boolean isFirstArgument() {
     Lexeme next = tokens.peek(0);
     return statement().is(PRINTF)

@@ -1,5 +1,8 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantParser.ListedContext;
+import org.antlr.v4.runtime.ParserRuleContext;
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.ExpressionsContext;
@@ -23,9 +26,9 @@ final class Primaries {
 
   static Folded fold(PrimaryContext rule) {
     Lexeme first = Lexeme.first(rule);
-    int height = rule.getChildCount() == 1 && !first.is(OPEN_BRACE) ? 0 : Folded.heightIn(rule);
+    int height = rule.start == rule.stop ? 0 : Folded.heightIn(rule);
     Span span = Lexeme.span(rule);
-    if (first.is(OPEN_PAREN)) {
+    if (first.is(OPEN_PAREN) && rule.expressions() != null) {
       List<Expr> inside = Folded.allIn(rule.getChild(1));
       return inside.size() == 1
           ? new Folded(rule, inside.get(0), height)
@@ -38,15 +41,42 @@ final class Primaries {
           case INFINITY -> new Expr.Numeral(Double.POSITIVE_INFINITY, span);
           case STRING -> first.literal();
           case OPEN_BRACE -> indexing(rule.indexing());
-          default -> bracketed(Folded.allIn(rule), span);
+          case DOUBLE_BELOW -> piecewise(rule.piecewise(), span);
+          default -> bracketed(rule, span);
         };
     return new Folded(rule, expr, height + 1);
   }
 
-  private static Expr bracketed(List<Expr> inside, Span span) {
+  private static Expr bracketed(PrimaryContext rule, Span span) {
+    List<Expr> inside = Folded.allIn(rule);
     return inside.size() == 2
-        ? new Expr.Interval(inside.get(0), inside.get(1), span)
+        ? new Expr.Interval(inside.get(0), inside.get(1), rule.OPEN_PAREN() != null, rule.CLOSE_PAREN() != null, span)
         : new Expr.Tuple(inside, span);
+  }
+
+  private static Expr piecewise(PiecewiseContext rule, Span span) {
+    List<Expr> breakpoints = listed(rule.breakpoints);
+    Expr argument = fold(rule.primary()).expr;
+    return argument instanceof Expr.Tuple pair && pair.components().size() == 2
+        ? new Expr.Piecewise(breakpoints, listed(rule.slopes), pair.components().get(0), pair.components().get(1), span)
+        : new Expr.Piecewise(breakpoints, listed(rule.slopes), argument, null, span);
+  }
+
+  /** The items of a list, each of which may have indexings of its own. */
+  static List<Expr> listed(@Nullable ParserRuleContext list) {
+    if (list == null) {
+      return List.of();
+    }
+    List<Expr> items = new ArrayList<>();
+    for (ListedContext item : list.getRuleContexts(ListedContext.class)) {
+      List<Indexing> indexings = new ArrayList<>();
+      for (IndexingContext indexing : item.indexing()) {
+        indexings.add(indexing(indexing));
+      }
+      Expr body = Folded.in(item);
+      items.add(indexings.isEmpty() ? body : new Expr.Each(List.copyOf(indexings), body, Lexeme.span(item)));
+    }
+    return List.copyOf(items);
   }
 
   private static Expr numeral(Lexeme token, Span span) {

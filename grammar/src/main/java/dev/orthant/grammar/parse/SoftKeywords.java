@@ -71,6 +71,8 @@ final class SoftKeywords {
     Lexeme previous = tokens.previous();
     if (word.is("interval")) {
       return previous.is(IN) && tokens.peek(1).is(OPEN_BRACKET);
+    } else if (!Keywords.ITERATED.has(word)) {
+      return true;
     }
     boolean mayBeLabel = atStatement || previous.is(MINIMIZE) || previous.is(MAXIMIZE);
     return tokens.peek(1).is(OPEN_BRACE) && !(mayBeLabel && labelsRows());

@@ -1,5 +1,6 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
@@ -118,10 +119,11 @@ public final class StatementReader {
     Diagnoser diagnoser = new Diagnoser(mismatch, first);
     Lexeme found = mismatch.found;
     Lexeme next = diagnoser.nextStatement();
+    inData = opensData(first);
     if (found.isFinal()) {
       ended = true;
     } else if (next != null && mismatch.inside(BlockContext.class) == null) {
-      moveTo(next.start(), opensData(first));
+      offset = next.start();
     } else {
       skipFaulty(first);
     }
@@ -135,10 +137,12 @@ public final class StatementReader {
     int fault = tokens.peek(0).start();
     int braces = 0;
     boolean inBlock = false;
+    boolean inBreakpoints = false;
     for (ParserRuleContext rule = parser.faulty(); rule != null; rule = rule.getParent()) {
       boolean opened =
           hasBody && rule.getChild(0) instanceof TerminalNode && rule.start.getType() == OPEN_BRACE;
       braces += opened ? 1 : 0;
+      inBreakpoints |= rule instanceof PiecewiseContext term && term.SEMICOLON() == null;
       inBlock |= opened && rule instanceof BlockContext;
     }
     while (!tokens.peek(0).isFinal()) {
@@ -153,7 +157,8 @@ public final class StatementReader {
       }
       braces += hasBody ? token.braces() : 0;
       inBlock |= hasBody && token.is(OPEN_BRACE) && precedesBlock(before, first);
-      boolean ends = inBlock ? braces <= 0 : token.is(SEMICOLON);
+      boolean ends = inBlock ? braces <= 0 : token.is(SEMICOLON) && !inBreakpoints;
+      inBreakpoints = token.is(DOUBLE_BELOW) || (inBreakpoints && !token.is(SEMICOLON) && !token.is(DOUBLE_ABOVE));
       if (ends && !tokens.peek(0).is(ELSE)) {
         moveTo(token.end(), inData && !first.is(DATA));
         return;

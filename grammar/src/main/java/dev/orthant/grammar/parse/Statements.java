@@ -1,5 +1,6 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.antlr.OrthantParser.ReadContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.*;
@@ -88,6 +89,7 @@ final class Statements {
       case OPTION, OPTIONS -> new Command.Option(settings(rule), false, span);
       case INCLUDE, COMMANDS -> include(rule, inData, span);
       case MODEL, DATA -> rule.getChildCount() > 2 ? include(rule, keyword.is(DATA), span) : null;
+      case READ -> new Command.ReadTable(Lexeme.of(((ReadContext) rule).NAME()).identifier(), span);
       case RESET -> reset((ResetContext) rule, span);
       case QUIT, EXIT -> new Command.Quit(span);
       case END -> null;
@@ -110,7 +112,14 @@ final class Statements {
 
   private static Command output(OutputContext rule, @Nullable Indexing indexing, Span span) {
     Command.Style style = Operators.named(Command.Style.values(), Lexeme.first(rule));
-    List<Expr> items = Folded.allIn(rule.outputs());
+    List<Expr> items = Primaries.listed(rule.outputs());
+    if (indexing != null && style != Command.Style.PRINTF && rule.COLON() == null && hasEach(items)) {
+      // Among items with indexings of their own, the first indexing is only the first item's.
+      List<Expr> all = new ArrayList<>(items);
+      all.set(0, governed(indexing, items.get(0)));
+      items = List.copyOf(all);
+      indexing = null;
+    }
     if (items.size() == 1 && items.get(0) instanceof Expr.Tuple bracketed) {
       items = bracketed.components();
     }
@@ -125,6 +134,24 @@ final class Statements {
         to.WORD() != null ? Lexeme.of(to.WORD()).literal() : Primaries.fold(to.primary()).expr;
     return new Command.Output(
         style, indexing, items, new Command.Redirect(file, Lexeme.first(to).is(">>")), span);
+  }
+
+  private static boolean hasEach(List<Expr> items) {
+    for (Expr item : items) {
+      if (item instanceof Expr.Each) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Expr governed(Indexing indexing, Expr item) {
+    List<Indexing> indexings = new ArrayList<>(List.of(indexing));
+    if (item instanceof Expr.Each inner) {
+      indexings.addAll(inner.indexings());
+    }
+    Expr body = item instanceof Expr.Each inner ? inner.body() : item;
+    return new Expr.Each(List.copyOf(indexings), body, indexing.span().to(item.span()));
   }
 
   private Command forEach(ForContext rule, Span span) {

@@ -1,5 +1,6 @@
 package dev.orthant.grammar.parse;
 
+import dev.orthant.grammar.tree.Data;
 import dev.orthant.grammar.antlr.OrthantLexer;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
@@ -30,7 +31,7 @@ public final class Syntax {
     return statements(StatementReader.ofFile(source, false), source, false);
   }
 
-  /** The statements of a model up to and including its first {@code solve}; the rest is unread. */
+  /** The statements of a model up to and including its first {@code solve}. Of the rest, only a data section at the very end counts. */
   public static List<Statement> parseToSolve(Source source) {
     return statements(StatementReader.ofFile(source, false), source, true);
   }
@@ -52,14 +53,15 @@ public final class Syntax {
     }
   }
 
-  private static List<Statement> statements(
-      StatementReader reader, Source source, boolean toSolve) {
+  private static List<Statement> statements(StatementReader reader, Source source, boolean toSolve) {
     List<Statement> statements = new ArrayList<>();
     List<Diagnostic> errors = new ArrayList<>();
+    boolean solves = false;
     for (Parsed parsed = reader.next(); parsed != null; parsed = reader.next()) {
       if (parsed instanceof Parsed.Complete complete) {
         statements.add(complete.statement());
-        if (toSolve && complete.statement() instanceof Command.Solve) {
+        solves = toSolve && complete.statement() instanceof Command.Solve;
+        if (solves) {
           break;
         }
       } else if (!(parsed instanceof Parsed.Faulty faulty)) {
@@ -74,6 +76,6 @@ public final class Syntax {
     if (!errors.isEmpty()) {
       throw new DiagnosticException(errors);
     }
-    return List.copyOf(statements);
+    return List.copyOf(solves ? TrailingData.forSolve(statements, reader) : TrailingData.hoisted(statements));
   }
 }

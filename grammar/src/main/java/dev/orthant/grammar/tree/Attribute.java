@@ -34,6 +34,12 @@ public sealed interface Attribute {
   /** {@code integer}, {@code binary} (also spelled {@code logical}) or {@code symbolic}. */
   record Typed(Type type, Span span) implements Attribute {}
 
+  /**
+   * A variable's place in a constraint or an objective: {@code coeff {indexing} row factor}, or the
+   * same with {@code obj} or {@code to}, or with {@code from}, which turns the sign.
+   */
+  record Coefficient(boolean negated, Expr.@Nullable Indexing indexing, Expr.Reference row, @Nullable Expr factor, Span span) implements Attribute {}
+
   enum Type {
     INTEGER,
     BINARY,

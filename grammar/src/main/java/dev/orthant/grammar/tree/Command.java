@@ -79,6 +79,27 @@ public sealed interface Command extends Statement {
   /** {@code reset}, or {@code reset data} for all names or the listed ones. */
   record Reset(boolean dataOnly, List<Identifier> names, Span span) implements Command {}
 
+  /** A bare {@code check}: makes the model's checks now. */
+  record Verify(Span span) implements Command {}
+
+  /**
+   * {@code table name IN "CSV" file: set <- [keys], param ~ column, …}, which says how the rows of
+   * a file give values to a set and to params.
+   *
+   * @param atOnce whether the file is read here, as in MathProg, and not only by {@link ReadTable}
+   */
+  record TableIn(Identifier name, Expr file, boolean atOnce, @Nullable Identifier set, List<Identifier> keys, List<ColumnIn> columns, Span span) implements Command {}
+
+  record ColumnIn(Identifier param, Identifier heading) {}
+
+  /** {@code read table name}. */
+  record ReadTable(Identifier name, Span span) implements Command {}
+
+  /** MathProg's {@code table name {indexing} OUT "CSV" file: value ~ heading, …}. */
+  record TableOut(Indexing indexing, Expr file, List<ColumnOut> columns, Span span) implements Command {}
+
+  record ColumnOut(Expr value, String heading) {}
+
   /** {@code quit} or {@code exit}. */
   record Quit(Span span) implements Command {}
 

@@ -22,6 +22,7 @@ public sealed interface Declaration extends Statement {
   record Set(Identifier name, @Nullable Indexing indexing, List<Attribute> attributes, Span span)
       implements Declaration {}
 
+  /** {@code var} or {@code arc}. */
   record Var(Identifier name, @Nullable Indexing indexing, List<Attribute> attributes, Span span)
       implements Declaration {}
 
@@ -35,7 +36,7 @@ public sealed interface Declaration extends Statement {
 
   /**
    * {@code subject to name {indexing} := initialDual: body}. The body is any expression, mostly a
-   * comparison. {@code default} may stand for {@code :=}.
+   * comparison. {@code default} may stand for {@code :=}. A {@code node} is a constraint too, whose body if it has none is {@code net_in = 0}.
    */
   record Constraint(
       Identifier name,

@@ -103,8 +103,19 @@ public sealed interface Expr {
   /** {@code from..to by step}. */
   record Range(Expr from, Expr to, @Nullable Expr step, Span span) implements Expr {}
 
-  /** {@code [lower, upper]} or {@code interval [lower, upper]}: the reals between. */
-  record Interval(Expr lower, Expr upper, Span span) implements Expr {}
+  /** {@code [lower, upper]}: the reals between. After {@code in}, a round bracket opens an end. */
+  record Interval(Expr lower, Expr upper, boolean lowerOpen, boolean upperOpen, Span span) implements Expr {}
+
+  /**
+   * {@code <<breakpoints; slopes>> argument}, or {@code <<…>> (argument, zero)}. An item of either
+   * list may be an {@link Each}.
+   *
+   * @param zero where the term is 0, if that is not at 0
+   */
+  record Piecewise(List<Expr> breakpoints, List<Expr> slopes, Expr argument, @Nullable Expr zero, Span span) implements Expr {}
+
+  /** {@code {i in S} body} in a list: one item for each member. It stands nowhere else. */
+  record Each(List<Indexing> indexings, Expr body, Span span) implements Expr {}
 
   /**
    * A run of set operators of one precedence, grouped to the left: one operator fewer than
