@@ -1,6 +1,8 @@
 package dev.orthant.tooling;
 
+import dev.orthant.dsl.data.Printf;
 import dev.orthant.grammar.source.Literals;
+import dev.orthant.grammar.source.Span;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -29,6 +31,15 @@ public final class Atoms {
       text.add(literal(atom));
     }
     return text.toString();
+  }
+
+  /**
+   * Writes the first atom as the format of the rest, as {@code printf} does.
+   *
+   * @param at the place of the format, for messages
+   */
+  public static void format(List<Object> atoms, Span at, StringBuilder out) {
+    new Printf(at, out).format(atoms);
   }
 
   /** Adds the atoms of a value in order. True and false are 1 and 0. */

@@ -25,8 +25,9 @@ import java.util.regex.Pattern;
  * Writes a session as an ordinary model, so that it opens wherever a model does, in this release
  * and in later ones. Every number reads back to the same bits.
  *
- * <p>The order is: declarations; the random seed; data, which is checked only when it is used; {@code let} for what
- * data cannot override; {@code fix} and {@code drop}; the problem and the objective.
+ * <p>The order is: declarations; the random seed; data, which is checked only when it is used;
+ * {@code let} for what data cannot override; {@code fix} and {@code drop}; the problem and the
+ * objective.
  */
 final class SavedState {
   /** Raise this if a file comes to need what earlier releases would misread. */

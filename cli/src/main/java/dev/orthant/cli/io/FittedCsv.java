@@ -18,7 +18,7 @@ import org.apache.commons.math3.util.MathArrays;
 /** Fitted values with their bands: a row for each observation, or for each place on a grid. */
 public final class FittedCsv implements Content {
   /** A quoted label cannot begin another cell, whatever separator a spreadsheet expects. */
-  private static final QuoteStrategy QUOTE_SEPARATORS =
+  static final QuoteStrategy QUOTE_SEPARATORS =
       new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
+import dev.orthant.cli.io.CsvText;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.tooling.Atoms;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code display}, {@code print}, {@code printf} and a bare expression. */
 final class Printer {
@@ -49,8 +51,27 @@ final class Printer {
     if (to == null) {
       screen.write(text);
     } else {
-      write(text, to, scope);
+      write(text, to, scope, false);
     }
+  }
+
+  /** Writes a CSV file afresh, with a row for each member of the statement's indexing. */
+  void writeTable(Command.TableOut table, CommandScope scope) {
+    List<String> headings = new ArrayList<>();
+    List<List<Object>> columns = new ArrayList<>();
+    for (Command.ColumnOut column : table.columns()) {
+      Value.Indexed values = scope.values(table.indexing(), column.value());
+      List<Object> cells = new ArrayList<>();
+      for (Value value : values.values()) {
+        if (value instanceof Value.Members || value instanceof Value.Tuple) {
+          throw SessionErrors.cellNeedsOneValue(column.value().span()).toException();
+        }
+        Atoms.flatten(value, cells);
+      }
+      headings.add(column.heading());
+      columns.add(cells);
+    }
+    write(CsvText.of(headings, columns), new Command.Redirect(table.file(), false), scope, true);
   }
 
   void closeFiles() {
@@ -62,13 +83,34 @@ final class Printer {
     Expr.Indexing indexing = command.indexing();
     for (Expr expression : command.items()) {
       String label = expression.span().text().replaceAll("\\s+", " ");
-      if (indexing == null) {
+      if (expression instanceof Expr.Each each) {
+        String body = each.body().span().text().replaceAll("\\s+", " ");
+        items.add(new Item(body, scope.values(joined(indexing, each), each.body()), ""));
+      } else if (indexing == null) {
         items.addAll(scope.displayed(label, expression));
       } else {
         items.add(new Item(label, scope.values(indexing, expression), ""));
       }
     }
     return items;
+  }
+
+  /** One indexing for an item and the statement around it, so that it is laid out as a whole. */
+  private static Expr.Indexing joined(Expr.@Nullable Indexing outer, Expr.Each item) {
+    List<Expr.Indexing> all = new ArrayList<>(item.indexings());
+    if (outer != null) {
+      all.add(0, outer);
+    }
+    List<Expr.Entry> entries = new ArrayList<>();
+    List<Expr> conditions = new ArrayList<>();
+    for (Expr.Indexing indexing : all) {
+      entries.addAll(indexing.entries());
+      if (indexing.condition() != null) {
+        conditions.add(indexing.condition());
+      }
+    }
+    return new Expr.Indexing(
+        entries, conditions.isEmpty() ? null : new Expr.And(conditions, item.span()), item.span());
   }
 
   /** What {@code print} or {@code printf} writes: once, or once for each member of its indexing. */
@@ -78,14 +120,10 @@ final class Printer {
     for (CommandScope member : indexing == null ? List.of(scope) : scope.each(indexing)) {
       List<Object> arguments = new ArrayList<>();
       for (Expr expression : command.items()) {
-        if (expression instanceof Expr.Text literal) {
-          arguments.add(literal.value());
-        } else {
-          Atoms.flatten(member.value(expression), arguments);
-        }
+        addAtoms(expression, member, arguments);
       }
       if (command.style() == Command.Style.PRINTF) {
-        new Printf(command.items().get(0).span(), text).format(arguments);
+        Atoms.format(arguments, command.items().get(0).span(), text);
       } else {
         StringJoiner line = new StringJoiner(" ", "", "\n");
         arguments.forEach(argument -> line.add(Atoms.plain(argument)));
@@ -95,7 +133,23 @@ final class Printer {
     return text.toString();
   }
 
-  private void write(String text, Command.Redirect to, CommandScope scope) {
+  private static void addAtoms(Expr expression, CommandScope scope, List<Object> atoms) {
+    if (expression instanceof Expr.Text literal) {
+      atoms.add(literal.value());
+    } else if (expression instanceof Expr.Each each) {
+      for (CommandScope member : scope.each(each.indexings().get(0))) {
+        List<Expr.Indexing> inner = each.indexings().subList(1, each.indexings().size());
+        addAtoms(
+            inner.isEmpty() ? each.body() : new Expr.Each(inner, each.body(), each.span()),
+            member,
+            atoms);
+      }
+    } else {
+      Atoms.flatten(scope.value(expression), atoms);
+    }
+  }
+
+  private void write(String text, Command.Redirect to, CommandScope scope, boolean afresh) {
     Expr target = to.file();
     if (!(scope.value(target) instanceof Value.Text name)) {
       throw SessionErrors.fileNameNeeded(target.span()).toException();
@@ -108,7 +162,7 @@ final class Printer {
       if (!ownFiles.contains(real) && inputs.contains(file)) {
         throw SessionErrors.overwritesInput(target.span(), name.value()).toException();
       }
-      boolean empties = !openFiles.contains(real) && !to.append();
+      boolean empties = afresh || (!openFiles.contains(real) && !to.append());
       Files.writeString(file, text, CREATE, empties ? TRUNCATE_EXISTING : APPEND);
       openFiles.add(identity(file));
       if (isNew || empties) {

@@ -102,6 +102,8 @@ final class Session {
       workspace.solve((problem, warm) -> solve(problem, warm, scope.isInLoop()));
     } else if (command instanceof Command.Output output) {
       printer.print(output, scope, options);
+    } else if (command instanceof Command.TableOut table) {
+      printer.writeTable(table, scope);
     } else if (command instanceof Command.Evaluate bare) {
       printer.show(bare.expression(), scope, options);
     } else if (command instanceof Command.Option option) {

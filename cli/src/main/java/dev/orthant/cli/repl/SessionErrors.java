@@ -29,32 +29,6 @@ final class SessionErrors {
 
   // Output
 
-  static Diagnostic formatNeeded(Span at) {
-    return Diagnostic.error(at, "printf begins with a format in quotes")
-        .withHint("as in printf \"%g\\n\", x;");
-  }
-
-  static Diagnostic badConversion(Span at, String rest) {
-    String written = rest.replaceFirst("(?s)^(%[^\\p{Alpha}\\\\]{0,12}\\p{Alpha}?).*", "$1");
-    return Diagnostic.error(at, "'" + written + "' is not a conversion")
-        .withHint(
-            "use %g, %f, %e or %d for a number, %s or %q for text, and %% for a percent sign");
-  }
-
-  static Diagnostic tooFewValues(Span at, String conversion) {
-    return Diagnostic.error(at, "no value is left for '" + conversion + "'");
-  }
-
-  static Diagnostic formatTakesNoValues(Span at) {
-    return Diagnostic.error(at, "this format has no place for the values after it")
-        .withHint("add a conversion such as %g");
-  }
-
-  static Diagnostic textForNumber(Span at, String conversion, String text) {
-    return Diagnostic.error(at, "'" + conversion + "' needs a number, but is given " + text)
-        .withHint("use %s for text");
-  }
-
   static Diagnostic fileNameNeeded(Span at) {
     return Diagnostic.error(at, "expected the name of a file, in quotes");
   }
@@ -73,5 +47,9 @@ final class SessionErrors {
   static Diagnostic overwritesInput(Span at, String file) {
     return Diagnostic.error(at, "cannot write " + file + ": this session reads it")
         .withHint("choose another name, so that the file is not lost");
+  }
+
+  static Diagnostic cellNeedsOneValue(Span at) {
+    return Diagnostic.error(at, "a cell of a table holds one number or one string");
   }
 }

@@ -28,6 +28,8 @@ public final class Checks {
           param(param, context);
         } else if (entity instanceof Entity.Family family && !family.strays().isEmpty()) {
           family(family, context);
+        } else if (entity instanceof Entity.Variable variable) {
+          places(variable, context);
         } else if (entity instanceof Entity.Check check) {
           statement(check, context);
         }
@@ -103,6 +105,17 @@ public final class Checks {
         throw DataErrors.strayMember(
                 strays.span(), Phrases.element(entity.name(), subscripts), member)
             .toException();
+      }
+    }
+  }
+
+  /** An arc to a node that does not exist would otherwise just be missing from every sum. */
+  private static void places(Entity.Variable variable, Context context) {
+    for (Entity.RowElements place : variable.places()) {
+      TermEvaluator evaluator = new TermEvaluator(context);
+      Frame frame = evaluator.expand(place.indexing(), context.domain(variable.name()).frame());
+      if (frame.size() > 0) {
+        evaluator.locate(context.domain(place.row()), place.subscripts(), frame, place.span());
       }
     }
   }

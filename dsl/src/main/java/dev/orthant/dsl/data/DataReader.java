@@ -22,7 +22,7 @@ public final class DataReader {
   private final Symbols symbols;
   private final Map<String, AssignedData> changes = new LinkedHashMap<>();
 
-  private DataReader(State state) {
+  DataReader(State state) {
     this.state = state;
     this.symbols = state.symbols();
   }
@@ -39,7 +39,16 @@ public final class DataReader {
       entries = reader.members((Data.Members) statement);
     }
     budget.tick(budget.visit(entries, statement.span()), statement.span());
-    for (Map.Entry<String, AssignedData> change : reader.changes.entrySet()) {
+    reader.commit();
+  }
+
+  /** Notes an assignment, which takes effect at {@link #commit}. */
+  void change(String name, AssignmentLog assignment) {
+    changes.put(name, state.given(name).plus(assignment));
+  }
+
+  void commit() {
+    for (Map.Entry<String, AssignedData> change : changes.entrySet()) {
       if (!state.given(change.getKey()).bound()) {
         state.give(change.getKey(), change.getValue());
       }
@@ -54,7 +63,7 @@ public final class DataReader {
     return state.catalog().entity(name.text());
   }
 
-  private Entity.Valued valued(Identifier name) {
+  Entity.Valued valued(Identifier name) {
     Entity entity = declared(name);
     if (entity instanceof Entity.Param param && param.computed()) {
       throw DataErrors.dataForComputed(name, entity.header().span()).toException();
@@ -65,7 +74,7 @@ public final class DataReader {
     throw entity.misused(name.span(), "this statement gives values to a param or a variable");
   }
 
-  private Entity.Family family(Identifier name, int subscripts) {
+  Entity.Family family(Identifier name, int subscripts) {
     Entity entity = declared(name);
     if (!(entity instanceof Entity.Family family)) {
       throw entity.misused(name.span(), "this statement gives members to a set");
@@ -173,8 +182,6 @@ public final class DataReader {
               records.entrySpan(repeat), name.text(), symbols.decode(members, repeat))
           .toException();
     }
-    changes.put(
-        name.text(),
-        state.given(name.text()).plus(AssignmentLog.of(subscripts, set, row -> name.span())));
+    change(name.text(), AssignmentLog.of(subscripts, set, row -> name.span()));
   }
 }

@@ -140,7 +140,7 @@ public final class LoadedTable {
     }
   }
 
-  private static Vector intern(TableColumn source, ScalarTerm.Reading reading, Symbols symbols) {
+  static Vector intern(TableColumn source, ScalarTerm.Reading reading, Symbols symbols) {
     Labels labels = source.labels();
     double empty = reading == ScalarTerm.Reading.TEXT_OR_EMPTY ? symbols.intern("") : Double.NaN;
     boolean mixed = reading == ScalarTerm.Reading.EITHER;

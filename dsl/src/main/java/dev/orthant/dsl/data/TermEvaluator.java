@@ -160,6 +160,8 @@ public final class TermEvaluator {
       return Texts.join(values(join.parts(), frame), frame.size(), join.span(), context);
     } else if (term instanceof ScalarTerm.StringCall call) {
       return StringFunctions.evaluate(call, frame, this);
+    } else if (term instanceof ScalarTerm.Piece piece) {
+      return Kinks.evaluate(piece, frame, this);
     } else if (term instanceof ScalarTerm.Draw draw) {
       return RandomDraws.evaluate(draw, frame, this);
     } else if (term instanceof ScalarTerm.LogSumExp call) {

@@ -115,4 +115,10 @@ public final class DeclarationErrors {
             "cannot " + verb + " " + element + ", which problem '" + problem + "' does not list")
         .withHint("add it to that problem, or go back to the whole model with: problem Initial;");
   }
+
+  public static Diagnostic reportNeedsIndex(Span set) {
+    return Diagnostic.error(
+            set, "a declaration that uses the solution must name each of its indices")
+        .withHint("as in 'param unused {i in I} := supply[i] - x[i];'");
+  }
 }

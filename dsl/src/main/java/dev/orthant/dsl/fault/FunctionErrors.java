@@ -9,7 +9,7 @@ import dev.orthant.grammar.source.Span;
 import java.util.List;
 import java.util.Map;
 
-/** Faults in formats, strings and random draws. A map holds the dummies in force. */
+/** Faults in formats, strings, draws and pieces. A map holds the dummies in force. */
 public final class FunctionErrors {
   private FunctionErrors() {}
 
@@ -73,5 +73,25 @@ public final class FunctionErrors {
 
   public static Diagnostic badSeed(Span at, String written, String hint) {
     return error(at, "option randseed takes a whole number, not '" + written + "'").withHint(hint);
+  }
+
+  // Piecewise-linear terms
+
+  public static Diagnostic badPieces(Span at, String fault, Map<String, String> dummies) {
+    return error(at, "this piecewise-linear term has " + fault + where(dummies))
+        .withHint(
+            "its breakpoints must not fall, and it takes one finite slope more than it has breakpoints");
+  }
+
+  public static String countsOfPieces(int breakpoints, int slopes) {
+    return Phrases.count(breakpoints, "breakpoint") + " and " + Phrases.count(slopes, "slope");
+  }
+
+  public static String infiniteSlope(double slope) {
+    return "the slope " + Phrases.number(slope);
+  }
+
+  public static String fallingBreakpoints(double before, double after) {
+    return "the breakpoint " + Phrases.number(after) + " after " + Phrases.number(before);
   }
 }

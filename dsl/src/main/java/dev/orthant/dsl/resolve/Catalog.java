@@ -35,6 +35,7 @@ public final class Catalog {
   private final Map<String, Set<String>> mentions = new HashMap<>();
   private final Map<String, Set<String>> columns = new HashMap<>();
   private final Set<String> random = new HashSet<>();
+  private final List<Declaration> columnwise = new ArrayList<>();
   private final List<Entity> ordered = new ArrayList<>();
   private final Set<String> suspended = new LinkedHashSet<>();
   private Entity.@Nullable Problem lastProblem;
@@ -73,7 +74,9 @@ public final class Catalog {
     Draft work = new Draft(budget);
     Catalog next = new Catalog(functions, new LinkedHashMap<>(declarations));
     boolean disturbs = !suspended.isEmpty();
-    for (Declaration declaration : added) {
+    for (Declaration written : added) {
+      Declaration declaration = Coefficients.named(written, added);
+      disturbs |= !Coefficients.in(declaration).isEmpty();
       String name = next.keyOf(declaration, replace);
       Declaration earlier = next.declarations.get(name);
       if (earlier != null && !replace) {
@@ -118,6 +121,11 @@ public final class Catalog {
 
   private void resolveAll(Draft work) {
     draft = work;
+    for (Declaration declaration : declarations.values()) {
+      if (!Coefficients.in(declaration).isEmpty()) {
+        columnwise.add(declaration);
+      }
+    }
     for (String name : declarations.keySet()) {
       try {
         Entity entity = complete(name, work);
@@ -254,7 +262,12 @@ public final class Catalog {
     requireNonNull(columns.get(table)).add(column);
   }
 
-  static Expr.@Nullable Indexing indexingOf(Declaration declaration) {
+  /** The variables that place themselves in rows. */
+  List<Declaration> columnwise() {
+    return columnwise;
+  }
+
+  public static Expr.@Nullable Indexing indexingOf(Declaration declaration) {
     if (declaration instanceof Declaration.Param param) {
       return param.indexing();
     } else if (declaration instanceof Declaration.Var variable) {

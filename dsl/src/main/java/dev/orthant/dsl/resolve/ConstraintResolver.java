@@ -25,6 +25,7 @@ final class ConstraintResolver {
 
   Entity.Constraint resolve(Entity.Header header, Declaration.Constraint declaration) {
     Expr body = declaration.body();
+    resolver.coefficients.begin(header);
     if (body instanceof Expr.Comparison comparison) {
       List<ScalarTerm> sides = resolver.numbers(comparison.operands(), scope);
       for (int k = 0; k < comparison.relations().size(); k++) {
@@ -32,11 +33,20 @@ final class ConstraintResolver {
       }
     } else if (body instanceof Expr.Membership test && test.set() instanceof Expr.Interval range) {
       ScalarTerm value = resolver.number(test.element(), scope);
-      compare(value, Relation.AT_LEAST, resolver.number(range.lower(), scope), body.span());
-      compare(value, Relation.AT_MOST, resolver.number(range.upper(), scope), body.span());
+      compare(
+          value,
+          range.lowerOpen() ? Relation.GREATER : Relation.AT_LEAST,
+          resolver.number(range.lower(), scope),
+          body.span());
+      compare(
+          value,
+          range.upperOpen() ? Relation.LESS : Relation.AT_MOST,
+          resolver.number(range.upper(), scope),
+          body.span());
     } else {
       resolver.number(body, scope);
     }
+    resolver.coefficients.finishConstraint();
     Expr dual = declaration.initialDual();
     ScalarTerm start =
         dual == null

@@ -55,7 +55,9 @@ final class DeclarationResolver {
       return family(set.attributes());
     } else if (declaration instanceof Declaration.Objective objective) {
       Entity.Role role = objective.maximize() ? Entity.Role.MAXIMIZE : Entity.Role.MINIMIZE;
-      return new Entity.Defined(header, resolver.number(objective.body(), scope), role);
+      resolver.coefficients.begin(header);
+      ScalarTerm body = resolver.number(objective.body(), scope);
+      return new Entity.Defined(header, resolver.coefficients.finishObjective(body, scope), role);
     } else if (declaration instanceof Declaration.Constraint constraint) {
       return new ConstraintResolver(resolver, scope).resolve(header, constraint);
     } else if (declaration instanceof Declaration.Check check) {
@@ -145,8 +147,11 @@ final class DeclarationResolver {
   private Entity variable(List<Attribute> attributes) {
     List<ScalarTerm> lower = new ArrayList<>();
     List<ScalarTerm> upper = new ArrayList<>();
+    List<Entity.RowElements> places = new ArrayList<>();
     for (Attribute attribute : attributes) {
-      if (valueOf(attribute) == null) {
+      if (attribute instanceof Attribute.Coefficient phrase) {
+        places.add(resolver.coefficients.place(phrase, scope));
+      } else if (valueOf(attribute) == null) {
         addBounds(attribute, lower, upper);
       }
     }
@@ -155,7 +160,7 @@ final class DeclarationResolver {
     ScalarTerm formula =
         value == null ? TermFactory.literal(0, header.span()) : resolver.number(value, scope);
     if (!(phrase instanceof Attribute.Define)) {
-      return new Entity.Variable(header, formula, lower, upper);
+      return new Entity.Variable(header, formula, lower, upper, places);
     }
     if (attributes.size() > 1) {
       throw DeclarationErrors.boundedDefinition(phrase.span(), header.name()).toException();
@@ -177,6 +182,10 @@ final class DeclarationResolver {
         upper.add(bound);
       }
     } else if (attribute instanceof Attribute.In in && in.set() instanceof Expr.Interval interval) {
+      if (interval.lowerOpen() || interval.upperOpen()) {
+        Relation strict = interval.lowerOpen() ? Relation.GREATER : Relation.LESS;
+        throw DeclarationErrors.strictBound(attribute.span(), strict).toException();
+      }
       lower.add(bound(interval.lower()));
       upper.add(bound(interval.upper()));
     } else if (attribute instanceof Attribute.In) {

@@ -103,9 +103,21 @@ public sealed interface Entity {
       boolean symbolic)
       implements Valued {}
 
-  /** A variable, whose formula is its start. */
-  record Variable(Header header, ScalarTerm formula, List<ScalarTerm> lower, List<ScalarTerm> upper)
+  /**
+   * A variable, whose formula is its start.
+   *
+   * @param places where its phrases, such as {@code from} and {@code obj}, put it
+   */
+  record Variable(
+      Header header,
+      ScalarTerm formula,
+      List<ScalarTerm> lower,
+      List<ScalarTerm> upper,
+      List<RowElements> places)
       implements Valued {}
+
+  /** An element of a constraint or an objective, for each member of an indexing. */
+  record RowElements(String row, Indexing indexing, List<ScalarTerm> subscripts, Span span) {}
 
   /** A defined variable or an objective. */
   record Defined(Header header, ScalarTerm formula, Role role) implements Valued {}

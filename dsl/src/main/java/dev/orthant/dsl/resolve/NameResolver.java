@@ -29,7 +29,7 @@ final class NameResolver {
       return local instanceof ScalarTerm.Dummy dummy ? usedAt(dummy, span) : local;
     }
     if (resolver.catalog.declaration(name) == null && reference.subscripts().isEmpty()) {
-      ScalarTerm predefined = predefined(name, span);
+      ScalarTerm predefined = predefined(name, scope, span);
       if (predefined != null) {
         return predefined;
       }
@@ -43,11 +43,13 @@ final class NameResolver {
     }
   }
 
-  private @Nullable ScalarTerm predefined(String name, Span span) {
+  private @Nullable ScalarTerm predefined(String name, Scope scope, Span span) {
     if (name.equals("pi")) {
       return TermFactory.literal(Math.PI, span);
     }
-    return resolver.atPoint ? resolver.lastSolve.named(name, span) : null;
+    return resolver.atPoint
+        ? resolver.lastSolve.named(name, span)
+        : resolver.coefficients.sum(name, scope, span);
   }
 
   private ResolvedTerm declared(Entity.Header header, Expr.Reference reference, Scope scope) {
@@ -170,7 +172,7 @@ final class NameResolver {
   private static ScalarTerm.Suffix rowSuffix(Identifier suffix) {
     return switch (suffix.text()) {
       case "dual" -> ScalarTerm.Suffix.VALUE;
-      case "body" -> ScalarTerm.Suffix.BODY;
+      case "body", "val" -> ScalarTerm.Suffix.BODY;
       case "slack" -> ScalarTerm.Suffix.SLACK;
       case "lb" -> ScalarTerm.Suffix.LOWER;
       case "ub" -> ScalarTerm.Suffix.UPPER;
@@ -184,7 +186,7 @@ final class NameResolver {
           case "val" -> ScalarTerm.Suffix.VALUE;
           case "lb" -> ScalarTerm.Suffix.LOWER;
           case "ub" -> ScalarTerm.Suffix.UPPER;
-          case "rc" -> ScalarTerm.Suffix.REDUCED_COST;
+          case "rc", "dual" -> ScalarTerm.Suffix.REDUCED_COST;
           default -> throw NameErrors.unknownSuffix(field.field()).toException();
         };
     if (suffix == ScalarTerm.Suffix.VALUE) {

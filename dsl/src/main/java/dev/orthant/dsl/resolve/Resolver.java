@@ -28,6 +28,7 @@ public final class Resolver {
   final NameResolver names = new NameResolver(this);
   final CallResolver calls = new CallResolver(this);
   final DataCalls dataCalls = new DataCalls(this);
+  final Coefficients coefficients = new Coefficients(this);
   final Set<String> mentions = new HashSet<>();
 
   /** Whether this is a command, in which a variable may stand wherever data may. */
@@ -228,6 +229,8 @@ public final class Resolver {
       return TermFactory.any(numbers(or.operands(), scope), span);
     } else if (expr instanceof Expr.Not not) {
       return TermFactory.not(number(not.operand(), scope), span);
+    } else if (expr instanceof Expr.Piecewise term) {
+      return PiecewiseResolver.resolve(term, scope, this);
     } else if (expr instanceof Expr.Text text) {
       return new ScalarTerm.Text(text.value(), Traits.leaf(span));
     } else if (expr instanceof Expr.Tuple tuple) {

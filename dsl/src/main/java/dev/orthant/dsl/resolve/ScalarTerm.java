@@ -104,6 +104,27 @@ public sealed interface ScalarTerm extends ResolvedTerm {
       Traits traits)
       implements ScalarTerm {}
 
+  /**
+   * A number that follows from the lists of a piecewise-linear term.
+   *
+   * @param kink which kink is meant, from 1, if the datum is of one
+   */
+  record Piece(Pieces pieces, PieceDatum datum, ScalarTerm kink, Traits traits)
+      implements ScalarTerm {}
+
+  /** Two lists, and the mask of the dummies that they depend on. */
+  record Pieces(List<ListPart> breakpoints, List<ListPart> slopes, long dummies) {}
+
+  /** One number, or one for each member of some nested indexings. */
+  record ListPart(List<Indexing> indexings, ScalarTerm value) {}
+
+  enum PieceDatum {
+    KINKS,
+    FIRST_SLOPE,
+    BREAKPOINT,
+    JUMP
+  }
+
   record Card(SetTerm set, Traits traits) implements ScalarTerm {}
 
   /** The rank of a tuple in a set, from 1. A stranger is an error if required, and else 0. */

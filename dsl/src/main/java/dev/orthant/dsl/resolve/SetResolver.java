@@ -82,8 +82,10 @@ final class SetResolver {
       ScalarTerm upper = resolver.number(interval.upper(), scope);
       return TermFactory.all(
           List.of(
-              TermFactory.compare(Relation.AT_MOST, lower, value, span),
-              TermFactory.compare(Relation.AT_MOST, value, upper, span)),
+              TermFactory.compare(
+                  interval.lowerOpen() ? Relation.LESS : Relation.AT_MOST, lower, value, span),
+              TermFactory.compare(
+                  interval.upperOpen() ? Relation.LESS : Relation.AT_MOST, value, upper, span)),
           span);
     }
     SetTerm set = resolver.set(container, scope);

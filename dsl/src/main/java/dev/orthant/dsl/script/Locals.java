@@ -37,4 +37,12 @@ public record Locals(Scope scope, Frame row) {
   boolean holds(Expr condition, Context context) {
     return new TermEvaluator(context).number(number(condition, context), row).at(0) != 0;
   }
+
+  /** The value of an expression, a {@code Double} or a {@code String}. */
+  Object item(Expr expression, Context context) {
+    Resolver resolver = context.commandResolver();
+    ScalarTerm term = resolver.term(expression, scope);
+    resolver.finish();
+    return context.symbols().decode(new TermEvaluator(context).value(term, row).at(0));
+  }
 }

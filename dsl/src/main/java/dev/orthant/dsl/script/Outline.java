@@ -124,6 +124,7 @@ final class Outline {
     boolean prints =
         statement instanceof Command.Output
             || (statement instanceof Command.Option && Seeding.in(statement) == null)
+            || statement instanceof Command.TableOut
             || statement instanceof Command.Evaluate
             || statement instanceof Command.Foreign
             || statement instanceof Command.For

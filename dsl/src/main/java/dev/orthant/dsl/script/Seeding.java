@@ -34,10 +34,8 @@ final class Seeding {
     double seed = (double) RandomSeed.DEFAULT.value();
     try {
       if (!written.isEmpty()) {
-        Value value =
-            new Queries(context, locals)
-                .evaluate(Syntax.parseExpression(Source.of(OPTION, written)));
-        seed = value instanceof Value.Numeric number ? number.value() : Double.NaN;
+        Object value = locals.item(Syntax.parseExpression(Source.of(OPTION, written)), context);
+        seed = value instanceof Double number ? number : Double.NaN;
       }
     } catch (DiagnosticException fault) {
       throw FunctionErrors.badSeed(setting.span(), written, fault.diagnostics().get(0).message())

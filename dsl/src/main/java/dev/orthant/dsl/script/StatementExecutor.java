@@ -3,6 +3,7 @@ package dev.orthant.dsl.script;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.data.AssignedData;
+import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.DataReader;
 import dev.orthant.dsl.data.State;
@@ -43,6 +44,7 @@ final class StatementExecutor {
   final Set<Path> tableFiles = new LinkedHashSet<>();
 
   private final ScriptOptions settings;
+  private final TableImports imports;
 
   /** Whether this runs a {@link Script}, whose bindings no {@code let} overrides. */
   private final boolean scripted;
@@ -58,6 +60,7 @@ final class StatementExecutor {
     this.settings = settings;
     this.scripted = scripted;
     this.includes = new Includes(settings.files());
+    this.imports = new TableImports(settings.files(), includes.files());
   }
 
   State state() {
@@ -106,7 +109,8 @@ final class StatementExecutor {
     List<Declaration> declarations = new ArrayList<>();
     for (Statement statement : statements) {
       budget.tick(budget.visit(1, statement.span()), statement.span());
-      if (statement instanceof Declaration declaration) {
+      if (statement instanceof Declaration declaration
+          && !AfterSolve.isReport(declaration, declarations, context(budget))) {
         declarations.add(declaration);
         continue;
       }
@@ -115,6 +119,10 @@ final class StatementExecutor {
       if (statement instanceof Data data) {
         DataReader.apply(data, state, budget);
         suffixes.clear();
+      } else if (statement instanceof Declaration.Check check) {
+        AfterSolve.check(check, locals, context(budget));
+      } else if (statement instanceof Declaration report) {
+        block(AfterSolve.split(report), locals, host, budget);
       } else {
         Flow flow = command((Command) statement, locals, host, budget);
         if (flow != Flow.NEXT) {
@@ -187,6 +195,14 @@ final class StatementExecutor {
       choose(choice.objective(), true, false, locals, budget);
     } else if (command instanceof Command.ChooseProblem choice) {
       choose(choice.problem(), false, true, locals, budget);
+    } else if (command instanceof Command.TableIn table) {
+      warnings.addAll(imports.declare(table, locals, context(budget)));
+      suffixes.clear();
+    } else if (command instanceof Command.ReadTable table) {
+      warnings.addAll(imports.read(table.name(), locals, context(budget)));
+      suffixes.clear();
+    } else if (command instanceof Command.Verify) {
+      Checks.all(context(budget));
     } else if (command instanceof Command.Reset reset) {
       reset(reset);
     } else if (command instanceof Command.Solve solve && solve.objective() != null) {

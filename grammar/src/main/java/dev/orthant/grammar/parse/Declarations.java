@@ -1,8 +1,5 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.antlr.OrthantParser.NodeContext;
-import dev.orthant.grammar.antlr.OrthantParser.RelationContext;
-import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.AttributeContext;
@@ -15,10 +12,13 @@ import dev.orthant.grammar.antlr.OrthantParser.LabelContext;
 import dev.orthant.grammar.antlr.OrthantParser.MemberContext;
 import dev.orthant.grammar.antlr.OrthantParser.MembersContext;
 import dev.orthant.grammar.antlr.OrthantParser.NamesContext;
+import dev.orthant.grammar.antlr.OrthantParser.NodeContext;
 import dev.orthant.grammar.antlr.OrthantParser.ObjectiveContext;
 import dev.orthant.grammar.antlr.OrthantParser.ProblemContext;
+import dev.orthant.grammar.antlr.OrthantParser.RelationContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableOptionContext;
+import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Attribute;
 import dev.orthant.grammar.tree.Command;
@@ -69,7 +69,9 @@ final class Declarations {
     }
     Indexing indexing = Primaries.optionalIndexing(((CheckContext) rule).indexing());
     Expr condition = Folded.optionalIn(rule);
-    return condition == null ? new Command.Verify(span) : new Declaration.Check(indexing, condition, span);
+    return condition == null
+        ? new Command.Verify(span)
+        : new Declaration.Check(indexing, condition, span);
   }
 
   private static Declaration constraint(ConstraintContext rule, Span span) {
@@ -88,7 +90,9 @@ final class Declarations {
         Lexeme.of(rule.NAME()).identifier(),
         Primaries.optionalIndexing(rule.indexing()),
         rule.dual() == null ? null : Folded.in(rule.dual().value()),
-        relations.isEmpty() ? sides.get(0) : new Expr.Comparison(sides, List.copyOf(relations), whole),
+        relations.isEmpty()
+            ? sides.get(0)
+            : new Expr.Comparison(sides, List.copyOf(relations), whole),
         span);
   }
 
@@ -97,9 +101,14 @@ final class Declarations {
     Expr body = Folded.optionalIn(rule);
     if (body == null) {
       Expr flow = new Expr.Reference(new Identifier("net_in", name.span()), List.of(), name.span());
-      body = new Expr.Comparison(List.of(flow, new Expr.Numeral(0, name.span())), List.of(Relation.EQUAL), name.span());
+      body =
+          new Expr.Comparison(
+              List.of(flow, new Expr.Numeral(0, name.span())),
+              List.of(Relation.EQUAL),
+              name.span());
     }
-    return new Declaration.Constraint(name, Primaries.optionalIndexing(rule.indexing()), null, body, span);
+    return new Declaration.Constraint(
+        name, Primaries.optionalIndexing(rule.indexing()), null, body, span);
   }
 
   static List<Identifier> names(@Nullable NamesContext rule) {
@@ -188,7 +197,8 @@ final class Declarations {
       return new Attribute.Ordered(first.is(CIRCULAR), value, span);
     } else if (rule.reference() != null) {
       Indexing indexing = Primaries.optionalIndexing(rule.indexing());
-      return new Attribute.Coefficient(first.is(FROM), indexing, Primaries.reference(rule.reference()), value, span);
+      return new Attribute.Coefficient(
+          first.is(FROM), indexing, Primaries.reference(rule.reference()), value, span);
     } else if (value == null) {
       return new Attribute.Typed(
           first.is(LOGICAL)

@@ -1,12 +1,7 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.antlr.OrthantParser.TableInContext;
-import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
-import dev.orthant.grammar.antlr.OrthantParser.TableContext;
-import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
-import dev.orthant.grammar.antlr.OrthantParser.AttributeContext;
 import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
 import dev.orthant.grammar.antlr.OrthantParser.ConstraintContext;
 import dev.orthant.grammar.antlr.OrthantParser.DataContext;
@@ -16,6 +11,10 @@ import dev.orthant.grammar.antlr.OrthantParser.FormulaContext;
 import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
 import dev.orthant.grammar.antlr.OrthantParser.ObjectiveContext;
 import dev.orthant.grammar.antlr.OrthantParser.OutputContext;
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
+import dev.orthant.grammar.antlr.OrthantParser.TableContext;
+import dev.orthant.grammar.antlr.OrthantParser.TableInContext;
+import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Spelling;
 import org.jspecify.annotations.Nullable;

@@ -91,7 +91,8 @@ final class FoldingParser extends OrthantParser {
   private static boolean nests(ParserRuleContext rule) {
     return rule instanceof BodyContext
         || rule instanceof BlockContext
-        || rule instanceof MembersContext || rule instanceof PiecewiseContext;
+        || rule instanceof MembersContext
+        || rule instanceof PiecewiseContext;
   }
 
   @Override

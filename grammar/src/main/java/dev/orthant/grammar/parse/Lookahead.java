@@ -112,7 +112,12 @@ final class Lookahead implements OrthantParser.NextTokens {
   @Override
   public boolean isIndexedItem() {
     Lexeme after = afterBraces(0);
-    boolean operand = after.is(NUMBER) || after.is(STRING) || after.is(MINUS) || after.opens() || Keywords.isOperandWord(after);
+    boolean operand =
+        after.is(NUMBER)
+            || after.is(STRING)
+            || after.is(MINUS)
+            || after.opens()
+            || Keywords.isOperandWord(after);
     return operand && !(atPrompt && after.isAtMargin());
   }
 

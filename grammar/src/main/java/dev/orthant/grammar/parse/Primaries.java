@@ -1,13 +1,12 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.antlr.OrthantParser.ListedContext;
-import org.antlr.v4.runtime.ParserRuleContext;
-import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.ExpressionsContext;
 import dev.orthant.grammar.antlr.OrthantParser.FieldContext;
 import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
+import dev.orthant.grammar.antlr.OrthantParser.ListedContext;
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import dev.orthant.grammar.antlr.OrthantParser.PrimaryContext;
 import dev.orthant.grammar.antlr.OrthantParser.ReferenceContext;
 import dev.orthant.grammar.source.Literals;
@@ -18,6 +17,7 @@ import dev.orthant.grammar.tree.Expr.Reference;
 import dev.orthant.grammar.tree.Identifier;
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the expressions that have no operator outside their brackets. */
@@ -50,7 +50,12 @@ final class Primaries {
   private static Expr bracketed(PrimaryContext rule, Span span) {
     List<Expr> inside = Folded.allIn(rule);
     return inside.size() == 2
-        ? new Expr.Interval(inside.get(0), inside.get(1), rule.OPEN_PAREN() != null, rule.CLOSE_PAREN() != null, span)
+        ? new Expr.Interval(
+            inside.get(0),
+            inside.get(1),
+            rule.OPEN_PAREN() != null,
+            rule.CLOSE_PAREN() != null,
+            span)
         : new Expr.Tuple(inside, span);
   }
 
@@ -58,7 +63,12 @@ final class Primaries {
     List<Expr> breakpoints = listed(rule.breakpoints);
     Expr argument = fold(rule.primary()).expr;
     return argument instanceof Expr.Tuple pair && pair.components().size() == 2
-        ? new Expr.Piecewise(breakpoints, listed(rule.slopes), pair.components().get(0), pair.components().get(1), span)
+        ? new Expr.Piecewise(
+            breakpoints,
+            listed(rule.slopes),
+            pair.components().get(0),
+            pair.components().get(1),
+            span)
         : new Expr.Piecewise(breakpoints, listed(rule.slopes), argument, null, span);
   }
 
@@ -74,7 +84,10 @@ final class Primaries {
         indexings.add(indexing(indexing));
       }
       Expr body = Folded.in(item);
-      items.add(indexings.isEmpty() ? body : new Expr.Each(List.copyOf(indexings), body, Lexeme.span(item)));
+      items.add(
+          indexings.isEmpty()
+              ? body
+              : new Expr.Each(List.copyOf(indexings), body, Lexeme.span(item)));
     }
     return List.copyOf(items);
   }

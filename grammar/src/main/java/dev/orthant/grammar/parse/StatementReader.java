@@ -1,10 +1,10 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.BlockContext;
 import dev.orthant.grammar.antlr.OrthantParser.EndContext;
+import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import dev.orthant.grammar.antlr.OrthantParser.StatementContext;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
@@ -158,7 +158,9 @@ public final class StatementReader {
       braces += hasBody ? token.braces() : 0;
       inBlock |= hasBody && token.is(OPEN_BRACE) && precedesBlock(before, first);
       boolean ends = inBlock ? braces <= 0 : token.is(SEMICOLON) && !inBreakpoints;
-      inBreakpoints = token.is(DOUBLE_BELOW) || (inBreakpoints && !token.is(SEMICOLON) && !token.is(DOUBLE_ABOVE));
+      inBreakpoints =
+          token.is(DOUBLE_BELOW)
+              || (inBreakpoints && !token.is(SEMICOLON) && !token.is(DOUBLE_ABOVE));
       if (ends && !tokens.peek(0).is(ELSE)) {
         moveTo(token.end(), inData && !first.is(DATA));
         return;

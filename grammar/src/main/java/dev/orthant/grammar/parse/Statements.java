@@ -1,6 +1,5 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.antlr.OrthantParser.ReadContext;
 import static dev.orthant.grammar.antlr.OrthantLexer.*;
 
 import dev.orthant.grammar.antlr.OrthantParser.*;
@@ -15,6 +14,7 @@ import dev.orthant.grammar.antlr.OrthantParser.IncludeContext;
 import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
 import dev.orthant.grammar.antlr.OrthantParser.LetContext;
 import dev.orthant.grammar.antlr.OrthantParser.OutputContext;
+import dev.orthant.grammar.antlr.OrthantParser.ReadContext;
 import dev.orthant.grammar.antlr.OrthantParser.RedirectContext;
 import dev.orthant.grammar.antlr.OrthantParser.ReferenceContext;
 import dev.orthant.grammar.antlr.OrthantParser.RepeatContext;
@@ -113,7 +113,10 @@ final class Statements {
   private static Command output(OutputContext rule, @Nullable Indexing indexing, Span span) {
     Command.Style style = Operators.named(Command.Style.values(), Lexeme.first(rule));
     List<Expr> items = Primaries.listed(rule.outputs());
-    if (indexing != null && style != Command.Style.PRINTF && rule.COLON() == null && hasEach(items)) {
+    if (indexing != null
+        && style != Command.Style.PRINTF
+        && rule.COLON() == null
+        && hasEach(items)) {
       // Among items with indexings of their own, the first indexing is only the first item's.
       List<Expr> all = new ArrayList<>(items);
       all.set(0, governed(indexing, items.get(0)));

@@ -1,6 +1,5 @@
 package dev.orthant.grammar.parse;
 
-import dev.orthant.grammar.tree.Data;
 import dev.orthant.grammar.antlr.OrthantLexer;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.DiagnosticException;
@@ -31,7 +30,10 @@ public final class Syntax {
     return statements(StatementReader.ofFile(source, false), source, false);
   }
 
-  /** The statements of a model up to and including its first {@code solve}. Of the rest, only a data section at the very end counts. */
+  /**
+   * The statements of a model up to and including its first {@code solve}. Of the rest, only a data
+   * section at the very end counts.
+   */
   public static List<Statement> parseToSolve(Source source) {
     return statements(StatementReader.ofFile(source, false), source, true);
   }
@@ -53,7 +55,8 @@ public final class Syntax {
     }
   }
 
-  private static List<Statement> statements(StatementReader reader, Source source, boolean toSolve) {
+  private static List<Statement> statements(
+      StatementReader reader, Source source, boolean toSolve) {
     List<Statement> statements = new ArrayList<>();
     List<Diagnostic> errors = new ArrayList<>();
     boolean solves = false;
@@ -76,6 +79,7 @@ public final class Syntax {
     if (!errors.isEmpty()) {
       throw new DiagnosticException(errors);
     }
-    return List.copyOf(solves ? TrailingData.forSolve(statements, reader) : TrailingData.hoisted(statements));
+    return List.copyOf(
+        solves ? TrailingData.forSolve(statements, reader) : TrailingData.hoisted(statements));
   }
 }

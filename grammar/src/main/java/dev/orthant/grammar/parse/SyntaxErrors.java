@@ -165,7 +165,8 @@ final class SyntaxErrors {
     String hint =
         switch (at.text()) {
           case "function" -> "write 'def name(x) = ...;', or register a function from Java";
-          case "read" -> "read a CSV file with 'table' and 'read table', or a .dat file with 'data FILE;'";
+          case "read" ->
+              "read a CSV file with 'table' and 'read table', or a .dat file with 'data FILE;'";
           case "update" -> "write 'reset data NAME;' before giving the data again";
           case "redeclare" ->
               "at the prompt and under 'orthant run', declaring a name again replaces it";
@@ -279,11 +280,17 @@ final class SyntaxErrors {
   }
 
   static Diagnostic piecewiseLinear(Span at) {
-    return error(at, "a piecewise-linear term lists its breakpoints, a ';' and its slopes", "as in '<<10, 20; 1, 2, 5>> x'");
+    return error(
+        at,
+        "a piecewise-linear term lists its breakpoints, a ';' and its slopes",
+        "as in '<<10, 20; 1, 2, 5>> x'");
   }
 
   static Diagnostic someCommas(Span at) {
-    return error(at, "this constraint has a comma before one relation and not before another", "leave the commas out");
+    return error(
+        at,
+        "this constraint has a comma before one relation and not before another",
+        "leave the commas out");
   }
 
   static Diagnostic logicalConstraint(Span at) {
@@ -372,19 +379,31 @@ final class SyntaxErrors {
   }
 
   static Diagnostic badDriver(Span at) {
-    return error(at, "this statement takes the driver \"CSV\" and then the name of a file", "save the table as CSV, and write 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
+    return error(
+        at,
+        "this statement takes the driver \"CSV\" and then the name of a file",
+        "save the table as CSV, and write 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
   }
 
   static Diagnostic driverOptions(Span at) {
-    return error(at, "options of AMPL's driver are not supported", "the separator and the quotes are found from the file; remove " + quoted(at));
+    return error(
+        at,
+        "options of AMPL's driver are not supported",
+        "the separator and the quotes are found from the file; remove " + quoted(at));
   }
 
   static Diagnostic tableNeedsDirection(Span at) {
-    return error(at, "a table is either read, with IN, or written, with an indexing and OUT", "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'\nor 'table Result {i in I} OUT \"CSV\" \"result.csv\": i ~ plant, x[i] ~ amount;'");
+    return error(
+        at,
+        "a table is either read, with IN, or written, with an indexing and OUT",
+        "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'\nor 'table Result {i in I} OUT \"CSV\" \"result.csv\": i ~ plant, x[i] ~ amount;'");
   }
 
   static Diagnostic tableNeedsKeys(Span at) {
-    return error(at, "after the file come a ':', the key columns in square brackets, and the params", "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
+    return error(
+        at,
+        "after the file come a ':', the key columns in square brackets, and the params",
+        "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
   }
 
   static Diagnostic badSkip(Span at) {

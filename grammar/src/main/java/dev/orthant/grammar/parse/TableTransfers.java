@@ -1,18 +1,19 @@
 package dev.orthant.grammar.parse;
 
-import java.util.ArrayList;
 import dev.orthant.grammar.antlr.OrthantParser.ColumnInContext;
 import dev.orthant.grammar.antlr.OrthantParser.ColumnOutContext;
-import dev.orthant.grammar.tree.Command;
-import dev.orthant.grammar.tree.Expr;
-import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.antlr.OrthantParser.KeyContext;
-import java.util.List;
-import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.antlr.OrthantParser.TableInContext;
 import dev.orthant.grammar.antlr.OrthantParser.TableOutContext;
 import dev.orthant.grammar.antlr.OrthantParser.TransferContext;
 import dev.orthant.grammar.antlr.OrthantParser.ValueContext;
+import dev.orthant.grammar.source.Span;
+import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Expr;
+import dev.orthant.grammar.tree.Identifier;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Builds the {@code table} statements of AMPL and MathProg, which read and write CSV files. */
 final class TableTransfers {
   private static final String MATHPROG_DRIVER = "CSV";
@@ -54,7 +55,11 @@ final class TableTransfers {
               : value instanceof Expr.Reference name ? name.name().text() : value.span().text();
       columns.add(new Command.ColumnOut(value, heading));
     }
-    return new Command.TableOut(Primaries.indexing(rule.indexing()), file(values(rule.value())), List.copyOf(columns), span);
+    return new Command.TableOut(
+        Primaries.indexing(rule.indexing()),
+        file(values(rule.value())),
+        List.copyOf(columns),
+        span);
   }
 
   private static List<Expr> values(List<ValueContext> rules) {
@@ -68,7 +73,9 @@ final class TableTransfers {
   /** The file, from a list that is a file alone or a driver for CSV and then a file. */
   private static Expr file(List<Expr> arguments) {
     Expr first = arguments.get(0);
-    boolean csv = first instanceof Expr.Text driver && (driver.value().equalsIgnoreCase("csv") || driver.value().equals("amplcsv"));
+    boolean csv =
+        first instanceof Expr.Text driver
+            && (driver.value().equalsIgnoreCase("csv") || driver.value().equals("amplcsv"));
     if (csv == (arguments.size() == 1)) {
       throw SyntaxErrors.badDriver(first.span()).toException();
     } else if (arguments.size() > 2) {

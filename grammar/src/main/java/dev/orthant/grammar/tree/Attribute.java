@@ -38,7 +38,13 @@ public sealed interface Attribute {
    * A variable's place in a constraint or an objective: {@code coeff {indexing} row factor}, or the
    * same with {@code obj} or {@code to}, or with {@code from}, which turns the sign.
    */
-  record Coefficient(boolean negated, Expr.@Nullable Indexing indexing, Expr.Reference row, @Nullable Expr factor, Span span) implements Attribute {}
+  record Coefficient(
+      boolean negated,
+      Expr.@Nullable Indexing indexing,
+      Expr.Reference row,
+      @Nullable Expr factor,
+      Span span)
+      implements Attribute {}
 
   enum Type {
     INTEGER,

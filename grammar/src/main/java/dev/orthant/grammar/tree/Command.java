@@ -88,7 +88,15 @@ public sealed interface Command extends Statement {
    *
    * @param atOnce whether the file is read here, as in MathProg, and not only by {@link ReadTable}
    */
-  record TableIn(Identifier name, Expr file, boolean atOnce, @Nullable Identifier set, List<Identifier> keys, List<ColumnIn> columns, Span span) implements Command {}
+  record TableIn(
+      Identifier name,
+      Expr file,
+      boolean atOnce,
+      @Nullable Identifier set,
+      List<Identifier> keys,
+      List<ColumnIn> columns,
+      Span span)
+      implements Command {}
 
   record ColumnIn(Identifier param, Identifier heading) {}
 
@@ -96,7 +104,8 @@ public sealed interface Command extends Statement {
   record ReadTable(Identifier name, Span span) implements Command {}
 
   /** MathProg's {@code table name {indexing} OUT "CSV" file: value ~ heading, …}. */
-  record TableOut(Indexing indexing, Expr file, List<ColumnOut> columns, Span span) implements Command {}
+  record TableOut(Indexing indexing, Expr file, List<ColumnOut> columns, Span span)
+      implements Command {}
 
   record ColumnOut(Expr value, String heading) {}
 

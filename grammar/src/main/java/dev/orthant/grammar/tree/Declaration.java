@@ -36,7 +36,8 @@ public sealed interface Declaration extends Statement {
 
   /**
    * {@code subject to name {indexing} := initialDual: body}. The body is any expression, mostly a
-   * comparison. {@code default} may stand for {@code :=}. A {@code node} is a constraint too, whose body if it has none is {@code net_in = 0}.
+   * comparison. {@code default} may stand for {@code :=}. A {@code node} is a constraint too, whose
+   * body if it has none is {@code net_in = 0}.
    */
   record Constraint(
       Identifier name,

@@ -104,7 +104,8 @@ public sealed interface Expr {
   record Range(Expr from, Expr to, @Nullable Expr step, Span span) implements Expr {}
 
   /** {@code [lower, upper]}: the reals between. After {@code in}, a round bracket opens an end. */
-  record Interval(Expr lower, Expr upper, boolean lowerOpen, boolean upperOpen, Span span) implements Expr {}
+  record Interval(Expr lower, Expr upper, boolean lowerOpen, boolean upperOpen, Span span)
+      implements Expr {}
 
   /**
    * {@code <<breakpoints; slopes>> argument}, or {@code <<…>> (argument, zero)}. An item of either
@@ -112,7 +113,9 @@ public sealed interface Expr {
    *
    * @param zero where the term is 0, if that is not at 0
    */
-  record Piecewise(List<Expr> breakpoints, List<Expr> slopes, Expr argument, @Nullable Expr zero, Span span) implements Expr {}
+  record Piecewise(
+      List<Expr> breakpoints, List<Expr> slopes, Expr argument, @Nullable Expr zero, Span span)
+      implements Expr {}
 
   /** {@code {i in S} body} in a list: one item for each member. It stands nowhere else. */
   record Each(List<Indexing> indexings, Expr body, Span span) implements Expr {}

@@ -82,25 +82,37 @@ class SyntaxTest {
   @Test
   void dataThatEndsAFileComesBeforeTheCommandsThatNeedIt() {
     assertEquals(
-        Trees.ofStatements("param a; data; param a := 1; print a; param b; var x; data; param b := 2; solve;"),
-        Trees.ofStatements("param a; print a; param b; var x; solve; data; param b := 2; param a := 1; end;"));
+        Trees.ofStatements(
+            "param a; data; param a := 1; print a; param b; var x; data; param b := 2; solve;"),
+        Trees.ofStatements(
+            "param a; print a; param b; var x; solve; data; param b := 2; param a := 1; end;"));
   }
 
   @Test
   void aModelIsGivenTheDataThatEndsItsFile() {
     String head = "param a; solve; display $odd; data; param a := 1;";
-    assertEquals("[(Param a _ []) (Values a _ [(Run <1>)]) (Solve _)]", Trees.of(Syntax.parseToSolve(Source.of("m", head))));
+    assertEquals(
+        "[(Param a _ []) (Values a _ [(Run <1>)]) (Solve _)]",
+        Trees.of(Syntax.parseToSolve(Source.of("m", head))));
     for (String command : List.of("solve;", "solve > $odd;")) {
-      assertEquals("[(Param a _ []) (Solve _)]", Trees.of(Syntax.parseToSolve(Source.of("m", head + command))));
+      assertEquals(
+          "[(Param a _ []) (Solve _)]",
+          Trees.of(Syntax.parseToSolve(Source.of("m", head + command))));
     }
-    assertThrows(DiagnosticException.class, () -> Syntax.parseToSolve(Source.of("m", head + "param a := [1;")));
+    assertThrows(
+        DiagnosticException.class,
+        () -> Syntax.parseToSolve(Source.of("m", head + "param a := [1;")));
   }
 
   @Test
   void dataStaysInPlaceInAScript() {
-    for (String text : List.of("param a; solve; data; param a := 1; solve;", "param a; data; param a := 1; solve; data; param a := 2;")) {
+    for (String text :
+        List.of(
+            "param a; solve; data; param a := 1; solve;",
+            "param a; data; param a := 1; solve; data; param a := 2;")) {
       List<Statement> statements = Syntax.parse(Source.of("m", text));
-      assertEquals(statements.stream().sorted(comparing(s -> s.span().start())).toList(), statements);
+      assertEquals(
+          statements.stream().sorted(comparing(s -> s.span().start())).toList(), statements);
     }
   }
 

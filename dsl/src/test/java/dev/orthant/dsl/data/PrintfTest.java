@@ -1,8 +1,7 @@
-package dev.orthant.cli.repl;
+package dev.orthant.dsl.data;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.orthant.dsl.data.Printf;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import java.util.List;
