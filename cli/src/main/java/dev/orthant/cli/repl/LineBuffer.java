@@ -2,6 +2,7 @@ package dev.orthant.cli.repl;
 
 import dev.orthant.grammar.parse.Parsed;
 import dev.orthant.grammar.parse.StatementReader;
+import dev.orthant.grammar.parse.Syntax;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Declaration;
@@ -72,6 +73,17 @@ final class LineBuffer {
   void enter(String entry) {
     entry.lines().forEach(this::add);
     finish();
+  }
+
+  /** Executes the whole of the source, with its data first if it is written in MathProg's order. */
+  void enterFile() {
+    List<Statement> reordered = Syntax.parseIfDataTrails(origin);
+    if (reordered == null) {
+      enter(origin.text());
+    } else {
+      reordered.forEach(statement -> execute(new Parsed.Complete(statement, false)));
+      executeSilent();
+    }
   }
 
   void add(String line) {

@@ -59,7 +59,7 @@ public final class Repl {
       throw new IOException("cannot read " + script + ": " + e.getMessage(), e);
     }
     session.inputs.addScript(script);
-    new LineBuffer(source, interpreter).enter(source.text());
+    new LineBuffer(source, interpreter).enterFile();
     if (session.hasOnlyDeclared() && !interpreter.hasFailed()) {
       console.warning(
           script

@@ -206,6 +206,11 @@ public final class Script {
     // With no commands the state is still this script's, and now holds all that was computed.
     State kept = text.commands.isEmpty() ? done : state.copy(done.symbols());
     Script script = new Script(settings, kept, text, objective, result.compilation());
+    result =
+        new Compilation.Result(
+            result.compilation(),
+            result.formulation(),
+            concat(interpreter.warnings, result.warnings()));
     return new ModelInstance(result, done, script, interpreter.includes.files());
   }
 

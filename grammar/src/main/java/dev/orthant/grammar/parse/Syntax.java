@@ -9,6 +9,7 @@ import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The parser. Each method throws a {@link DiagnosticException} with the syntax errors it finds. */
 public final class Syntax {
@@ -36,6 +37,24 @@ public final class Syntax {
    */
   public static List<Statement> parseToSolve(Source source) {
     return statements(StatementReader.ofFile(source, false), source, true);
+  }
+
+  /** The statements of a file that has no errors and whose data had to be moved, or else null. */
+  public static @Nullable List<Statement> parseIfDataTrails(Source source) {
+    if (!TrailingData.isPossibleIn(source.text())) {
+      return null;
+    }
+    try {
+      List<Statement> statements = parse(source);
+      for (int at = 1; at < statements.size(); at++) {
+        if (statements.get(at).span().start() < statements.get(at - 1).span().start()) {
+          return statements;
+        }
+      }
+      return null;
+    } catch (DiagnosticException reportedWhenItIsRun) {
+      return null;
+    }
   }
 
   /** The statements of a data file, which starts as if after {@code data;}. */

@@ -7,12 +7,10 @@ import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Identifier;
 import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Objects;
 
 /**
  * A MathProg file ends with its data, which the commands before it need. AMPL's order would leave
@@ -21,47 +19,91 @@ import java.util.TreeMap;
 final class TrailingData {
   private TrailingData() {}
 
+  /** A quick test, which spares most scripts a second parse. */
+  static boolean isPossibleIn(String text) {
+    int data = text.lastIndexOf("data");
+    for (String word : List.of("solve", "print", "display", "OUT")) {
+      if (text.lastIndexOf(word, data) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Moves the data forward, if it all comes last, after a {@code solve} or some output, in a file
-   * that declares names. Each statement goes before the first command that follows the declarations
-   * of its names; if it has none here, after the first declaration.
+   * that declares names. The commands cut the file into stages. A data statement goes to the end of
+   * the first stage that declares one of its names, and takes the declarations of the others along.
    */
   static List<Statement> hoisted(List<Statement> statements) {
-    int firstData = 0;
-    boolean acts = false;
-    Map<String, Integer> declaredAt = new HashMap<>();
-    for (;
-        firstData < statements.size() && !(statements.get(firstData) instanceof Data);
-        firstData++) {
-      Statement statement = statements.get(firstData);
-      if (statement instanceof Declaration declaration && declaration.name() != null) {
-        declaredAt.put(declaration.name().text(), firstData);
+    if (!trails(statements)) {
+      return statements;
+    }
+    List<List<Statement>> stages = new ArrayList<>(List.of(new ArrayList<>()));
+    List<Statement> commands = new ArrayList<>();
+    Map<String, Placed> declared = new HashMap<>();
+    int afterIncludes = 0;
+    for (Statement statement : statements) {
+      if (statement instanceof Command) {
+        commands.add(statement);
+        stages.add(new ArrayList<>());
+        afterIncludes = statement instanceof Command.Include ? commands.size() : afterIncludes;
+      } else if (statement instanceof Declaration declaration) {
+        stages.get(commands.size()).add(declaration);
+        if (declaration.name() != null) {
+          declared.put(declaration.name().text(), new Placed(declaration, commands.size()));
+        }
+      } else if (declared.isEmpty()) {
+        return statements;
+      } else {
+        place((Data) statement, declared, stages, afterIncludes);
       }
+    }
+    List<Statement> ordered = new ArrayList<>(stages.get(0));
+    for (int k = 0; k < commands.size(); k++) {
+      ordered.add(commands.get(k));
+      ordered.addAll(stages.get(k + 1));
+    }
+    return ordered;
+  }
+
+  private record Placed(Declaration declaration, int stage) {}
+
+  private static boolean trails(List<Statement> statements) {
+    boolean acts = false;
+    boolean dataBegun = false;
+    for (Statement statement : statements) {
+      if (dataBegun && !(statement instanceof Data)) {
+        return false;
+      }
+      dataBegun = statement instanceof Data;
       acts |=
           statement instanceof Command.Solve
               || statement instanceof Command.Output
               || statement instanceof Command.For
               || statement instanceof Command.TableOut;
     }
-    NavigableMap<Integer, List<Statement>> dataAfter = new TreeMap<>();
-    for (Statement statement : statements.subList(firstData, statements.size())) {
-      if (!acts || declaredAt.isEmpty() || !(statement instanceof Data data)) {
-        return statements;
-      }
-      dataAfter
-          .computeIfAbsent(lastDeclared(data, declaredAt), none -> new ArrayList<>())
-          .add(statement);
+    return acts && dataBegun;
+  }
+
+  /** Data for names that this file does not declare goes after its last include. */
+  private static void place(
+      Data data, Map<String, Placed> declared, List<List<Statement>> stages, int afterIncludes) {
+    List<String> names = targets(data);
+    names.retainAll(declared.keySet());
+    int stage = names.isEmpty() ? afterIncludes : stages.size();
+    for (String name : names) {
+      stage = Math.min(stage, Objects.requireNonNull(declared.get(name)).stage());
     }
-    List<Statement> ordered = new ArrayList<>();
-    for (int at = 0; at <= firstData; at++) {
-      if (at == firstData || statements.get(at) instanceof Command) {
-        while (!dataAfter.isEmpty() && dataAfter.firstKey() < at) {
-          ordered.addAll(dataAfter.pollFirstEntry().getValue());
-        }
+    for (String name : names) {
+      Placed placed = Objects.requireNonNull(declared.get(name));
+      if (placed.stage() > stage) {
+        stages.get(placed.stage()).remove(placed.declaration());
+        stages.get(stage).add(placed.declaration());
+        declared.put(name, new Placed(placed.declaration(), stage));
       }
-      ordered.addAll(statements.subList(at, Math.min(at + 1, firstData)));
     }
-    return ordered;
+    stages.get(stage).add(data);
   }
 
   /**
@@ -104,19 +146,20 @@ final class TrailingData {
     return ordered.subList(0, solve + 1);
   }
 
-  private static List<Identifier> targets(Data data) {
+  private static List<String> targets(Data data) {
+    List<String> names = new ArrayList<>();
     if (data instanceof Data.Columns columns) {
-      return columns.names();
+      for (Identifier name : columns.names()) {
+        names.add(name.text());
+      }
+      if (columns.set() != null) {
+        names.add(columns.set().text());
+      }
+    } else {
+      names.add(
+          (data instanceof Data.Values values ? values.name() : ((Data.Members) data).name())
+              .text());
     }
-    return List.of(
-        data instanceof Data.Values values ? values.name() : ((Data.Members) data).name());
-  }
-
-  private static int lastDeclared(Data data, Map<String, Integer> declaredAt) {
-    int last = -1;
-    for (Identifier name : targets(data)) {
-      last = Math.max(last, declaredAt.getOrDefault(name.text(), -1));
-    }
-    return last >= 0 ? last : Collections.min(declaredAt.values());
+    return names;
   }
 }

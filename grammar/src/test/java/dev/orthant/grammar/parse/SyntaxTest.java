@@ -89,6 +89,13 @@ class SyntaxTest {
   }
 
   @Test
+  void aTableOfDataTakesItsLaterDeclarationsAlong() {
+    assertEquals(
+        Trees.ofStatements("set S; param a {S}; data; param: S: a := x 1; solve; param b;"),
+        Trees.ofStatements("set S; solve; param b; param a {S}; data; param: S: a := x 1;"));
+  }
+
+  @Test
   void aModelIsGivenTheDataThatEndsItsFile() {
     String head = "param a; solve; display $odd; data; param a := 1;";
     assertEquals(
