@@ -10,24 +10,10 @@ import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A name that is unknown, or an expression of the wrong kind. None of these depends on data. */
 public final class NameErrors {
-  private static final Set<String> RANDOM =
-      Set.of(
-          "Beta",
-          "Cauchy",
-          "Exponential",
-          "Gamma",
-          "Irand224",
-          "Normal",
-          "Normal01",
-          "Poisson",
-          "Uniform",
-          "Uniform01");
-
   private static final Map<String, String> FOREIGN =
       Map.of(
           "ln", "the natural logarithm is log(x)",
@@ -143,9 +129,7 @@ public final class NameErrors {
   public static Diagnostic unknownFunction(Identifier name, @Nullable String nearest) {
     String text = name.text();
     String hint = "define it, as in def " + text + "(x) = ...;";
-    if (RANDOM.contains(text)) {
-      hint = "there are no random functions; give the numbers as data, or solve with --starts";
-    } else if (FOREIGN.containsKey(text)) {
+    if (FOREIGN.containsKey(text)) {
       hint = FOREIGN.get(text);
     } else if (text.matches("arc(sin|cos|tan)h?")) {
       hint = "did you mean 'a" + text.substring("arc".length()) + "'?";

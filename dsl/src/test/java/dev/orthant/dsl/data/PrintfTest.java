@@ -41,6 +41,11 @@ class PrintfTest {
           [%5d]    | 42         | [   42]
           [%05d]   | -42        | [-0042]
           [%.3d]   | 7          | [007]
+          [%x]     | 255        | [ff]
+          [%#06X]  | 255        | [0X00FF]
+          [%#.4x]  | 255        | [0x00ff]
+          [%#o]    | 8          | [010]
+          [%3c]    | 65         | [  A]
           [%ld]    | 1000000000000000.0 | [1000000000000000]
           """)
   void numbersAreWrittenAsInC(String format, double value, String expected) {

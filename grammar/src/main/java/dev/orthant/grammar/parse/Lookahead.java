@@ -115,7 +115,8 @@ final class Lookahead implements OrthantParser.NextTokens {
     boolean operand =
         after.is(NUMBER)
             || after.is(STRING)
-            || after.is(MINUS) || after.is(DOUBLE_BELOW)
+            || after.is(MINUS)
+            || after.is(DOUBLE_BELOW)
             || after.opens()
             || Keywords.isOperandWord(after);
     return operand && !(atPrompt && after.isAtMargin());
