@@ -1,7 +1,10 @@
 package dev.orthant;
 
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Optimizer;
+import dev.orthant.dsl.problem.Variables;
+import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.solver.Settings;
 import dev.orthant.solver.UndefinedStartException;
 import java.time.Duration;
@@ -28,6 +31,7 @@ final class Solving {
               + rows.get(0)
               + " is a general constraint; use the method 'practical'");
     }
+    requireRoom();
     Optimizer optimizer = new Optimizer(problem.formulation);
     try {
       return options.starts() == 1 ? fromOneStart(optimizer) : fromManyStarts(optimizer);
@@ -39,6 +43,20 @@ final class Solving {
           Arrays.copyOf(e.point(), problem.dimension()),
           "just inside the bounds, next to the starting point");
       throw Diagnostics.error(e.toString());
+    }
+  }
+
+  /** Refuses at once a problem whose vectors the heap could not hold. */
+  private void requireRoom() {
+    Variables variables = problem.formulation.variables();
+    int free = 0;
+    for (int i = 0; i < variables.size(); i++) {
+      free += variables.lower()[i] < variables.upper()[i] ? 1 : 0;
+    }
+    try {
+      WorkLimits.requireRoomToSolve(free);
+    } catch (DiagnosticException fault) {
+      throw Diagnostics.published(fault);
     }
   }
 

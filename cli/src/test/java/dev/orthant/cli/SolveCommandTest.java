@@ -270,7 +270,7 @@ class SolveCommandTest {
     Path endless =
         write("endless.opt", "param k default 0; minimize k; repeat { let k := k + 1; }");
     Outcome stopped = Outcome.of("solve", endless, "--time-limit", "0");
-    assertMentions(stopped.err(), "compiling took longer than the time limit of 2 s");
+    assertMentions(stopped.err(), "compiling took longer than the time limit of 3 s");
     assertFalse(Thread.currentThread().isInterrupted());
   }
 

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** One limit on several calls to the API together, where {@code ModelOptions} limits each. */
 public final class TimeLimit {
   /** A short limit is meant for the solve, which has no point to report until it is compiled. */
-  private static final Duration LEAST_TO_COMPILE = Duration.ofSeconds(2);
+  private static final Duration LEAST_TO_COMPILE = Duration.ofSeconds(3);
 
   private TimeLimit() {}
 

@@ -18,12 +18,21 @@ public final class Folds {
     };
   }
 
-  /** Element s of the result folds the terms from starts[s] up to starts[s+1]. */
-  public static Vector segments(ScalarTerm.Reduction reduction, Vector body, int[] starts) {
+  /** Folds the terms from starts[s] up to starts[s+1] into element s of some results. */
+  static void accumulate(
+      ScalarTerm.Reduction reduction, Vector body, int[] starts, double[] results) {
+    double[] terms = body.spread(starts[results.length]);
+    for (int s = 0; s < results.length; s++) {
+      results[s] = fold(reduction, results[s], terms, starts[s], starts[s + 1]);
+    }
+  }
+
+  /** Element s of the result is log Σ exp of the terms from starts[s] up to starts[s+1]. */
+  static Vector logSumExp(Vector body, int[] starts) {
     double[] results = new double[starts.length - 1];
     double[] terms = body.spread(starts[results.length]);
     for (int s = 0; s < results.length; s++) {
-      results[s] = fold(reduction, terms, starts[s], starts[s + 1]);
+      results[s] = logSumExp(terms, starts[s], starts[s + 1]);
     }
     return Vector.of(results);
   }
@@ -41,11 +50,9 @@ public final class Folds {
     return Vector.of(results);
   }
 
-  private static double fold(ScalarTerm.Reduction reduction, double[] terms, int from, int to) {
-    if (reduction == ScalarTerm.Reduction.LOG_SUM_EXP) {
-      return logSumExp(terms, from, to);
-    }
-    double result = identity(reduction);
+  private static double fold(
+      ScalarTerm.Reduction reduction, double first, double[] terms, int from, int to) {
+    double result = first;
     for (int t = from; t < to; t++) {
       double term = terms[t];
       if (reduction == ScalarTerm.Reduction.SUM) {
@@ -62,7 +69,7 @@ public final class Folds {
 
   /** With m the greatest term, m + log(1 + Σ exp(t − m)) over the others. */
   private static double logSumExp(double[] terms, int from, int to) {
-    double greatest = fold(ScalarTerm.Reduction.MAX, terms, from, to);
+    double greatest = fold(ScalarTerm.Reduction.MAX, Double.NEGATIVE_INFINITY, terms, from, to);
     if (!Double.isFinite(greatest)) {
       return greatest;
     }

@@ -14,12 +14,21 @@ import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Expands an indexing into a frame, one entry after another. */
 final class FrameBuilder {
   /** Fewer pairs of a row and a member are sooner tried than looked up. */
   private static final int FEWEST_PAIRS_TO_SEARCH = 64;
+
+  /**
+   * A larger reduction of data goes block by block, which bounds its memory and the time between
+   * checks for an interrupt. A smaller one is kept whole, since blocks repeat what rows share.
+   */
+  private static final int MOST_ROWS_AT_ONCE = 1 << 22;
+
+  private static final int ROWS_PER_BLOCK = 1 << 20;
 
   private final TermEvaluator evaluator;
 
@@ -34,9 +43,57 @@ final class FrameBuilder {
   Frame expand(Indexing indexing, Frame outer) {
     Frame frame = outer;
     for (Indexing.Entry entry : indexing.entries()) {
-      frame = guarded(frame, entry.guards());
-      frame = frame.size() == 0 ? frame : extend(frame, entry, indexing.span());
+      frame = extend(guarded(frame, entry.guards()), entry, indexing.span());
     }
+    return tested(frame, indexing);
+  }
+
+  /** Hands on the rows of {@link #expand} in order, and in several frames if they are very many. */
+  void forEachBlock(Indexing indexing, Frame outer, Consumer<Frame> action) {
+    forEachBlock(indexing, 0, outer, action);
+  }
+
+  private void forEachBlock(Indexing indexing, int next, Frame rows, Consumer<Frame> action) {
+    if (next == indexing.entries().size()) {
+      int step = rows.size() <= MOST_ROWS_AT_ONCE ? rows.size() : ROWS_PER_BLOCK;
+      for (int first = 0; first < rows.size(); first += step) {
+        action.accept(tested(part(rows, first, step), indexing));
+      }
+      return;
+    }
+    Indexing.Entry entry = indexing.entries().get(next);
+    Frame frame = guarded(rows, entry.guards());
+    int pairs = WorkLimits.count(productSize(frame, entry), indexing.span());
+    int step =
+        pairs <= MOST_ROWS_AT_ONCE
+            ? frame.size()
+            : (int) Math.ceil((double) frame.size() * ROWS_PER_BLOCK / pairs);
+    for (int first = 0; first < frame.size(); first += step) {
+      Frame part = part(frame, first, step);
+      forEachBlock(indexing, next + 1, extend(part, entry, indexing.span()), action);
+    }
+  }
+
+  private static Frame part(Frame frame, int first, int most) {
+    return frame.select(Vector.sequence(first, Math.min(most, frame.size() - first)));
+  }
+
+  /** The rows that an entry will make, if it pairs many rows with a whole set or range; else 0. */
+  private double productSize(Frame frame, Indexing.Entry entry) {
+    SetTerm set = entry.set();
+    if (frame.size() <= 1 || entry.selector() != null || !entry.slice().isEmpty()) {
+      return 0;
+    }
+    if (set instanceof SetTerm.Range range) {
+      return new Ranges(range, frame, evaluator).total(frame.size());
+    }
+    boolean stored = set instanceof SetTerm.Named || set instanceof SetTerm.Rows;
+    return stored && set.traits().dummies() == 0
+        ? (double) frame.size() * evaluator.set(set, Frame.UNIT).size()
+        : 0;
+  }
+
+  private Frame tested(Frame frame, Indexing indexing) {
     ScalarTerm condition = indexing.condition();
     if (condition == null || frame.size() == 0) {
       return frame;
@@ -113,6 +170,9 @@ final class FrameBuilder {
   }
 
   private Frame extend(Frame frame, Indexing.Entry entry, Span span) {
+    if (frame.size() == 0) {
+      return frame;
+    }
     Frame home = frame.home(entry.set().traits().dummies());
     boolean whole = entry.slice().isEmpty();
     if (whole && home.size() > 1 && entry.set() instanceof SetTerm.Range range) {

@@ -38,6 +38,9 @@ final class Ranges {
 
   /** The members of the ranges of some rows together. */
   double total(int rows) {
+    if (counts.size() == 1) {
+      return counts.at(0) * rows;
+    }
     double total = 0;
     for (int row = 0; row < rows; row++) {
       total += counts.at(row);

@@ -15,10 +15,12 @@ import dev.orthant.dsl.vector.TupleSet;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,10 +148,7 @@ public final class TermEvaluator {
     } else if (term instanceof ScalarTerm.Conditional conditional) {
       return conditional(conditional, frame);
     } else if (term instanceof ScalarTerm.Reduce reduce) {
-      Frame inner = expand(reduce.indexing(), frame);
-      return inner.size() == 0
-          ? Vector.of(Folds.identity(reduce.reduction()))
-          : Folds.segments(reduce.reduction(), number(reduce.body(), inner), inner.starts(frame));
+      return reduce(reduce, frame);
     } else if (term instanceof ScalarTerm.Cell cell) {
       return cells(cell).read(rowsOf(cell, frame), cell.span());
     } else if (term instanceof ScalarTerm.Shared shared) {
@@ -172,6 +171,27 @@ public final class TermEvaluator {
       return Folds.logSumExp(arguments, frame.size());
     }
     return sets.query(term, frame);
+  }
+
+  private Vector reduce(ScalarTerm.Reduce reduce, Frame frame) {
+    ScalarTerm.Reduction reduction = reduce.reduction();
+    if (reduction == ScalarTerm.Reduction.LOG_SUM_EXP) {
+      Frame inner = expand(reduce.indexing(), frame);
+      return Folds.logSumExp(number(reduce.body(), inner), inner.starts(frame));
+    }
+    double[] results = new double[frame.size()];
+    Arrays.fill(results, Folds.identity(reduction));
+    Consumer<Frame> fold =
+        block ->
+            Folds.accumulate(reduction, number(reduce.body(), block), block.starts(frame), results);
+    ScalarTerm condition = reduce.indexing().condition();
+    if (reduce.body().traits().iterates() || (condition != null && condition.traits().iterates())) {
+      // Each block would repeat the inner sums that its rows share with other blocks.
+      fold.accept(expand(reduce.indexing(), frame));
+    } else {
+      frames.forEachBlock(reduce.indexing(), frame, fold);
+    }
+    return Vector.of(results);
   }
 
   private Vector shared(ScalarTerm.Shared shared, Frame frame) {

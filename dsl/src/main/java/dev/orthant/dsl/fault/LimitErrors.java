@@ -32,6 +32,17 @@ public final class LimitErrors {
         .withHint(MORE_HEAP);
   }
 
+  static Diagnostic noRoomToSolve(int variables, long heap, long most) {
+    String room = grouped((double) (heap >> 20)) + " MB of memory holds " + grouped((double) most);
+    return error(
+            null,
+            "the model is too large to solve: it has "
+                + Phrases.count(variables, "variable")
+                + ", and "
+                + room)
+        .withHint(MORE_HEAP);
+  }
+
   static Diagnostic overCap(Span span, long cap) {
     String limit = "the size limit of " + grouped((double) cap) + " members, values and terms";
     return error(span, "the model is too large: here it passes " + limit);

@@ -30,6 +30,9 @@ public final class WorkLimits {
   /** An element takes at least this much, in a few arrays of doubles that are live at once. */
   private static final int BYTES_PER_ELEMENT = 32;
 
+  /** A solve keeps some thirty vectors: in 247 MB, 1,100,000 variables fit and 1,200,000 do not. */
+  private static final int BYTES_PER_FREE_VARIABLE = 240;
+
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   /** The interrupt flag is read after about this many scalar operations. */
@@ -106,6 +109,13 @@ public final class WorkLimits {
   public static void requireRoom(int things, int weight, String noun, Span span) {
     if ((long) things * weight * BYTES_PER_ELEMENT > HEAP) {
       throw LimitErrors.noRoom(span, things, noun, HEAP).toException();
+    }
+  }
+
+  public static void requireRoomToSolve(int variables) {
+    if ((long) variables * BYTES_PER_FREE_VARIABLE > HEAP) {
+      throw LimitErrors.noRoomToSolve(variables, HEAP, HEAP / BYTES_PER_FREE_VARIABLE)
+          .toException();
     }
   }
 

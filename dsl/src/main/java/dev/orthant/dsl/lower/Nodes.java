@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The algebra of the engine's graph. It keeps a recipe for each data node that a param feeds. */
 sealed class Nodes implements Algebra<Node> permits LiftedNodes {
   /** A node, with its share of the compiled code, takes the memory of this many array elements. */
-  private static final int ELEMENTS_PER_NODE = 11;
+  private static final int ELEMENTS_PER_NODE = 16;
 
   private final Graph graph;
   private final Context context;

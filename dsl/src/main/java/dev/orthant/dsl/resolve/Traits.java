@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param dummies the mask of the slots of the dummies that it depends on
  * @param variable the first reference to a variable in it, if there is one
  * @param height the length of its longest branch, which bounds the stack that it needs
+ * @param iterates whether it holds an indexing, and so may cost much for each row
  */
-public record Traits(Span span, long dummies, @Nullable Span variable, int height) {
+public record Traits(
+    Span span, long dummies, @Nullable Span variable, int height, boolean iterates) {
+  public Traits(Span span, long dummies, @Nullable Span variable, int height) {
+    this(span, dummies, variable, height, false);
+  }
+
   static Traits leaf(Span span) {
     return new Traits(span, 0, null, 1);
   }
@@ -27,15 +33,20 @@ public record Traits(Span span, long dummies, @Nullable Span variable, int heigh
   /** These traits with one more part. */
   Traits over(Traits part) {
     Span first = variable != null ? variable : part.variable;
-    return new Traits(span, dummies | part.dummies, first, Math.max(height, part.height + 1));
+    return new Traits(
+        span,
+        dummies | part.dummies,
+        first,
+        Math.max(height, part.height + 1),
+        iterates || part.iterates);
   }
 
   /** These traits once some dummies are bound. */
   Traits binding(long mask) {
-    return new Traits(span, dummies & ~mask, variable, height);
+    return new Traits(span, dummies & ~mask, variable, height, true);
   }
 
   Traits withVariable(@Nullable Span reference) {
-    return new Traits(span, dummies, reference, height);
+    return new Traits(span, dummies, reference, height, iterates);
   }
 }

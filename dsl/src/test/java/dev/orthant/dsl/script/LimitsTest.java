@@ -24,6 +24,7 @@ class LimitsTest {
     Map<String, String> expected = new LinkedHashMap<>();
     expected.put("range", "this set is too large: it has 1,000,000,000,000 members");
     expected.put("heap", "this is too large: 100,000,000 members do not fit in .* MB of memory");
+    expected.put("solve", "the model is too large to solve: it has 3,000,000 variables, and .*");
     expected.put("pairs", "this set is too large: it has 5,000,050,000 members");
     expected.put("brackets", ".*nested.*");
     expected.put("nested", "61");
@@ -87,6 +88,20 @@ class LimitsTest {
     } finally {
       assertTrue(Thread.interrupted());
     }
+  }
+
+  @Test
+  void aReductionThatGoesInBlocksMissesNoTerm() {
+    assertEquals(
+        "2205000 4410000 2100 5000000",
+        Models.run(
+            """
+            set N := 1..2100;
+            sum {i in N, j in N} (i + j) mod 2;
+            max {i in N} max {j in N} i*j;
+            card({i in N: sum {j in 1..2100 + i} 1 = 2100 + i});
+            sum {i in 1..1e7: i mod 2 = 0} 1;
+            """));
   }
 
   @Test

@@ -2,9 +2,13 @@ package dev.orthant.dsl.script;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.ad.scalar.Operator;
+import dev.orthant.dsl.data.AssignedData;
+import dev.orthant.dsl.data.AssignmentLog;
+import dev.orthant.dsl.vector.Vector;
 import dev.orthant.table.column.Table;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +17,21 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RebindTest {
+  @Test
+  void bindingOneElementAgainKeepsOnlyItsLatestValue() {
+    Script script = Models.script("param p {1..3} default 1; let p[2] := 5; minimize p[1] + p[2];");
+    AssignedData data = AssignedData.NOTHING;
+    for (double k = 1; k <= 3; k++) {
+      script = script.with("p", new Binding.Element(List.of(2.0), k));
+      data =
+          data.pinning(
+              List.of(2.0), AssignmentLog.of(new Vector[] {Vector.of(2.0)}, 1, Vector.of(k), null));
+    }
+    assertEquals(4, Models.value(script.compile()));
+    assertEquals(1, data.pins().size());
+    assertNull(data.log());
+  }
+
   private static final String FIT =
       """
       param n default 3;

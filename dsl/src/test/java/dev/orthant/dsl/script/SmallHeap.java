@@ -1,5 +1,7 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.Model;
+import dev.orthant.ModelException;
 import dev.orthant.dsl.vector.LazyList;
 import dev.orthant.grammar.source.DiagnosticException;
 import java.util.function.IntFunction;
@@ -16,6 +18,7 @@ final class SmallHeap {
     return switch (name) {
       case "range" -> "var x; minimize sum {i in 1..1e12} x;";
       case "heap" -> "var x {1..1e8}; minimize x[1];";
+      case "solve" -> "var x {1..3e6} >= 0; minimize sum {i in 1..3e6} (x[i] - 1)^2;";
       case "pairs" -> "var x; minimize sum {i in 1..1e5, j in i..1e5} x;";
       case "brackets" -> "var x; minimize " + "(".repeat(100_000) + "x" + ")".repeat(100_000) + ";";
       case "nested" -> "var x := 1; minimize " + "1 + x*(".repeat(60) + "x" + ")".repeat(60) + ";";
@@ -71,9 +74,14 @@ final class SmallHeap {
   public static void main(String[] names) {
     for (String name : names) {
       try {
+        if (name.equals("solve")) {
+          Model.parse(model(name)).compile().solve();
+        }
         ModelInstance instance = Models.compile(model(name));
         Models.curvature(instance);
         System.out.println(Models.spell(Models.value(instance)));
+      } catch (ModelException e) {
+        System.out.println(e.diagnostics().get(0).message());
       } catch (DiagnosticException e) {
         System.out.println(e.diagnostics().get(0).message());
       }
