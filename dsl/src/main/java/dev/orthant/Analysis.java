@@ -3,6 +3,7 @@ package dev.orthant;
 import dev.orthant.dsl.fit.ErrorModel;
 import dev.orthant.dsl.fit.Inference;
 import dev.orthant.dsl.fit.Regression;
+import dev.orthant.dsl.fit.form.Criterion;
 import dev.orthant.dsl.fit.form.ObjectiveForm;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.script.ModelInstance;
@@ -47,11 +48,17 @@ final class Analysis {
 
   private Statistics infer(@Nullable Errors kind) {
     Errors chosen = kind;
-    if (kind == null && problem.instance instanceof ModelInstance model) {
-      chosen = OptionCommands.errors(model.options());
+    if (kind == null) {
+      chosen = OptionCommands.errors(problem.instance.options());
     }
     ErrorModel stated = chosen == null ? null : ErrorModel.valueOf(chosen.name());
-    return new InferredStatistics(this, new Inference(answer, form(), stated), problem);
+    return new InferredStatistics(this, new Inference(answer, criterion(), stated), problem);
+  }
+
+  private @Nullable Criterion criterion() {
+    return problem.instance instanceof Criterion.Supplier own
+        ? own.criterionAt(answer.point())
+        : form();
   }
 
   private @Nullable ObjectiveForm form() {

@@ -74,7 +74,11 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
   @Override
   Problem bind(String name, Binding binding) {
     if (!(instance instanceof ModelInstance model)) {
-      throw Diagnostics.error("'" + name + "' cannot be changed: a .nl file holds no named data");
+      String cause =
+          formulation.remote() == null
+              ? "a .nl file holds no named data"
+              : "on a cluster, change the model and compile it again";
+      throw Diagnostics.error("'" + name + "' cannot be changed: " + cause);
     }
     ModelInstance next = publishing(() -> model.rebind(model.script().with(name, binding)));
     Changes kept = withoutStartOf(name, binding);
@@ -112,10 +116,8 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
   @Override
   public SolveOptions options() {
     SolveOptions options = SolveOptions.defaults();
-    if (instance instanceof ModelInstance model) {
-      for (Command.Setting setting : model.options()) {
-        options = OptionCommands.apply(options, setting);
-      }
+    for (Command.Setting setting : instance.options()) {
+      options = OptionCommands.apply(options, setting);
     }
     return options;
   }

@@ -1,15 +1,15 @@
 package dev.orthant;
 
-import dev.orthant.ad.ConstraintSweeps;
-import dev.orthant.ad.JacobianPattern;
-import dev.orthant.ad.LagrangianSweeps;
 import dev.orthant.dsl.problem.GeneralRows;
+import dev.orthant.solver.Constraints;
+import dev.orthant.solver.Jacobian;
+import dev.orthant.solver.Objective;
 
 /** An {@link Evaluator} for a problem that has general constraints. */
 final class ConstraintEvaluator extends SweepEvaluator {
   private final GeneralRows rows;
-  private final ConstraintSweeps sweeps;
-  private final LagrangianSweeps lagrangian;
+  private final Constraints constraints;
+  private Objective lagrangian;
 
   /** The engine's Lagrangian is f + y′c, so its multipliers are the duals negated. */
   private final double[] multipliers;
@@ -17,26 +17,25 @@ final class ConstraintEvaluator extends SweepEvaluator {
   ConstraintEvaluator(CompiledProblem problem, GeneralRows rows, int threads) {
     super(problem, threads);
     this.rows = rows;
-    sweeps = rows.program().newConstraintSweeps(threads);
-    lagrangian = rows.program().newLagrangianSweeps(threads);
+    constraints = problem.formulation.newConstraints(rows, false, threads);
     multipliers = new double[rows.count()];
-    lagrangian.setMultipliers(1, multipliers);
+    lagrangian = constraints.lagrangian(1, multipliers);
   }
 
   @Override
   public double constraints(double[] x, double[] values) {
-    sweeps.values(x, values);
+    constraints.values(x, values);
     return rows.violation(values);
   }
 
   @Override
   public void jacobianTimes(double[] x, double[] direction, double[] product) {
-    sweeps.jacobianTimes(x, direction, product);
+    constraints.jacobianTimes(x, direction, product);
   }
 
   @Override
   public void jacobianTransposeTimes(double[] x, double[] weights, double[] product) {
-    sweeps.jacobianTransposeTimes(x, weights, product);
+    constraints.jacobianTransposeTimes(x, weights, product);
   }
 
   @Override
@@ -52,7 +51,7 @@ final class ConstraintEvaluator extends SweepEvaluator {
       multipliers[row] = -duals[row];
     }
     if (changed) {
-      lagrangian.setMultipliers(1, multipliers);
+      lagrangian = constraints.lagrangian(1, multipliers);
     }
     lagrangian.hessianTimes(x, direction, product);
   }
@@ -61,20 +60,20 @@ final class ConstraintEvaluator extends SweepEvaluator {
   void requireDefined(double[] x, String place) {
     super.requireDefined(x, place);
     double[] values = new double[rows.count()];
-    sweeps.values(x, values);
+    constraints.values(x, values);
     for (int row = 0; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
         throw undefined(x, row, -1, place);
       }
     }
-    rows.program().jacobian().ifPresent(pattern -> requireSlopes(pattern, x, place));
+    constraints.jacobian().ifPresent(pattern -> requireSlopes(pattern, x, place));
   }
 
-  private void requireSlopes(JacobianPattern pattern, double[] x, String place) {
+  private void requireSlopes(Jacobian pattern, double[] x, String place) {
     int[] starts = pattern.rowStarts();
     int[] columns = pattern.columns();
     double[] entries = new double[columns.length];
-    sweeps.jacobianEntries(x, entries);
+    pattern.entries(x, entries);
     for (int row = 0; row < rows.count(); row++) {
       for (int k = starts[row]; k < starts[row + 1]; k++) {
         if (!Double.isFinite(entries[k]) && !problem.formulation.variables().isFixed(columns[k])) {

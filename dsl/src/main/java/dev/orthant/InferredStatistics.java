@@ -41,7 +41,14 @@ final class InferredStatistics implements Statistics {
   @Override
   public Optional<LeastSquares> leastSquares() {
     return Optional.ofNullable(inference.scatter())
-        .map(s -> new ScatterView(s.observations(), s.freedom(), s.deviation(), s.weighted()));
+        .map(
+            s ->
+                new ScatterView(
+                    clamped(s.observations()), clamped(s.freedom()), s.deviation(), s.weighted()));
+  }
+
+  private static int clamped(long count) {
+    return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
   @Override

@@ -1,14 +1,14 @@
 package dev.orthant;
 
-import dev.orthant.ad.Sweeps;
 import dev.orthant.dsl.problem.GeneralRows;
+import dev.orthant.solver.Objective;
 import java.util.Arrays;
 import java.util.List;
 
 /** An {@link Evaluator} on the engine's sweeps. */
 sealed class SweepEvaluator implements Evaluator permits ConstraintEvaluator {
   final CompiledProblem problem;
-  private final Sweeps sweeps;
+  private final Objective objective;
 
   static SweepEvaluator of(CompiledProblem problem, int threads) {
     GeneralRows rows = problem.formulation.rows().general();
@@ -19,22 +19,22 @@ sealed class SweepEvaluator implements Evaluator permits ConstraintEvaluator {
 
   SweepEvaluator(CompiledProblem problem, int threads) {
     this.problem = problem;
-    this.sweeps = problem.formulation.objective().newSweeps(threads);
+    this.objective = problem.formulation.newObjective(false, threads);
   }
 
   @Override
   public double value(double[] x) {
-    return sweeps.value(x);
+    return objective.value(x);
   }
 
   @Override
   public double gradient(double[] x, double[] gradient) {
-    return sweeps.gradient(x, gradient);
+    return objective.gradient(x, gradient);
   }
 
   @Override
   public void hessianTimes(double[] x, double[] direction, double[] product) {
-    sweeps.hessianTimes(x, direction, product);
+    objective.hessianTimes(x, direction, product);
   }
 
   @Override
@@ -46,7 +46,7 @@ sealed class SweepEvaluator implements Evaluator permits ConstraintEvaluator {
   /** Throws if the value, or the derivative by a variable that is not fixed, is not finite. */
   void requireDefined(double[] x, String place) {
     double[] gradient = new double[x.length];
-    if (!Double.isFinite(sweeps.gradient(x, gradient))) {
+    if (!Double.isFinite(objective.gradient(x, gradient))) {
       throw undefined(x, -1, -1, place);
     }
     for (int i = 0; i < x.length; i++) {

@@ -1,6 +1,6 @@
 package dev.orthant.dsl.fit;
 
-import dev.orthant.dsl.fit.form.ObjectiveForm;
+import dev.orthant.dsl.fit.form.FormFacts;
 import dev.orthant.dsl.problem.Variables;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -123,19 +123,24 @@ final class Cautions {
   }
 
   private void aboutSquares(SquaresLoss sum) {
-    if (sum.squares.mixPenalties()) {
+    if (sum.observations() > Integer.MAX_VALUE) {
+      add(
+          "There are %d observations. The errors use them all, but the counts shown stop at 2³¹ − 1.",
+          sum.observations());
+    }
+    if (sum.squares.data() && sum.squares.penalties()) {
       add("Some squares hold no data, as in a penalty. They count as observations too.");
     }
     if (fit.kind() != ErrorModel.KNOWN) {
       return;
     }
-    if (sum.squares.areHalved()) {
+    if (sum.squares.halved()) {
       add("The factor ½ counts as part of the weights. For half a χ² the kind is 'likelihood'.");
     }
-    int freedom = sum.freedom();
+    long freedom = sum.freedom();
     double below =
         freedom > 0
-            ? new ChiSquaredDistribution(null, freedom).cumulativeProbability(sum.least)
+            ? new ChiSquaredDistribution(null, (double) freedom).cumulativeProbability(sum.least)
             : 0.5;
     if (below < TAIL || below > 1 - TAIL) {
       add(
@@ -146,7 +151,7 @@ final class Cautions {
   }
 
   private void aboutLikelihood(LikelihoodLoss likelihood) {
-    ObjectiveForm form = fit.form;
+    FormFacts form = fit.form == null ? null : fit.form.facts();
     boolean asWritten = !fit.interpretation.stated() && fit.interpretation.scale() == 1;
     double factor = asWritten && form != null && form.squares() == null ? form.factorOfTerms() : 1;
     if (factor != 1 && factor != 0.5) {

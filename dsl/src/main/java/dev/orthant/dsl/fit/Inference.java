@@ -7,8 +7,7 @@ import dev.orthant.dsl.fit.covariance.NoDerivativeException;
 import dev.orthant.dsl.fit.covariance.Subspace;
 import dev.orthant.dsl.fit.form.ArrayFunction;
 import dev.orthant.dsl.fit.form.CheckFunction;
-import dev.orthant.dsl.fit.form.ObjectiveForm;
-import dev.orthant.dsl.fit.form.Squares;
+import dev.orthant.dsl.fit.form.Criterion;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.grammar.source.Source;
 import java.util.List;
@@ -26,10 +25,10 @@ public final class Inference {
    *
    * @param deviation the residual standard deviation, without a weight that all squares share
    */
-  public record Scatter(int observations, int freedom, double deviation, boolean weighted) {}
+  public record Scatter(long observations, long freedom, double deviation, boolean weighted) {}
 
   final Neighbourhood around;
-  final @Nullable ObjectiveForm form;
+  final @Nullable Criterion form;
   final Interpretation interpretation;
   final Loss loss;
   final ActiveSet active;
@@ -49,7 +48,7 @@ public final class Inference {
    * @param stated the kind of errors, or null to read it from the form
    * @throws IllegalStateException with a message for the user, if there can be none
    */
-  public Inference(Answer answer, @Nullable ObjectiveForm form, @Nullable ErrorModel stated) {
+  public Inference(Answer answer, @Nullable Criterion form, @Nullable ErrorModel stated) {
     this.form = form;
     around = new Neighbourhood(answer);
     interpretation = Interpretation.of(stated, form, around.formulation.maximize());
@@ -75,16 +74,15 @@ public final class Inference {
   }
 
   private Loss loss() {
-    Squares squares = form == null || interpretation.isLikelihood() ? null : form.squares();
-    if (squares != null) {
-      return new SquaresLoss(squares, kind() == ErrorModel.KNOWN, around.point, space);
+    if (form != null && !interpretation.isLikelihood() && form.facts().squares() != null) {
+      return new SquaresLoss(form, kind() == ErrorModel.KNOWN, around.point, space);
     }
     CheckFunction check = form == null ? null : form.checkFunction();
     if (check != null) {
       return new QuantileLoss(check, around, space);
     }
-    ArrayFunction terms = form == null ? null : form.contributions();
-    return new LikelihoodLoss(around, interpretation.scale(), terms, space);
+
+    return new LikelihoodLoss(around, interpretation.scale(), form, space);
   }
 
   private Determination examine(int variable, InfiniteEstimates divergence) {
@@ -103,15 +101,15 @@ public final class Inference {
     return (kind() == ErrorModel.SCATTER || kind() == ErrorModel.SANDWICH) && freedom() <= 0;
   }
 
-  int freedom() {
+  long freedom() {
     return loss.observations() - covariance.rank();
   }
 
-  private static double student(int freedom) {
+  private static double student(long freedom) {
     // The distribution needs no random generator unless it is sampled.
     return freedom <= 0
         ? Double.NaN
-        : new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability(0.975);
+        : new TDistribution(null, (double) freedom, 1e-12).inverseCumulativeProbability(0.975);
   }
 
   public ErrorModel kind() {
@@ -129,7 +127,7 @@ public final class Inference {
     if (!(loss instanceof SquaresLoss sum)) {
       return null;
     }
-    double common = sum.squares.commonWeight();
+    double common = sum.squares.common();
     double variance =
         freedom() > 0 ? sum.least / (common > 0 ? common : 1) / freedom() : Double.NaN;
     return new Scatter(loss.observations(), freedom(), Math.sqrt(variance), common == 0);
@@ -162,8 +160,8 @@ public final class Inference {
 
   /** Schwarz's criterion, or NaN if there is no likelihood or no count of observations. */
   public double bic() {
-    int count = loss.observations();
-    return count == 0 ? Double.NaN : misfit() + Math.log(count) * covariance.rank();
+    long count = loss.observations();
+    return count == 0 ? Double.NaN : misfit() + Math.log((double) count) * covariance.rank();
   }
 
   private double misfit() {
@@ -240,6 +238,8 @@ public final class Inference {
     if (loss instanceof SquaresLoss sum) {
       return sum.variance();
     }
-    return form == null || form.squares() == null ? Double.NaN : 0.5 / interpretation.scale();
+    return form == null || form.facts().squares() == null
+        ? Double.NaN
+        : 0.5 / interpretation.scale();
   }
 }

@@ -1,9 +1,8 @@
 package dev.orthant.dsl.fit;
 
-import dev.orthant.dsl.fit.form.ArrayFunction;
 import dev.orthant.dsl.fit.form.CheckFunction;
-import dev.orthant.dsl.fit.form.ObjectiveForm;
-import dev.orthant.dsl.fit.form.Squares;
+import dev.orthant.dsl.fit.form.Criterion;
+import dev.orthant.dsl.fit.form.FormFacts;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,8 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
    * @throws IllegalStateException if the objective cannot be of that kind, or has no errors
    */
   static Interpretation of(
-      @Nullable ErrorModel stated, @Nullable ObjectiveForm form, boolean maximize) {
-    if (form != null && form.kink() != null) {
+      @Nullable ErrorModel stated, @Nullable Criterion form, boolean maximize) {
+    if (form != null && form.facts().kink() != null) {
       return ofKinks(form, stated);
     }
     if (stated != null) {
@@ -35,8 +34,8 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
     if (form == null) {
       throw refusal("the objective's form is unknown; state that it is a likelihood or a deviance");
     }
-    Squares squares = form.squares();
-    return squares != null ? ofSquares(form, squares, maximize) : ofOther(form, maximize);
+    FormFacts.Weights squares = form.facts().squares();
+    return squares != null ? ofSquares(form.facts(), squares, maximize) : ofOther(form, maximize);
   }
 
   static IllegalStateException refusal(String cause) {
@@ -44,9 +43,9 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
   }
 
   private static Interpretation stated(
-      ErrorModel kind, @Nullable ObjectiveForm form, boolean maximize) {
+      ErrorModel kind, @Nullable Criterion form, boolean maximize) {
     boolean needsSquares = kind == ErrorModel.SCATTER || kind == ErrorModel.KNOWN;
-    if (needsSquares && (form == null || form.squares() == null)) {
+    if (needsSquares && (form == null || form.facts().squares() == null)) {
       throw refusal(
           ("the kind '" + kind.name().toLowerCase(Locale.ROOT) + "' needs a sum of squares, and")
               + " the objective is not written as one; for another χ² the kind is 'deviance'");
@@ -63,12 +62,12 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
     return new Interpretation(kind, scale, "The objective is taken for " + what, true);
   }
 
-  private static Interpretation ofKinks(ObjectiveForm form, @Nullable ErrorModel stated) {
+  private static Interpretation ofKinks(Criterion form, @Nullable ErrorModel stated) {
     CheckFunction check = form.checkFunction();
     if (check == null) {
       throw refusal(
           ("'"
-                  + form.kink()
+                  + form.facts().kink()
                   + "' puts kinks in the objective, where its curvature says nothing about")
               + " the errors. Of such losses, only least absolute deviations and quantile regression"
               + " with equal weights have them. After a lasso, fit the chosen terms to new data");
@@ -85,7 +84,8 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
             + " quantile, so a kernel estimate of the residuals' density stands in for its curvature");
   }
 
-  private static Interpretation ofSquares(ObjectiveForm form, Squares squares, boolean maximize) {
+  private static Interpretation ofSquares(
+      FormFacts form, FormFacts.Weights squares, boolean maximize) {
     for (double multiple : new double[] {1, 2, form.factorOfTerms()}) {
       if (form.hasNormalConstant(multiple)) {
         return read(
@@ -94,28 +94,28 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
             "has the constant of a normal density, so its variances are taken as known");
       }
     }
-    if (maximize && squares.areHalved() && squares.commonWeight() != 0.5) {
+    if (maximize && squares.halved() && squares.common() != 0.5) {
       return read(ErrorModel.LIKELIHOOD, 1, "is −χ²/2, so it is taken for a normal log-likelihood");
     }
-    String sum = squares.commonWeight() == 0 ? "a weighted sum of squares" : "a sum of squares";
-    return read(ErrorModel.SCATTER, 1, (squares.isWrapped() ? "is a function of " : "is ") + sum);
+    String sum = squares.common() == 0 ? "a weighted sum of squares" : "a sum of squares";
+    return read(ErrorModel.SCATTER, 1, (squares.wrapped() ? "is a function of " : "is ") + sum);
   }
 
-  private static Interpretation ofOther(ObjectiveForm form, boolean maximize) {
-    if (form.isProduct()) {
+  private static Interpretation ofOther(Criterion form, boolean maximize) {
+    FormFacts facts = form.facts();
+    if (facts.product()) {
       throw refusal("the objective is a product; use the sum of the logarithms of its factors");
     }
-    if (form.isHuber()) {
+    if (facts.huber()) {
       return read(ErrorModel.SANDWICH, 1, "is Huber's loss, which is not a likelihood");
     }
-    if (form.factorOutsideSums() == 2 && !maximize) {
+    if (facts.factorOutsideSums() == 2 && !maximize) {
       return read(ErrorModel.DEVIANCE, 0.5, "is twice a sum, so it is taken for a deviance");
     }
-    ArrayFunction terms = form.factorOfTerms() < 1 ? form.contributions() : null;
-    int count = terms == null ? 0 : terms.size();
-    if (count >= FEWEST_IN_A_MEAN && Math.abs(count * form.factorOfTerms() - 1) < 1e-12) {
+    long count = facts.factorOfTerms() < 1 ? form.observationCount() : 0;
+    if (count >= FEWEST_IN_A_MEAN && Math.abs(count * facts.factorOfTerms() - 1) < 1e-12) {
       String mean = "is a mean, so " + count + " times it is taken for " + likelihood(maximize);
-      return read(ErrorModel.LIKELIHOOD, count, mean);
+      return read(ErrorModel.LIKELIHOOD, (double) count, mean);
     }
     String other = "is not a sum of squares, so it is taken for " + likelihood(maximize);
     return read(ErrorModel.LIKELIHOOD, 1, other);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.dsl.fit.covariance.Covariance;
 import dev.orthant.dsl.fit.covariance.Subspace;
-import dev.orthant.dsl.fit.form.ArrayFunction;
-import java.util.Arrays;
+import dev.orthant.dsl.fit.covariance.TallMatrix;
+import dev.orthant.dsl.fit.form.Criterion;
 import org.jspecify.annotations.Nullable;
 
 /** A multiple of a negative log-likelihood, whose information is the Hessian. */
@@ -14,19 +14,20 @@ final class LikelihoodLoss implements Loss {
   private final double scale;
   private final double least;
   private final Covariance inverseHessian;
-  private final @Nullable ArrayFunction terms;
+  private final @Nullable Criterion form;
+  private final long observations;
 
   /**
    * Inverts the Hessian.
    *
    * @param scale what turns the function minimised into a negative log-likelihood
-   * @param terms each observation's share of that function, if it shows them
+   * @param form null if the problem has no text
    */
-  LikelihoodLoss(
-      Neighbourhood around, double scale, @Nullable ArrayFunction terms, Subspace space) {
+  LikelihoodLoss(Neighbourhood around, double scale, @Nullable Criterion form, Subspace space) {
     this.around = around;
     this.scale = scale;
-    this.terms = terms;
+    this.form = form;
+    observations = form == null ? 0 : form.observationCount();
     least = around.objective(around.point);
     inverseHessian = Covariance.ofHessian(around, around.point, space);
   }
@@ -38,23 +39,20 @@ final class LikelihoodLoss implements Loss {
 
   @Override
   public Covariance sandwich() {
-    if (terms == null) {
+    if (observations == 0) {
       throw Interpretation.refusal("the sandwich needs an objective that sums over observations");
     }
-    return inverseHessian.sandwich(terms.size(), this::scores);
+    TallMatrix scores = scores();
+    return inverseHessian.sandwich(scores.rows(), scores.times());
   }
 
   /** The variance of the scores over the one that a true likelihood gives them. */
   double dispersion() {
-    return terms == null ? Double.NaN : scale * inverseHessian.dispersion(this::scores);
+    return observations == 0 ? Double.NaN : scale * inverseHessian.dispersion(scores().times());
   }
 
-  /** Taking out the mean shares a term outside the sum, such as n log σ, among the observations. */
-  private double[] scores(double[] direction) {
-    double[] scores = requireNonNull(terms).slopes(around.point, direction);
-    double mean = Arrays.stream(scores).average().orElse(0);
-    Arrays.setAll(scores, i -> scores[i] - mean);
-    return scores;
+  private TallMatrix scores() {
+    return requireNonNull(form).centredScores();
   }
 
   @Override
@@ -63,8 +61,8 @@ final class LikelihoodLoss implements Loss {
   }
 
   @Override
-  public int observations() {
-    return terms == null ? 0 : terms.size();
+  public long observations() {
+    return observations;
   }
 
   @Override

@@ -14,7 +14,7 @@ sealed interface Loss permits SquaresLoss, LikelihoodLoss, QuantileLoss {
   double deviance(double[] x);
 
   /** The number of observations, or 0 if the objective does not show them. */
-  int observations();
+  long observations();
 
   /** The −2 log L of the information criteria. */
   double misfit();

@@ -1,18 +1,16 @@
 package dev.orthant.dsl.fit;
 
-import dev.orthant.ad.LagrangianSweeps;
-import dev.orthant.ad.Sweeps;
 import dev.orthant.dsl.fit.covariance.TwiceDifferentiable;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.problem.GeneralRows;
 import dev.orthant.dsl.problem.Optimizer;
 import dev.orthant.dsl.problem.Variables;
+import dev.orthant.solver.Objective;
 import dev.orthant.solver.Settings;
 import dev.orthant.solver.Status;
 import dev.orthant.solver.UndefinedStartException;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A problem around its solution, always as a minimisation: the derivatives of its Lagrangian, and
@@ -28,9 +26,8 @@ final class Neighbourhood implements TwiceDifferentiable {
   final boolean optimal;
 
   final Answer answer;
-  private final Sweeps sweeps;
-  private final @Nullable LagrangianSweeps lagrangian;
-  private final double sign;
+  private final Objective minimised;
+  private final Objective lagrangian;
 
   Neighbourhood(Answer answer) {
     this.answer = answer;
@@ -38,13 +35,15 @@ final class Neighbourhood implements TwiceDifferentiable {
     variables = formulation.variables();
     point = answer.point();
     optimal = answer.result().status() == Status.OPTIMAL;
-    sweeps = formulation.objective().newSweeps(1);
-    sign = formulation.maximize() ? -1 : 1;
+    boolean maximize = formulation.maximize();
+    minimised = formulation.newObjective(maximize, 1);
     GeneralRows rows = formulation.rows().general();
-    lagrangian = rows == null ? null : rows.program().newLagrangianSweeps(1);
-    if (lagrangian != null) {
-      lagrangian.setMultipliers(1, MathArrays.scale(-1, answer.duals()));
-    }
+    lagrangian =
+        rows == null
+            ? minimised
+            : formulation
+                .newConstraints(rows, maximize, 1)
+                .lagrangian(1, MathArrays.scale(maximize ? 1 : -1, answer.duals()));
   }
 
   String name(int variable) {
@@ -52,33 +51,25 @@ final class Neighbourhood implements TwiceDifferentiable {
   }
 
   boolean hasRows() {
-    return lagrangian != null;
+    return formulation.rows().general() != null;
   }
 
   double objective(double[] x) {
-    return sign * sweeps.value(x);
+    return minimised.value(x);
   }
 
   @Override
   public double[] gradient(double[] x) {
     double[] gradient = new double[x.length];
-    if (lagrangian != null) {
-      lagrangian.gradient(x, gradient);
-    } else {
-      sweeps.gradient(x, gradient);
-    }
-    return MathArrays.scale(sign, gradient);
+    lagrangian.gradient(x, gradient);
+    return gradient;
   }
 
   @Override
   public double[] hessianTimes(double[] x, double[] direction) {
     double[] product = new double[x.length];
-    if (lagrangian != null) {
-      lagrangian.hessianTimes(x, direction, product);
-    } else {
-      sweeps.hessianTimes(x, direction, product);
-    }
-    return MathArrays.scale(sign, product);
+    lagrangian.hessianTimes(x, direction, product);
+    return product;
   }
 
   /** A point plus a multiple of a direction, moved into the bounds. */

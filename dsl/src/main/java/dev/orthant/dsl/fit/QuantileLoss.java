@@ -66,7 +66,7 @@ final class QuantileLoss implements Loss {
   @Override
   public Covariance sandwich() {
     double deviation = Math.sqrt(check.tau() * (1 - check.tau()));
-    return inverseHessian.sandwich(observations(), this::slopes).times(deviation);
+    return inverseHessian.sandwich((int) observations(), this::slopes).times(deviation);
   }
 
   @Override
@@ -75,7 +75,7 @@ final class QuantileLoss implements Loss {
   }
 
   @Override
-  public int observations() {
+  public long observations() {
     return check.residuals().size();
   }
 

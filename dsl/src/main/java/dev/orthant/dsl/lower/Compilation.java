@@ -118,7 +118,8 @@ public final class Compilation {
             goal.maximize(),
             box.variables(layout),
             rows,
-            lifter == null ? null : lifter.lift());
+            lifter == null ? null : lifter.lift(),
+            null);
     return new Result(this, formulation, warnings(box, lifter, context));
   }
 

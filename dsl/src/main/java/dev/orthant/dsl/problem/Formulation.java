@@ -2,6 +2,8 @@ package dev.orthant.dsl.problem;
 
 import dev.orthant.ad.Fault;
 import dev.orthant.ad.Program;
+import dev.orthant.solver.Constraints;
+import dev.orthant.solver.Objective;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,24 +13,41 @@ import org.jspecify.annotations.Nullable;
  *
  * @param objective the objective as written, whatever its sense
  * @param lifting the smooth equivalent to solve instead, if there are kinks that enter convexly
+ * @param remote a further part of the objective, which is evaluated elsewhere
  */
 public record Formulation(
     Program objective,
     boolean maximize,
     Variables variables,
     Rows rows,
-    @Nullable Lifting lifting) {
+    @Nullable Lifting lifting,
+    @Nullable RemoteSum remote) {
   public Formulation(Program objective, boolean maximize, Variables variables, Rows rows) {
-    this(objective, maximize, variables, rows, null);
+    this(objective, maximize, variables, rows, null, null);
   }
 
   /** The same problem with other bounds or another start. */
   public Formulation with(Variables changed) {
-    return new Formulation(objective, maximize, changed, rows, lifting);
+    return new Formulation(objective, maximize, changed, rows, lifting, remote);
   }
 
   public Formulation with(Rows changed) {
-    return new Formulation(objective, maximize, variables, changed, lifting);
+    return new Formulation(objective, maximize, variables, changed, lifting, remote);
+  }
+
+  public Formulation with(@Nullable RemoteSum added) {
+    return new Formulation(objective, maximize, variables, rows, lifting, added);
+  }
+
+  /** An evaluator of the whole objective, or of its negative, for one thread. */
+  public Objective newObjective(boolean negated, int threads) {
+    Objective local = new ProgramObjective(objective, negated, threads);
+    return remote == null ? local : new WithRemoteSum(local, remote, negated ? -1 : 1);
+  }
+
+  /** An evaluator of the general rows, whose Lagrangian holds that objective, for one thread. */
+  public Constraints newConstraints(GeneralRows general, boolean negated, int threads) {
+    return new ProgramConstraints(general, remote, negated, threads);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.orthant.dsl.problem;
 
 import dev.orthant.grammar.source.Diagnostic;
+import dev.orthant.grammar.tree.Command;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -10,6 +11,11 @@ public interface Instance {
 
   /** What reading and compiling found doubtful but not wrong. */
   List<Diagnostic> warnings();
+
+  /** What the {@code option} commands of the source have set, in order. */
+  default List<Command.Setting> options() {
+    return List.of();
+  }
 
   /** Every file that the problem was made from. */
   List<Path> files();

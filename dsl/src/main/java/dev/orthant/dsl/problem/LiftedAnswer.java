@@ -20,7 +20,7 @@ final class LiftedAnswer extends Answer {
     double[] onKinks = lifting.project(lifted, written.variables());
     boolean holds = violationAt(onKinks) <= result.certificate().tolerance();
     point = holds ? onKinks : Arrays.copyOf(lifted, onKinks.length);
-    objective = written.objective().newSweeps(1).value(point);
+    objective = written.newObjective(false, 1).value(point);
     violation = violationAt(point);
     double[] multipliers = result.multipliers();
     int held = 0;

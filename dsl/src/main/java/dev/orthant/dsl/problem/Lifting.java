@@ -75,7 +75,8 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
     GeneralRows rows = GeneralRows.extending(written.rows().general(), scaledAt(start));
     kinks.forEach(kink -> setLimits(kink, variables, rows));
     Rows all = new Rows(written.rows().names(), rows, List.of());
-    return new Formulation(program.objective(), written.maximize(), variables, all);
+    return new Formulation(
+        program.objective(), written.maximize(), variables, all, null, written.remote());
   }
 
   private ConstrainedProgram scaledAt(double[] x) {

@@ -1,9 +1,11 @@
 package dev.orthant.dsl.problem;
 
 import dev.orthant.solver.Bounds;
+import dev.orthant.solver.Constraints;
 import dev.orthant.solver.Lbncg;
 import dev.orthant.solver.Method;
 import dev.orthant.solver.Minima;
+import dev.orthant.solver.Objective;
 import dev.orthant.solver.Result;
 import dev.orthant.solver.Settings;
 import java.util.ArrayList;
@@ -71,7 +73,7 @@ public final class Optimizer {
       int runsAtOnce = Math.min(threads, starts);
       int each = threads / runsAtOnce;
       GeneralRows rows = solved.rows().general();
-      Supplier<ProgramObjective> objectives = () -> objective(each);
+      Supplier<Objective> objectives = () -> objective(each);
       Minima minima =
           rows == null
               ? Lbncg.multistart(objectives, bounds, start, settings, starts, runsAtOnce)
@@ -90,12 +92,12 @@ public final class Optimizer {
       return new Survey(answer(minima.best()), optima);
     }
 
-    private ProgramObjective objective(int threads) {
-      return new ProgramObjective(solved.objective(), solved.maximize(), threads);
+    private Objective objective(int threads) {
+      return solved.newObjective(solved.maximize(), threads);
     }
 
-    private ProgramConstraints constraints(GeneralRows rows, int threads) {
-      return new ProgramConstraints(rows, solved.maximize(), threads);
+    private Constraints constraints(GeneralRows rows, int threads) {
+      return solved.newConstraints(rows, solved.maximize(), threads);
     }
 
     private Answer answer(Result result) {

@@ -8,21 +8,24 @@ import dev.orthant.solver.Constraints;
 import dev.orthant.solver.Jacobian;
 import dev.orthant.solver.Objective;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The engine's rows, as the solver wants them. */
 final class ProgramConstraints implements Constraints {
   private final ConstrainedProgram program;
   private final Bounds limits;
-  private final boolean maximize;
+  private final boolean negated;
   private final ConstraintSweeps sweeps;
   private final ProgramLagrangian lagrangian;
+  private final @Nullable WithRemoteSum whole;
 
-  ProgramConstraints(GeneralRows rows, boolean maximize, int threads) {
+  ProgramConstraints(GeneralRows rows, @Nullable RemoteSum remote, boolean negated, int threads) {
     this.program = rows.program();
     this.limits = Bounds.of(rows.lower(), rows.upper());
-    this.maximize = maximize;
+    this.negated = negated;
     this.sweeps = program.newConstraintSweeps(threads);
     this.lagrangian = new ProgramLagrangian(program, threads);
+    this.whole = remote == null ? null : new WithRemoteSum(lagrangian, remote, 1);
   }
 
   @Override
@@ -47,8 +50,13 @@ final class ProgramConstraints implements Constraints {
 
   @Override
   public Objective lagrangian(double sigma, double[] y) {
-    lagrangian.setMultipliers(maximize ? -sigma : sigma, y);
-    return lagrangian;
+    double factor = negated ? -sigma : sigma;
+    lagrangian.setMultipliers(factor, y);
+    if (whole == null) {
+      return lagrangian;
+    }
+    whole.setFactor(factor);
+    return whole;
   }
 
   @Override

@@ -69,7 +69,7 @@ public final class ModelInstance implements Instance {
     return new Lowering(model.compilation().goal(), layout(), context);
   }
 
-  /** What the model's {@code option} commands set before its first {@code solve}, in order. */
+  @Override
   public List<Command.Setting> options() {
     return Collections.unmodifiableList(script.options());
   }

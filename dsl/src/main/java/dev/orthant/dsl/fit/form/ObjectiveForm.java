@@ -1,7 +1,10 @@
 package dev.orthant.dsl.fit.form;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
+import dev.orthant.dsl.fit.covariance.TallMatrix;
 import dev.orthant.dsl.lower.Goal;
 import dev.orthant.dsl.lower.Lowering;
 import dev.orthant.dsl.problem.Variables;
@@ -13,20 +16,20 @@ import dev.orthant.grammar.parse.Syntax;
 import dev.orthant.grammar.source.Source;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** What the way that an objective is written says about the fit. It is for one thread. */
-public final class ObjectiveForm {
-  /** How closely, for each observation, a constant must match the normal density's. */
-  private static final double MATCH = 1e-4;
+public final class ObjectiveForm implements Criterion {
 
   private final Lowering model;
   private final Probes probes;
   private final FlatSum sum;
   private final @Nullable Squares squares;
-  private final @Nullable String kink;
+  private final FormFacts facts;
   private final @Nullable CheckFunction checkFunction;
 
   /** Reads a model's objective, and tests identities around a solution. */
@@ -37,48 +40,54 @@ public final class ObjectiveForm {
     sum =
         new FlatSum(Addend.of(new Piece(goal.term(), goal.row()), goal.maximize() ? -1 : 1), model);
     squares = Squares.of(sum, model, probes);
-    kink = squares != null ? null : LossTerms.kink(sum, model);
+    String kink = squares != null ? null : LossTerms.kink(sum, model);
     checkFunction = kink == null ? null : CheckFunction.of(sum, model, probes);
+    facts =
+        new FormFacts(
+            !sum.varying.isEmpty(),
+            squares == null ? null : squares.facts(),
+            squares != null || sum.varying.isEmpty() ? sum.constantTotal() : 0,
+            factors(sum.bodies.stream()),
+            factors(sum.bodies.stream().map(this::peeled)),
+            kink,
+            sum.varying.stream().anyMatch(addend -> LossTerms.isHuber(addend.core())),
+            isProduct());
   }
 
   public @Nullable Squares squares() {
     return squares;
   }
 
-  /**
-   * Whether the squares come with the constant that makes them {@code multiple} times a negative
-   * normal log-likelihood: Σ log σ, or (n/2) log 2π, or both, where a weight is multiple/2σ².
-   */
-  public boolean hasNormalConstant(double multiple) {
-    if (squares == null || squares.isWrapped()) {
-      return false;
-    }
-    int count = squares.observations();
-    double logSigmas =
-        Arrays.stream(squares.weights())
-            .filter(weight -> weight != 0)
-            .map(weight -> Math.log(multiple / (2 * weight)) / 2)
-            .sum();
-    double logRoots = count * Math.log(2 * Math.PI) / 2;
-    double constant = sum.constantTotal() / multiple;
-    return Math.abs(constant) > MATCH * count
-        && DoubleStream.of(logSigmas, logRoots, logSigmas + logRoots)
-            .anyMatch(expected -> Math.abs(constant - expected) <= MATCH * count);
+  @Override
+  public FormFacts facts() {
+    return facts;
   }
 
-  /** The size of the factor that stands outside every sum, or 1 if they differ or there is none. */
-  public double factorOutsideSums() {
-    return sharedFactor(sum.bodies.stream());
+  @Override
+  public double sumOfSquares(double[] x) {
+    return requireNonNull(squares).sumAt(x);
   }
 
-  /** The same, with any factor that multiplies the whole body of each sum. */
-  public double factorOfTerms() {
-    return sharedFactor(sum.bodies.stream().map(this::peeled));
+  @Override
+  public TallMatrix weightedJacobian() {
+    Squares found = requireNonNull(squares);
+    return new TallMatrix(
+        found.weights().length,
+        direction -> found.weighted(found.residuals().slopes(probes.solution, direction)));
   }
 
-  private static double sharedFactor(Stream<Addend> bodies) {
-    double[] factors = bodies.mapToDouble(b -> Math.abs(b.coefficient(0))).distinct().toArray();
-    return factors.length == 1 ? factors[0] : 1;
+  @Override
+  public TallMatrix scoresOfSquares() {
+    Squares found = requireNonNull(squares);
+    double[] residuals = found.weighted(found.residuals().values(probes.solution));
+    TallMatrix jacobian = weightedJacobian();
+    return new TallMatrix(
+        residuals.length,
+        direction -> MathArrays.ebeMultiply(residuals, jacobian.times().apply(direction)));
+  }
+
+  private static Set<Double> factors(Stream<Addend> bodies) {
+    return bodies.map(body -> Math.abs(body.coefficient(0))).collect(Collectors.toSet());
   }
 
   private Addend peeled(Addend body) {
@@ -101,34 +110,41 @@ public final class ObjectiveForm {
     return piece.isUniform() && !piece.hasVariables();
   }
 
-  /** The operation that puts a kink in the loss, as abs does in least absolute deviations. */
-  public @Nullable String kink() {
-    return kink;
-  }
-
-  /** The loss of quantile regression, if the kinks are those alone. */
+  @Override
   public @Nullable CheckFunction checkFunction() {
     return checkFunction;
   }
 
-  /** Whether the loss is Huber's, which is chosen for robustness and is no likelihood. */
-  public boolean isHuber() {
-    return sum.varying.stream().anyMatch(addend -> LossTerms.isHuber(addend.core()));
-  }
-
-  /** Whether the objective is one product, and so a likelihood whose logarithm was not taken. */
-  public boolean isProduct() {
+  private boolean isProduct() {
     return sum.varying.size() == 1
         && sum.varying.get(0).size() == 1
         && sum.varying.get(0).core().term() instanceof ScalarTerm.Reduce reduce
         && reduce.reduction() == ScalarTerm.Reduction.PRODUCT;
   }
 
-  /** Each observation's share of the function minimised, or null if that is no iterated sum. */
-  public @Nullable ArrayFunction contributions() {
-    Contributions contributions = new Contributions(sum, model);
-    int count = contributions.count();
-    return count == 0 ? null : new CompiledArray(contributions.node(), count, model);
+  @Override
+  public long observationCount() {
+    return new Contributions(sum, model).count();
+  }
+
+  /** The gradient of each observation's share of the function minimised. */
+  public TallMatrix scores() {
+    Contributions shares = new Contributions(sum, model);
+    ArrayFunction terms = new CompiledArray(shares.node(), shares.count(), model);
+    return new TallMatrix(terms.size(), direction -> terms.slopes(probes.solution, direction));
+  }
+
+  @Override
+  public TallMatrix centredScores() {
+    TallMatrix scores = scores();
+    return new TallMatrix(
+        scores.rows(),
+        direction -> {
+          double[] along = scores.times().apply(direction);
+          double mean = Arrays.stream(along).average().orElse(0);
+          Arrays.setAll(along, i -> along[i] - mean);
+          return along;
+        });
   }
 
   /** The observed and fitted values, if they can be found. */
@@ -141,17 +157,18 @@ public final class ObjectiveForm {
     return mean == null ? null : new Observations(List.of(mean), model);
   }
 
-  /**
-   * Compiles an expression in the model's names.
-   *
-   * @throws DiagnosticException if it has errors
-   */
-  public ArrayFunction expression(Source text) {
+  /** Resolves an expression in the model's names, or throws its errors. */
+  public ScalarTerm resolve(Source text) {
     Context context = model.context();
     Resolver resolver = Resolver.forFormula(context.catalog(), context.budget());
     ScalarTerm term = resolver.number(Syntax.parseExpression(text), Scope.EMPTY);
     resolver.finish();
+    return term;
+  }
+
+  @Override
+  public ArrayFunction expression(Source text) {
     Lowering own = model.fresh();
-    return new CompiledArray(own.node(term, Frame.UNIT), 1, own);
+    return new CompiledArray(own.node(resolve(text), Frame.UNIT), 1, own);
   }
 }

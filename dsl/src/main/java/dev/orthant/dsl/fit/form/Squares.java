@@ -94,11 +94,6 @@ public final class Squares {
     return Double.isNaN(exponent) ? null : Addend.of(core.left(), sign * Math.signum(exponent));
   }
 
-  /** Whether the objective is a function of the sum, such as its root, and not the sum itself. */
-  public boolean isWrapped() {
-    return wrapped;
-  }
-
   /** The observed less the fitted values. */
   public ArrayFunction residuals() {
     return residuals;
@@ -119,35 +114,34 @@ public final class Squares {
     return total;
   }
 
-  /** The number of squares whose weight is not zero. */
-  public int observations() {
-    return (int) Arrays.stream(weights).filter(weight -> weight != 0).count();
-  }
-
-  /** The weight that all squares share, or 0 if they differ. */
-  public double commonWeight() {
-    DoubleSummaryStatistics range = Arrays.stream(weights).filter(w -> w != 0).summaryStatistics();
-    return range.getMin() == range.getMax() ? range.getMax() : 0;
-  }
-
   /** The factor, such as ½ or 1/n, that stands outside the first square and is the same for all. */
-  public double outerFactor() {
+  private double outerFactor() {
     Addend first = sum.varying.get(0);
     double factor = Math.abs(first.weights().size() == 1 ? first.coefficient(0) : first.literal());
     return factor > 0 && families.get(0).mean() != null ? factor : 1;
   }
 
-  /** Whether every square is multiplied by ½, as in a normal log-likelihood. */
-  public boolean areHalved() {
-    return !wrapped && sum.varying.stream().allMatch(addend -> addend.literal() == 0.5);
+  FormFacts.Weights facts() {
+    double[] used = Arrays.stream(weights).filter(weight -> weight != 0).toArray();
+    DoubleSummaryStatistics range = Arrays.stream(used).summaryStatistics();
+    long penalties =
+        means().stream().filter(mean -> mean instanceof Difference d && d.data() == null).count();
+    return new FormFacts.Weights(
+        used.length,
+        range.getMin(),
+        range.getMax(),
+        Arrays.stream(used).map(Math::log).sum(),
+        outerFactor(),
+        !wrapped && sum.varying.stream().allMatch(addend -> addend.literal() == 0.5),
+        wrapped,
+        penalties < means().size(),
+        penalties > 0);
   }
 
-  /** Whether some squares hold data and others, as in a penalty, do not. */
-  public boolean mixPenalties() {
-    List<Mean> means = means();
-    long penalties =
-        means.stream().filter(mean -> mean instanceof Difference d && d.data() == null).count();
-    return penalties > 0 && penalties < means.size();
+  /** Multiplies a value for each square by the root of its weight, in place. */
+  double[] weighted(double[] values) {
+    Arrays.setAll(values, i -> weights[i] == 0 ? 0 : values[i] * Math.sqrt(weights[i]));
+    return values;
   }
 
   /** The fitted values of each family, or none if the squares do not show them. */
