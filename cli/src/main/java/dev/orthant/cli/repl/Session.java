@@ -154,7 +154,8 @@ final class Session {
     String word = setting.name().text();
     String nearest = Spelling.nearest(word, Option.words());
     boolean slip = nearest != null && Math.abs(nearest.length() - word.length()) <= 1;
-    if (slip || setting.value() == null) {
+    boolean ampls = word.equals("display_1col") || word.equals("display_eps");
+    if ((slip && !ampls) || setting.value() == null) {
       warn(Published.diagnostic(SessionErrors.unknownOption(setting.name(), nearest)));
     }
   }

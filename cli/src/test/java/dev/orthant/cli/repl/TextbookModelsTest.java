@@ -1,16 +1,19 @@
 package dev.orthant.cli.repl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.Model;
+import dev.orthant.Problem;
 import dev.orthant.SolveOptions;
 import dev.orthant.cli.display.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +75,17 @@ class TextbookModelsTest {
     assertEquals(Repl.Outcome.DONE, outcome);
     assertEquals(
         "name,amount\nchair,4\n'=desk,3\nbed,0\n", Files.readString(folder.resolve("plan.csv")));
+  }
+
+  @Test
+  void aConvexPiecewiseCostIsSolvedExactlyAtItsKinks() {
+    String model =
+        "var x >= 0; var y >= 0; s.t. need: x + y >= 15; minimize c: <<10, 20; 1, 2, 4>> x + <<5; 1.5, %s>> y;";
+    Problem convex = Model.parse(model.formatted("9")).compile();
+    assertEquals(List.of(), convex.warnings());
+    assertArrayEquals(new double[] {10, 5}, convex.solve().point(), 1e-9);
+    assertTrue(
+        Model.parse(model.formatted("1")).compile().warnings().toString().contains("not convex"));
   }
 
   @Test

@@ -130,7 +130,15 @@ public final class ModelErrors {
   }
 
   public static Diagnostic notSmooth(@Nullable Span span, String operation) {
-    return warning(span, "'" + operation + "' acts on variables, so the model may not be smooth")
+    boolean pieces =
+        span != null
+            && span.source().text().startsWith("<<", span.start())
+            && operation.equals("max");
+    String cause =
+        pieces
+            ? "this piecewise-linear term is not convex where it stands"
+            : "'" + operation + "' acts on variables";
+    return warning(span, cause + ", so the model may not be smooth")
         .withHint("the certificate assumes smoothness; at a kink or a jump the solver may stall");
   }
 

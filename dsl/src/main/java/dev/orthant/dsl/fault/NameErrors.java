@@ -228,7 +228,7 @@ public final class NameErrors {
 
   public static Diagnostic unknownSuffix(Identifier suffix) {
     return error(suffix.span(), "unknown suffix '." + suffix.text() + "'")
-        .withHint("a variable has .lb, .ub, .rc and .val");
+        .withHint("a variable has .lb, .ub, .rc, .slack and .val");
   }
 
   public static Diagnostic unknownRowSuffix(Identifier suffix) {

@@ -186,6 +186,7 @@ final class NameResolver {
           case "val" -> ScalarTerm.Suffix.VALUE;
           case "lb" -> ScalarTerm.Suffix.LOWER;
           case "ub" -> ScalarTerm.Suffix.UPPER;
+          case "slack" -> ScalarTerm.Suffix.SLACK;
           case "rc", "dual" -> ScalarTerm.Suffix.REDUCED_COST;
           default -> throw NameErrors.unknownSuffix(field.field()).toException();
         };

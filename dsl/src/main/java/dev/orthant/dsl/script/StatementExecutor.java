@@ -55,6 +55,9 @@ final class StatementExecutor {
   private final Set<String> waiting = new LinkedHashSet<>();
   private State state;
 
+  /** The loops that the break or continue under way must still leave, to reach its own. */
+  private int loopsToLeave;
+
   StatementExecutor(State state, ScriptOptions settings, boolean scripted) {
     this.state = state;
     this.settings = settings;
@@ -245,6 +248,7 @@ final class StatementExecutor {
           host,
           budget);
     } else if (command instanceof Command.Jump jump) {
+      loopsToLeave = jump.innerLoops();
       return jump.breaks() ? Flow.BREAK : Flow.CONTINUE;
     } else if (command instanceof Command.Include include) {
       List<Statement> statements = includes.enter(include, budget);
@@ -265,8 +269,10 @@ final class StatementExecutor {
     for (Locals locals : outer.each(loop.indexing(), context(budget))) {
       budget.tick(0, loop.span());
       Flow flow = block(loop.body(), locals, host, budget);
-      if (flow == Flow.BREAK || flow == Flow.STOP) {
-        return flow == Flow.STOP ? flow : Flow.NEXT;
+      if (passesOn(flow)) {
+        return flow;
+      } else if (flow == Flow.BREAK) {
+        break;
       }
     }
     return Flow.NEXT;
@@ -276,7 +282,7 @@ final class StatementExecutor {
     while (holds(loop.before(), locals, budget)) {
       budget.tick(budget.visit(1, loop.span()), loop.span());
       Flow flow = block(loop.body(), locals, host, budget);
-      if (flow == Flow.STOP) {
+      if (passesOn(flow)) {
         return flow;
       }
       if (flow == Flow.BREAK || !holds(loop.after(), locals, budget)) {
@@ -284,6 +290,11 @@ final class StatementExecutor {
       }
     }
     return Flow.NEXT;
+  }
+
+  /** Whether the way in which a loop's body has ended is meant for something further out. */
+  private boolean passesOn(Flow flow) {
+    return flow == Flow.STOP || (flow != Flow.NEXT && loopsToLeave-- > 0);
   }
 
   private void reset(Command.Reset reset) {

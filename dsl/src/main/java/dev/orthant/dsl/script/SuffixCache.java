@@ -41,6 +41,12 @@ final class SuffixCache {
     Layout places = layout == null ? Layout.ofVariables(context) : layout;
     layout = places;
     presolve = presolve == null ? new Presolve(places, context) : presolve;
+    if (suffix == Suffix.SLACK) {
+      Vector values = context.values(name).read(positions, context);
+      Vector above = values.apply(Operator.SUBTRACT, read(name, Suffix.LOWER, positions, context));
+      Vector below = read(name, Suffix.UPPER, positions, context).apply(Operator.SUBTRACT, values);
+      return above.apply(Operator.MIN, below);
+    }
     double[] all =
         suffix == Suffix.REDUCED_COST
             ? reducedCosts(places, presolve, context)

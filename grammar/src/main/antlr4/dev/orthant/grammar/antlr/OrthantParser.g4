@@ -29,6 +29,9 @@ public interface NextTokens {
   /** An "if" whose "then" leads to a command and not to a value. */
   boolean isIfCommand();
 
+  /** A name before a loop's indexing, test or block. */
+  boolean isLoopName();
+
   /** An "if" with no "then", as in {if n > 1}. */
   boolean isGuard();
 
@@ -177,9 +180,9 @@ command
   | 'solve' reference? ';'                                                            # solve
   | ('display' | 'print' | 'printf') ({next.isIndexing()}? indexing)? ':'?
     outputs? redirect? ';'                                                            # output
-  | 'for' indexing ':'? body                                                          # for
-  | 'repeat' before=test? block (after=test ';')?                                     # repeat
-  | ('break' | 'continue') ';'                                                        # jump
+  | 'for' ({next.isLoopName()}? NAME)? indexing ':'? body                             # for
+  | 'repeat' ({next.isLoopName()}? NAME)? before=test? block (after=test ';')?        # repeat
+  | ('break' | 'continue') NAME? ';'                                                  # jump
   | {next.isIfCommand()}? 'if' expression 'then' body ('else' body)?                  # if
   | ('option' | 'options') {next.readAsWords();} (WORD | STRING | ',')* ';'       # option
   | ('include' | 'commands') {next.readPath();} (WORD | STRING)                       # include
@@ -282,14 +285,14 @@ reserved : 'if' | 'then' | 'else' | 'in' | 'and' | 'or' | 'not' | 'Infinity' ;
 commonWord
   : 'subject' | 'subj' | 'def' | 'table' | 'problem' | 'objective' | 'drop' | 'restore' | 'node'
   | 'arc' | 'read' | 'commands' | 'options' | 'write' | 'shell' | 'suffix' | 'xref' | 'load'
-  | 'csvdisplay' | '_display' | refused
+  | 'update' | 'csvdisplay' | '_display' | refused
   ;
 
 // AMPL's commands that have no bearing on the model.
 skipped
   : 'expand' | 'solexpand' | 'show' | 'close' | 'write' | 'shell' | 'suffix' | 'xref'
-  | 'load' | 'csvdisplay' | '_display'
+  | 'load' | 'update' | 'csvdisplay' | '_display'
   ;
 
 // AMPL's statements that Orthant lacks. No rule takes them, and the error says so by name.
-refused : 'function' | 'cd' | 'redeclare' | 'delete' | 'purge' | 'update' | 'solution' ;
+refused : 'function' | 'cd' | 'redeclare' | 'delete' | 'purge' | 'solution' ;

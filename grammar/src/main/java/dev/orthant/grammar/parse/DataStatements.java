@@ -42,7 +42,7 @@ final class DataStatements {
     if (lists.size() == 2) {
       List<Identifier> sets = names(lists.get(0));
       if (sets.size() > 1) {
-        throw SyntaxErrors.severalSets(sets.get(1).span()).toException();
+        throw DataSyntaxErrors.severalSets(sets.get(1).span()).toException();
       }
       set = sets.get(0);
     }
@@ -55,7 +55,7 @@ final class DataStatements {
     List<Identifier> names = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       if (items.kind(i) != Items.Kind.TEXT) {
-        throw SyntaxErrors.columnNeedsName(items.span(i)).toException();
+        throw DataSyntaxErrors.columnNeedsName(items.span(i)).toException();
       }
       names.add(new Identifier(items.text(i), items.span(i)));
     }

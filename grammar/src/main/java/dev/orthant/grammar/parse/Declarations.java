@@ -163,7 +163,7 @@ final class Declarations {
       Lexeme word = Lexeme.first(option);
       Lexeme setting = (Lexeme) option.stop;
       if (!given.add(word.getText())) {
-        throw SyntaxErrors.repeatedTableOption(word.span()).toException();
+        throw DataSyntaxErrors.repeatedTableOption(word.span()).toException();
       } else if (word.is(FROM)) {
         file = setting.literal();
       } else if (!word.is(SKIP_)) {

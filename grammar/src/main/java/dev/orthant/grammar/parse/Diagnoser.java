@@ -89,7 +89,7 @@ final class Diagnoser {
       case TILDE -> first.is(TABLE) ? null : SyntaxErrors.strayCharacter(found.span());
       case STRAY ->
           mismatch.inside(DataContext.class) != null && "^/{}<>&".contains(found.getText())
-              ? SyntaxErrors.expressionInData(found.span())
+              ? DataSyntaxErrors.expressionInData(found.span())
               : SyntaxErrors.strayCharacter(found.span());
       default ->
           Keywords.REFUSED.has(found) && found.is(found.keyword())
@@ -122,9 +122,9 @@ final class Diagnoser {
     if (mismatch.rule instanceof PiecewiseContext) {
       return SyntaxErrors.piecewiseLinear(found.span());
     } else if (mismatch.rule instanceof TableInContext && !found.is(EOF)) {
-      return SyntaxErrors.tableNeedsKeys(found.span());
+      return DataSyntaxErrors.tableNeedsKeys(found.span());
     } else if (mismatch.rule instanceof TransferContext && !mismatch.expects(SEMICOLON)) {
-      return SyntaxErrors.tableNeedsDirection(found.span());
+      return DataSyntaxErrors.tableNeedsDirection(found.span());
     } else if (first.is(SOLVE) && (found.is(ABOVE) || found.is(DOUBLE_ABOVE))) {
       return SyntaxErrors.redirectedSolve(found.span());
     } else if (previous.is(RESET) && found.is(NAME) && !found.startsLine()) {
@@ -154,23 +154,23 @@ final class Diagnoser {
 
   private @Nullable Diagnostic badData() {
     if (found.is(STAR)) {
-      return SyntaxErrors.expressionInData(found.span());
+      return DataSyntaxErrors.expressionInData(found.span());
     } else if (found.is(RANGE)) {
-      return SyntaxErrors.rangeInData(found.span());
+      return DataSyntaxErrors.rangeInData(found.span());
     }
     return null;
   }
 
   private @Nullable Diagnostic badTable() {
     if (previous.is(FROM) && !found.is(EOF)) {
-      return SyntaxErrors.fileNeedsQuotes(found.span());
+      return DataSyntaxErrors.fileNeedsQuotes(found.span());
     } else if (previous.is(SKIP_)) {
-      return SyntaxErrors.badSkip(found.span());
+      return DataSyntaxErrors.badSkip(found.span());
     } else if (isSecondToken(previous) && found.is(STRING)) {
-      return SyntaxErrors.tableNeedsFrom(found.span());
+      return DataSyntaxErrors.tableNeedsFrom(found.span());
     }
     return found.is(NAME) && mismatch.expects(SEMICOLON)
-        ? SyntaxErrors.unknownTableOption(found.span(), Keywords.TABLE_OPTION.words())
+        ? DataSyntaxErrors.unknownTableOption(found.span(), Keywords.TABLE_OPTION.words())
         : null;
   }
 
@@ -190,7 +190,7 @@ final class Diagnoser {
     } else if (afterName && (found.is(OPEN_BRACKET) || found.is(OPEN_PAREN))) {
       return SyntaxErrors.indexingNeedsBraces(found.span(), first.getText(), previous.getText());
     } else if (declares && found.is(COLON) && previous == first) {
-      return SyntaxErrors.dataOutsideSection(found.span());
+      return DataSyntaxErrors.dataOutsideSection(found.span());
     } else if (first.is(VAR) && previous == first && found.restOfLine().contains("<=")) {
       return SyntaxErrors.boundsBeforeName(found.span());
     } else if (declares && found.is(NAME) && bracket == null && (afterName || !followsOperand())) {
@@ -239,7 +239,7 @@ final class Diagnoser {
       if (attribute != null && bracket == null) {
         return SyntaxErrors.unknownAttribute(found.span(), attribute, false);
       } else if (bracket == null && (found.is(NUMBER) || first.is(SET))) {
-        return SyntaxErrors.dataOutsideSection(found.span());
+        return DataSyntaxErrors.dataOutsideSection(found.span());
       }
     }
     if (previous.is(CLOSE_BRACE) && !found.startsLine()) {

@@ -39,7 +39,12 @@ final class LineEnds {
     Lexeme next = tokens.peek(0);
     if (next.isLast() || tokens.previous().is(COMMA) || tokens.mode() == DATA_MODE) {
       return false;
-    } else if (keyword.is(SOLVE) || keyword.is(RESET) || keyword.is(MODEL) || keyword.is(DATA)) {
+    } else if (keyword.is(SOLVE)
+        || keyword.is(RESET)
+        || keyword.is(MODEL)
+        || keyword.is(DATA)
+        || keyword.is(BREAK)
+        || keyword.is(CONTINUE)) {
       return true;
     } else if (tokens.mode() == WORD_MODE) {
       return next.isAtMargin() && !next.is(STRING);

@@ -80,6 +80,12 @@ final class Lookahead implements OrthantParser.NextTokens {
   }
 
   @Override
+  public boolean isLoopName() {
+    Lexeme next = tokens.peek(1);
+    return next.is(OPEN_BRACE) || next.is("while") || next.is("until");
+  }
+
+  @Override
   public boolean isGuard() {
     int depth = 0;
     for (int i = 1; depth >= 0; i++) {

@@ -45,11 +45,16 @@ final class SoftKeywords {
     return switch (word.keyword()) {
       case SUBJECT, SUBJ -> next.is("to");
       case CHECK, MINIMIZE, MAXIMIZE, DISPLAY, PRINT, PRINTF, PARAM, VAR, SET -> true;
-      case END, QUIT, EXIT, BREAK, CONTINUE ->
-          next.isLast() || next.is(CLOSE_BRACE) || next.startsLine();
+      case END, QUIT, EXIT -> endsStatement(next);
+      case BREAK, CONTINUE ->
+          endsStatement(next) || (next.is(NAME) && endsStatement(tokens.peek(2)));
       case DATA, MODEL -> takesWords(next);
       default -> Keywords.SKIPPED.has(word) ? takesWords(next) : !next.is(COLON);
     };
+  }
+
+  private static boolean endsStatement(Lexeme token) {
+    return token.isLast() || token.is(CLOSE_BRACE) || token.startsLine();
   }
 
   /** Whether a common word is followed by something for it to act on. */
@@ -72,7 +77,7 @@ final class SoftKeywords {
     if (word.is("interval")) {
       return previous.is(IN) && tokens.peek(1).is(OPEN_BRACKET);
     } else if (!Keywords.ITERATED.has(word)) {
-      return true;
+      return previous.is(REPEAT); // "while" or "until", and not the loop's name
     }
     boolean mayBeLabel = atStatement || previous.is(MINIMIZE) || previous.is(MAXIMIZE);
     return tokens.peek(1).is(OPEN_BRACE) && !(mayBeLabel && labelsRows());

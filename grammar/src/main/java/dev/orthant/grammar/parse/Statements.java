@@ -12,6 +12,7 @@ import dev.orthant.grammar.antlr.OrthantParser.ForContext;
 import dev.orthant.grammar.antlr.OrthantParser.IfContext;
 import dev.orthant.grammar.antlr.OrthantParser.IncludeContext;
 import dev.orthant.grammar.antlr.OrthantParser.IndexingContext;
+import dev.orthant.grammar.antlr.OrthantParser.JumpContext;
 import dev.orthant.grammar.antlr.OrthantParser.LetContext;
 import dev.orthant.grammar.antlr.OrthantParser.OutputContext;
 import dev.orthant.grammar.antlr.OrthantParser.ReadContext;
@@ -40,7 +41,9 @@ import org.jspecify.annotations.Nullable;
 /** Builds a statement, with the commands inside it, from its parse tree. */
 final class Statements {
   private final boolean inData;
-  private int loops;
+
+  /** The names of the loops that are open, outermost first; a loop with none has "". */
+  private final List<String> loops = new ArrayList<>();
 
   Statements(boolean inData) {
     this.inData = inData;
@@ -84,7 +87,7 @@ final class Statements {
       case DISPLAY, PRINT, PRINTF -> output((OutputContext) rule, indexing, span);
       case FOR -> forEach((ForContext) rule, span);
       case REPEAT -> repeat((RepeatContext) rule, span);
-      case BREAK, CONTINUE -> jump(keyword, span);
+      case BREAK, CONTINUE -> jump((JumpContext) rule, keyword, span);
       case IF -> conditional((IfContext) rule, span);
       case OPTION, OPTIONS -> new Command.Option(settings(rule), false, span);
       case INCLUDE, COMMANDS -> include(rule, inData, span);
@@ -158,11 +161,13 @@ final class Statements {
   }
 
   private Command forEach(ForContext rule, Span span) {
-    return new Command.For(Primaries.indexing(rule.indexing()), loopBody(rule.body()), span);
+    return new Command.For(
+        Primaries.indexing(rule.indexing()), loopBody(rule.NAME(), rule.body()), span);
   }
 
   private Command repeat(RepeatContext rule, Span span) {
-    return new Command.Repeat(test(rule.before), loopBody(rule.block()), test(rule.after), span);
+    return new Command.Repeat(
+        test(rule.before), loopBody(rule.NAME(), rule.block()), test(rule.after), span);
   }
 
   private static @Nullable Expr test(@Nullable TestContext rule) {
@@ -173,11 +178,15 @@ final class Statements {
     return Lexeme.first(rule).is("until") ? new Expr.Not(condition, condition.span()) : condition;
   }
 
-  private Command jump(Lexeme keyword, Span span) {
-    if (loops == 0) {
+  private Command jump(JumpContext rule, Lexeme keyword, Span span) {
+    if (loops.isEmpty()) {
       throw SyntaxErrors.outsideLoop(keyword.span()).toException();
     }
-    return new Command.Jump(keyword.is("break"), span);
+    int target = rule.NAME() == null ? loops.size() - 1 : loops.lastIndexOf(rule.NAME().getText());
+    if (target < 0) {
+      throw SyntaxErrors.noSuchLoop(Lexeme.of(rule.NAME()).span()).toException();
+    }
+    return new Command.Jump(keyword.is(BREAK), loops.size() - 1 - target, span);
   }
 
   private Command conditional(IfContext rule, Span span) {
@@ -185,10 +194,10 @@ final class Statements {
     return new Command.If(Folded.in(rule), body(rule.body(0)), otherwise, span);
   }
 
-  private List<Statement> loopBody(ParserRuleContext rule) {
-    loops++;
+  private List<Statement> loopBody(@Nullable TerminalNode name, ParserRuleContext rule) {
+    loops.add(name == null ? "" : name.getText());
     List<Statement> body = body(rule);
-    loops--;
+    loops.remove(loops.size() - 1);
     return body;
   }
 

@@ -4,11 +4,10 @@ import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Source;
 import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.source.TextWidth;
-import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The wording of every syntax error. */
+/** The wording of syntax errors. Those of data and tables are in {@link DataSyntaxErrors}. */
 final class SyntaxErrors {
   private static final int LONGEST_QUOTATION = 30;
 
@@ -167,7 +166,6 @@ final class SyntaxErrors {
           case "function" -> "write 'def name(x) = ...;', or register a function from Java";
           case "read" ->
               "read a CSV file with 'table' and 'read table', or a .dat file with 'data FILE;'";
-          case "update" -> "write 'reset data NAME;' before giving the data again";
           case "redeclare" ->
               "at the prompt and under 'orthant run', declaring a name again replaces it";
           default -> "";
@@ -238,6 +236,13 @@ final class SyntaxErrors {
 
   static Diagnostic outsideLoop(Span at) {
     return error(at, quoted(at) + " is not inside a 'for' or 'repeat'", "");
+  }
+
+  static Diagnostic noSuchLoop(Span at) {
+    return error(
+        at,
+        "no loop around this is called " + quoted(at),
+        "name one, as in 'for " + at.text() + " {i in S} ...'");
   }
 
   static Diagnostic redirectedSolve(Span at) {
@@ -322,97 +327,6 @@ final class SyntaxErrors {
         "as in '" + at.text() + " {i in 1..n} x[i]'");
   }
 
-  // Data and tables
-
-  static Diagnostic dataOutsideSection(Span at) {
-    return error(
-        at,
-        "a list of values belongs in a data section",
-        "put 'data;' before this statement: a data section ends at the first one that is not data\n"
-            + "in a declaration, join the values by an operator or in braces");
-  }
-
-  static Diagnostic expressionInData(Span at) {
-    return error(
-        at,
-        "unexpected " + quoted(at) + " in a data section, which holds only plain values",
-        "compute values with 'let', or write 'model;' to go back to declarations");
-  }
-
-  static Diagnostic rangeInData(Span at) {
-    return error(
-        at,
-        "a data section cannot hold the range " + quoted(at),
-        "list the members, or give the range where the set is declared\n"
-            + "if this is its declaration, write 'model;' before it");
-  }
-
-  static Diagnostic columnNeedsName(Span at) {
-    return error(
-        at,
-        "expected the name of a param but found " + quoted(at),
-        "a table of one param starts 'param NAME: labels :='");
-  }
-
-  static Diagnostic severalSets(Span at) {
-    return error(
-        at, "only one set can stand between the two colons", "the form is 'param: SET: a b :='");
-  }
-
-  static Diagnostic unknownTableOption(Span at, Collection<String> options) {
-    return error(
-        at, "unknown table option " + quoted(at), "the options are " + String.join(", ", options));
-  }
-
-  static Diagnostic repeatedTableOption(Span at) {
-    return error(at, "the option " + quoted(at) + " is given twice", "");
-  }
-
-  static Diagnostic tableNeedsFrom(Span at) {
-    return error(
-        at, "expected 'from' but found " + quoted(at), "as in 'table obs from \"data.csv\";'");
-  }
-
-  static Diagnostic fileNeedsQuotes(Span at) {
-    return error(
-        at, "the name of a table's file goes in quotes", "as in 'table obs from \"data.csv\";'");
-  }
-
-  static Diagnostic badDriver(Span at) {
-    return error(
-        at,
-        "this statement takes the driver \"CSV\" and then the name of a file",
-        "save the table as CSV, and write 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
-  }
-
-  static Diagnostic driverOptions(Span at) {
-    return error(
-        at,
-        "options of AMPL's driver are not supported",
-        "the separator and the quotes are found from the file; remove " + quoted(at));
-  }
-
-  static Diagnostic tableNeedsDirection(Span at) {
-    return error(
-        at,
-        "a table is either read, with IN, or written, with an indexing and OUT",
-        "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'\nor 'table Result {i in I} OUT \"CSV\" \"result.csv\": i ~ plant, x[i] ~ amount;'");
-  }
-
-  static Diagnostic tableNeedsKeys(Span at) {
-    return error(
-        at,
-        "after the file come a ':', the key columns in square brackets, and the params",
-        "as in 'table Plants IN \"CSV\" \"plants.csv\": I <- [plant], size;'");
-  }
-
-  static Diagnostic badSkip(Span at) {
-    return error(
-        at,
-        quoted(at) + " cannot follow 'skip'",
-        "write 'skip missing' to leave out rows with missing numbers, or 'header N' to start at line N");
-  }
-
   // Limits
 
   static Diagnostic nestedTooDeeply(Span at) {
@@ -442,11 +356,11 @@ final class SyntaxErrors {
         null, "too many errors; the rest of " + source.name() + " was not read");
   }
 
-  private static Diagnostic error(Span at, String message, String hint) {
+  static Diagnostic error(Span at, String message, String hint) {
     return Diagnostic.error(at, message).withHint(hint);
   }
 
-  private static String quoted(Span span) {
+  static String quoted(Span span) {
     String text = span.text().lines().findFirst().orElse(";");
     if (text.length() > LONGEST_QUOTATION) {
       text = text.substring(0, LONGEST_QUOTATION) + "...";

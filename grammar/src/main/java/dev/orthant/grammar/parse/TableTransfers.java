@@ -77,9 +77,9 @@ final class TableTransfers {
         first instanceof Expr.Text driver
             && (driver.value().equalsIgnoreCase("csv") || driver.value().equals("amplcsv"));
     if (csv == (arguments.size() == 1)) {
-      throw SyntaxErrors.badDriver(first.span()).toException();
+      throw DataSyntaxErrors.badDriver(first.span()).toException();
     } else if (arguments.size() > 2) {
-      throw SyntaxErrors.driverOptions(arguments.get(2).span()).toException();
+      throw DataSyntaxErrors.driverOptions(arguments.get(2).span()).toException();
     }
     return arguments.get(arguments.size() - 1);
   }

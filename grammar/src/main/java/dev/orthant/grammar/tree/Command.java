@@ -53,8 +53,12 @@ public sealed interface Command extends Statement {
   record Repeat(@Nullable Expr before, List<Statement> body, @Nullable Expr after, Span span)
       implements Command {}
 
-  /** A break, or else a continue. The parser has checked that a loop encloses it. */
-  record Jump(boolean breaks, Span span) implements Command {}
+  /**
+   * A break, or else a continue. The parser has checked that a loop encloses it.
+   *
+   * @param innerLoops how many loops lie between it and the one that it names
+   */
+  record Jump(boolean breaks, int innerLoops, Span span) implements Command {}
 
   /** {@code if condition then … else …}. */
   record If(Expr condition, List<Statement> then, List<Statement> otherwise, Span span)

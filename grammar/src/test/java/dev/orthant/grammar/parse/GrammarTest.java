@@ -23,6 +23,16 @@ class GrammarTest {
   }
 
   @Test
+  void aCommonWordBeginsAnExpressionWhenNothingFollowsForItToActOn() {
+    for (String word : Keywords.COMMON.words()) {
+      String text = "_; _[1]; _ + 1; _ and x; _(2); _ {i in S}: x[i] >= 0; for {S} _;";
+      assertEquals(
+          Trees.ofStatements(text.replace("_", "NAME")).replace("NAME", word),
+          Trees.ofStatements(text.replace("_", word)));
+    }
+  }
+
+  @Test
   void everyKeywordButTheReservedOnesCanBeAName() {
     SortedSet<String> words = Tokens.keywords();
     words.removeAll(Keywords.RESERVED.words());
