@@ -52,7 +52,7 @@ final class PlanSweeps {
 
   /** Returns the value at x. */
   double value(double[] x) {
-    workspace.watchCaller();
+    workspace.watchCaller(false);
     forget();
     plan.values(workspace, x, true);
     if (Double.isNaN(result())) {
@@ -64,7 +64,7 @@ final class PlanSweeps {
 
   /** Writes the gradient at x, and returns the value. */
   double gradient(double[] x, double[] gradient) {
-    workspace.watchCaller();
+    workspace.watchCaller(false);
     forget();
     plan.adjoints(workspace, x, gradient);
     if (Double.isNaN(result()) || !isFinite(gradient)) {
@@ -82,7 +82,7 @@ final class PlanSweeps {
   /** Writes a product, the diagonal or the entries. Only a product reads the direction. */
   void secondOrder(
       SecondOrder what, double[] x, double[] direction, boolean gaussNewton, double[] out) {
-    workspace.watchCaller();
+    workspace.watchCaller(true);
     if (moveTo(x) || known == Known.NOTHING) {
       linearise(false);
     }

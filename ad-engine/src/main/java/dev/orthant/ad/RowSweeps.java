@@ -33,7 +33,6 @@ final class RowSweeps {
   }
 
   double[] values(double[] x) {
-    workspace.watchCaller();
     if (workspace.passes.copyChanges(workspace, x, point) || !evaluated) {
       evaluate(false);
       needsCare(output(Space.VALUE));

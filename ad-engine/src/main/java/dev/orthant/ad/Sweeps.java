@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * method has run, it allocates nothing more at regular points. Results have the same bits for any
  * number of threads. Where the chain rule meets 0·∞, {@link SingularLimit} checks the result.
  *
- * <p>A long call throws {@link java.util.concurrent.CancellationException} if its thread is
- * interrupted meanwhile. The evaluator stays usable.
+ * <p>A long call for second derivatives throws {@link java.util.concurrent.CancellationException}
+ * if its thread is interrupted meanwhile. The evaluator stays usable.
  */
 public final class Sweeps {
   private final int dimension;

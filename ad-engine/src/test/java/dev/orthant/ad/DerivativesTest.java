@@ -133,13 +133,20 @@ class DerivativesTest {
     Random random = new Random(seed);
     int depth = random.nextInt(2, 11);
     int count = random.nextInt(4) == 0 ? 9000 : 300;
+    int stride = random.nextBoolean() ? 1 : 20;
     int offset = random.nextBoolean() ? 20 * depth : 0;
     Twins twins = Checks.twins(random, 40 * depth);
     int[] rows = random.ints(2L * count, 0, 20).toArray();
     int[] terms = IntStream.range(0, count * depth).toArray();
     int[] ik = IntStream.of(terms).map(t -> rows[t / depth] * depth + t % depth).toArray();
     int[] kj =
-        IntStream.of(terms).map(t -> offset + t % depth * 20 + rows[count + t / depth]).toArray();
+        IntStream.of(terms)
+            .map(
+                t ->
+                    offset
+                        + t % depth * stride
+                        + rows[count + t / depth] * (stride == 1 ? depth : 1))
+            .toArray();
     Twin body =
         twins.apply(
             MULTIPLY,

@@ -176,20 +176,21 @@ class SweepsTest {
     Operator interrupting =
         Operator.custom(
             "interrupting",
+            a -> 1,
+            a -> 0,
             a -> {
               caller.interrupt();
-              return 1;
-            },
-            a -> 0,
-            a -> 0);
+              return 0;
+            });
     Node root = total(graph.apply(interrupting, at(random.ints(600_000, 0, SIZE).toArray()), null));
     Program program = Program.compile(graph, root);
     Sweeps sweeps = program.newSweeps(2);
     try {
-      assertThrows(CancellationException.class, () -> sweeps.value(x));
+      assertThrows(CancellationException.class, () -> product(sweeps, x, v));
       assertThrows(CancellationException.class, program::hessian);
       assertThrows(CancellationException.class, () -> Program.compile(graph, root));
-      assertEquals(600_000, sweeps.value(x), "a call that starts out interrupted");
+      assertEquals(600_000, sweeps.value(x));
+      assertEquals(0, product(sweeps, x, v)[0], "a call that starts out interrupted");
     } finally {
       assertTrue(Thread.interrupted());
     }

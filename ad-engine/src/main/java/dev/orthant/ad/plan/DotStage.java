@@ -68,7 +68,7 @@ final class DotStage implements Stage {
   }
 
   private void adjoint(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.ADJOINT, Space.VALUE, Space.ADJOINT, side);
+    pullBack(workspace, Space.ADJOINT, side);
   }
 
   @Override
@@ -78,12 +78,8 @@ final class DotStage implements Stage {
     }
   }
 
-  /** The product rule on the adjoint: one term for a change in c's, one for the other factor. */
   private void product(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.PRODUCT, Space.VALUE, Space.PRODUCT, side);
-    if (a.active && b.active) {
-      pullBack(workspace, Space.ADJOINT, Space.TANGENT, Space.PRODUCT, side);
-    }
+    pullBack(workspace, Space.PRODUCT, side);
   }
 
   @Override
@@ -102,26 +98,41 @@ final class DotStage implements Stage {
     }
   }
 
-  /** Adds each number of c, times the row of one factor, to the row of the other. */
-  private void pullBack(SweepMemory workspace, Space ofC, Space ofFactor, Space target, int side) {
+  /**
+   * Adds each number of c, times the row of the other factor, to the row of one side. A product has
+   * a second term by the product rule: the adjoint of c times the other factor's tangent.
+   */
+  private void pullBack(SweepMemory workspace, Space space, int side) {
     Segments own = side == 0 ? a : b;
     Segments other = side == 0 ? b : a;
     if (!own.active) {
       return;
     }
-    double[] weights = workspace.array(ofC, c.buffer);
-    double[] rows = workspace.array(ofFactor, other.buffer);
-    double[] sums = workspace.array(target, own.buffer);
+    boolean curved = space == Space.PRODUCT && other.active;
+    double[] weights = workspace.array(space, c.buffer);
+    double[] adjoints = workspace.array(Space.ADJOINT, c.buffer);
+    double[] rows = workspace.array(Space.VALUE, other.buffer);
+    double[] tangents = curved ? workspace.array(Space.TANGENT, other.buffer) : rows;
+    double[] sums = workspace.array(space, own.buffer);
     for (int s = 0; s < c.firsts.length; s++) {
-      add(
-          weights[c.firsts[s]],
-          rows,
-          other.firsts[s],
-          other.stride,
-          sums,
-          own.firsts[s],
-          own.stride,
-          c.depth);
+      int at = c.firsts[s];
+      int i = other.firsts[s];
+      int j = own.firsts[s];
+      if (curved) {
+        addTwo(
+            weights[at],
+            rows,
+            adjoints[at],
+            tangents,
+            i,
+            other.stride,
+            sums,
+            j,
+            own.stride,
+            c.depth);
+      } else {
+        add(weights[at], rows, i, other.stride, sums, j, own.stride, c.depth);
+      }
     }
   }
 
@@ -129,10 +140,8 @@ final class DotStage implements Stage {
 
   private static double dot(double[] x, int i, int di, double[] y, int j, int dj, int n) {
     double sum = 0;
-    for (; n >= 4; n -= 4, i += 4 * di, j += 4 * dj) {
-      sum +=
-          (x[i] * y[j] + x[i + di] * y[j + dj])
-              + (x[i + 2 * di] * y[j + 2 * dj] + x[i + 3 * di] * y[j + 3 * dj]);
+    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
+      sum += (x[i] * y[j] + x[i + 1] * y[j + 1]) + (x[i + 2] * y[j + 2] + x[i + 3] * y[j + 3]);
     }
     for (; n > 0; n--, i += di, j += dj) {
       sum += x[i] * y[j];
@@ -140,15 +149,43 @@ final class DotStage implements Stage {
     return sum;
   }
 
-  private static void add(double w, double[] x, int i, int di, double[] y, int j, int dj, int n) {
-    for (; n >= 4; n -= 4, i += 4 * di, j += 4 * dj) {
-      y[j] += w * x[i];
-      y[j + dj] += w * x[i + di];
-      y[j + 2 * dj] += w * x[i + 2 * di];
-      y[j + 3 * dj] += w * x[i + 3 * di];
+  private static void add(
+      double v, double[] x, int i, int di, double[] sums, int j, int dj, int n) {
+    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
+      sums[j] += v * x[i];
+      sums[j + 1] += v * x[i + 1];
+      sums[j + 2] += v * x[i + 2];
+      sums[j + 3] += v * x[i + 3];
     }
     for (; n > 0; n--, i += di, j += dj) {
-      y[j] += w * x[i];
+      sums[j] += v * x[i];
+    }
+  }
+
+  /** Adds v·x + w·y to the sums. */
+  private static void addTwo(
+      double v,
+      double[] x,
+      double w,
+      double[] y,
+      int i,
+      int di,
+      double[] sums,
+      int j,
+      int dj,
+      int n) {
+    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
+      double s0 = sums[j] + (v * x[i] + w * y[i]);
+      double s1 = sums[j + 1] + (v * x[i + 1] + w * y[i + 1]);
+      double s2 = sums[j + 2] + (v * x[i + 2] + w * y[i + 2]);
+      double s3 = sums[j + 3] + (v * x[i + 3] + w * y[i + 3]);
+      sums[j] = s0;
+      sums[j + 1] = s1;
+      sums[j + 2] = s2;
+      sums[j + 3] = s3;
+    }
+    for (; n > 0; n--, i += di, j += dj) {
+      sums[j] += v * x[i] + w * y[i];
     }
   }
 }

@@ -138,10 +138,13 @@ public final class SweepMemory {
     return windows[chunk];
   }
 
-  /** Begins a call. One that starts out interrupted runs to its end, so as to report a result. */
-  public void watchCaller() {
+  /**
+   * Begins a call. One that is not cancellable, or starts out interrupted, runs to its end: a solve
+   * that has been stopped still has a result to report.
+   */
+  public void watchCaller(boolean cancellable) {
     Thread current = Thread.currentThread();
-    caller = current.isInterrupted() ? null : current;
+    caller = cancellable && !current.isInterrupted() ? current : null;
   }
 
   private void checkCaller() {

@@ -9,8 +9,12 @@ import java.util.List;
 
 /** The distinct entries of some links, by row, with the columns of each row ascending. */
 public final class SparsePattern {
-  /** No matrix here has more entries than this: with their indices, they fill a gigabyte. */
-  static final long MOST_ENTRIES = 60_000_000;
+  /** What an entry costs, with its indices and its copies on the way to a result. */
+  private static final int BYTES_PER_ENTRY = 48;
+
+  /** No matrix here has more entries than this. Without a pattern, products still work. */
+  static final long MOST_ENTRIES =
+      Math.min(60_000_000, Runtime.getRuntime().maxMemory() / BYTES_PER_ENTRY);
 
   public final int[] starts;
   public final int[] columns;

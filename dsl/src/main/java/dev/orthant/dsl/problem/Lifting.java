@@ -141,7 +141,7 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
    */
   double[] project(double[] answer, Variables variables) {
     double[] point = Arrays.copyOf(answer, variables.size());
-    JacobianPattern pattern = program.jacobian().orElse(null);
+    JacobianPattern pattern = Interruptible.pattern(program::jacobian).orElse(null);
     if (pattern == null) {
       return point;
     }

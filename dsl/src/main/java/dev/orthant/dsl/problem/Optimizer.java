@@ -32,12 +32,14 @@ public final class Optimizer {
 
   /** Solves from the formulation's start. */
   public Answer solve(Settings settings, int threads) {
-    return new Handover(written, settings).fromOneStart(threads);
+    Handover handover = new Handover(written, settings);
+    return Interruptible.solve(settings, () -> handover.fromOneStart(threads));
   }
 
   /** Solves from the formulation's start, and from others that are spread over the box. */
   public Survey solve(Settings settings, int threads, int starts) {
-    return new Handover(written, settings).fromManyStarts(threads, starts);
+    Handover handover = new Handover(written, settings);
+    return Interruptible.solve(settings, () -> handover.fromManyStarts(threads, starts));
   }
 
   private static final class Handover {

@@ -61,7 +61,7 @@ final class ProgramConstraints implements Constraints {
 
   @Override
   public Optional<Jacobian> jacobian() {
-    return program.jacobian().map(Matrix::new);
+    return Interruptible.pattern(program::jacobian).map(Matrix::new);
   }
 
   @Override

@@ -43,7 +43,7 @@ final class ProgramLagrangian implements Objective {
 
   @Override
   public Optional<Curvature> curvature() {
-    return program.hessian().map(Matrix::new);
+    return Interruptible.pattern(program::hessian).map(Matrix::new);
   }
 
   private final class Matrix extends PatternCurvature {

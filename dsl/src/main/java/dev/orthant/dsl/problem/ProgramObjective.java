@@ -53,7 +53,7 @@ final class ProgramObjective implements Objective {
   }
 
   private Optional<Curvature> matrix(boolean gaussNewton) {
-    Optional<HessianPattern> pattern = program.hessian();
+    Optional<HessianPattern> pattern = Interruptible.pattern(program::hessian);
     return pattern.isEmpty()
         ? Optional.empty()
         : Optional.of(new Matrix(pattern.get(), gaussNewton));

@@ -32,11 +32,11 @@ public final class TimeBudget implements Runnable {
 
   @Override
   public void run() {
+    if (isSpent()) { // First, since a caller may enforce the same limit by an interrupt.
+      throw new Exhausted(false);
+    }
     if (Thread.currentThread().isInterrupted()) {
       throw new Exhausted(true);
-    }
-    if (isSpent()) {
-      throw new Exhausted(false);
     }
   }
 }
