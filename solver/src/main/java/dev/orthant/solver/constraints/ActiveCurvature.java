@@ -119,7 +119,7 @@ final class ActiveCurvature {
     if (!system.load(p)) {
       return false;
     }
-    system.weighByBarrier(p);
+    subproblem.weigh(p, system.weights);
     for (int j = 0; j < form.n; j++) {
       system.weights[j] += allowance() / Vectors.max(1, p.v[j] * p.v[j]);
     }

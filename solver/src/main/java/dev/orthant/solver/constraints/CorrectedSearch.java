@@ -1,6 +1,7 @@
 package dev.orthant.solver.constraints;
 
 import static dev.orthant.solver.constraints.PrimalDualConstants.DUAL_SPREAD;
+import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_CORRECTED_LENGTH;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_CORRECTIONS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.TO_BOUNDARY;
 
@@ -34,10 +35,15 @@ final class CorrectedSearch {
     correction = new PrimalDualStep(form.n, form.m);
   }
 
+  /** Returns the greatest length of a step that the bounds allow. */
+  double longest(PrimalDualStep step) {
+    return step.longest(current, share());
+  }
+
   /** Moves the iterate and returns the length of the step, or 0 if no point was accepted. */
-  double along(PrimalDualStep step, Acceptance acceptance) {
+  double along(PrimalDualStep step, double longest, Acceptance acceptance) {
     acceptance.begin(current, step);
-    double length = step.longest(current, share());
+    double length = longest;
     for (int k = 0; k <= acceptance.halvings(); k++, length /= 2) {
       if (!evaluate(step, length)) {
         continue;
@@ -55,7 +61,7 @@ final class CorrectedSearch {
   }
 
   private double share() {
-    return Math.max(TO_BOUNDARY, 1 - Math.max(subproblem.mu, 1e-8));
+    return Math.max(TO_BOUNDARY, 1 - Math.max(subproblem.mu, subproblem.isCorrected ? 1e-3 : 1e-8));
   }
 
   private boolean evaluate(PrimalDualStep step, double length) {
@@ -88,8 +94,9 @@ final class CorrectedSearch {
       last = error;
       Vectors.addScaled(1, correction.dv, corrected.dv);
       Vectors.addScaled(1, correction.dy, corrected.dy);
-      corrected.set(corrected.longest(current, share()), corrected);
-      if (!evaluate(corrected, 1)) {
+      double allowed = longest(corrected);
+      corrected.set(allowed, corrected);
+      if (allowed < LEAST_CORRECTED_LENGTH || !evaluate(corrected, 1)) {
         return false;
       }
       if (isAccepted(acceptance, length)) {
@@ -106,10 +113,15 @@ final class CorrectedSearch {
     } else {
       stepBoundMultipliers(step);
     }
+    exchange();
+    return length;
+  }
+
+  /** Makes the trial point the iterate. */
+  void exchange() {
     Iterate accepted = trial;
     trial = current;
     current = accepted;
-    return length;
   }
 
   /** Keeps each product of a multiplier and its distance as it was. */
@@ -125,19 +137,28 @@ final class CorrectedSearch {
   /** Takes Newton's step on z · distance = μ, with a length of its own that keeps z positive. */
   private void stepBoundMultipliers(PrimalDualStep step) {
     double mu = subproblem.mu;
-    double reach = share();
+    double length = subproblem.longestDual(current, step, share());
     for (int j = 0; j < trial.v.length; j++) {
       double zLower = current.zLower[j];
       double zUpper = current.zUpper[j];
-      trial.zLower[j] = (mu - zLower * step.dv[j]) / current.toLower[j] - zLower;
-      trial.zUpper[j] = (mu + zUpper * step.dv[j]) / current.toUpper[j] - zUpper;
-      reach = Vectors.max(-trial.zLower[j] / zLower, reach);
-      reach = Vectors.max(-trial.zUpper[j] / zUpper, reach);
+      trial.zLower[j] =
+          zLower == 0
+              ? 0
+              : near(
+                  mu / trial.toLower[j],
+                  zLower + length * subproblem.lowerDualStep(current, step, j));
+      trial.zUpper[j] =
+          zUpper == 0
+              ? 0
+              : near(
+                  mu / trial.toUpper[j],
+                  zUpper + length * subproblem.upperDualStep(current, step, j));
     }
-    double length = share() / reach;
-    for (int j = 0; j < trial.v.length; j++) {
-      trial.zLower[j] = near(mu / trial.toLower[j], current.zLower[j] + length * trial.zLower[j]);
-      trial.zUpper[j] = near(mu / trial.toUpper[j], current.zUpper[j] + length * trial.zUpper[j]);
+    if (subproblem.isCorrected) {
+      // With linear rows and objective, y and z together make a step of their own.
+      Vectors.copy(current.y, trial.y);
+      Vectors.addScaled(length, step.dy, trial.y);
+      form.refreshGradient(trial);
     }
   }
 

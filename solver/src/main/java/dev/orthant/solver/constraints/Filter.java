@@ -16,6 +16,11 @@ final class Filter implements Acceptance {
   private static final double VIOLATION_MARGIN = 1e-5;
   private static final double VALUE_MARGIN = 1e-8;
 
+  /** Old entries that cut this many steps in a row are forgotten, but only so often. */
+  private static final int MOST_BARRED_STEPS = 3;
+
+  private static final int MOST_CLEARINGS = 5;
+
   private record Entry(double violation, double value) {
     boolean bars(double otherViolation, double otherValue) {
       return otherViolation >= violation && otherValue >= value;
@@ -35,6 +40,9 @@ final class Filter implements Acceptance {
   private double valueNoise;
   private double violationNoise;
   private boolean loweredValue;
+  private boolean wasBarred;
+  private int barredSteps;
+  private int clearings;
 
   Filter(Subproblem subproblem, Iterate start) {
     this.subproblem = subproblem;
@@ -43,6 +51,7 @@ final class Filter implements Acceptance {
 
   @Override
   public void begin(Iterate from, PrimalDualStep step) {
+    wasBarred = false;
     violation = sumOfSizes(from.r);
     violationNoise = sumOfSizes(from.noise);
     value = subproblem.barrierValue(from);
@@ -56,10 +65,17 @@ final class Filter implements Acceptance {
     double newViolation = sumOfSizes(trial.r);
     double newValue = subproblem.barrierValue(trial) - valueNoise;
     if (newViolation > 1e4 * unit + 1e-12 * Vectors.maxNorm(trial.v)
-        || (newViolation > violationNoise
-            && entries.stream().anyMatch(entry -> entry.bars(newViolation, newValue)))) {
+        || !improvesOnPresent(newViolation, newValue, length)) {
       return false;
     }
+    boolean barred =
+        newViolation > violationNoise
+            && entries.stream().anyMatch(entry -> entry.bars(newViolation, newValue));
+    wasBarred |= barred;
+    return !barred;
+  }
+
+  private boolean improvesOnPresent(double newViolation, double newValue, double length) {
     boolean promising = slope < 0 && length * Math.pow(-slope, 2.3) > Math.pow(violation, 1.1);
     loweredValue = promising && newValue <= value + ARMIJO * length * slope;
     if (promising && violation <= 1e-4 * unit) {
@@ -70,6 +86,11 @@ final class Filter implements Acceptance {
 
   @Override
   public void commit() {
+    barredSteps = wasBarred ? barredSteps + 1 : 0;
+    if (barredSteps >= MOST_BARRED_STEPS && clearings++ < MOST_CLEARINGS) {
+      entries.clear();
+      barredSteps = 0;
+    }
     if (!loweredValue) {
       entries.removeIf(entry -> present.bars(entry.violation, entry.value));
       entries.add(present);

@@ -5,6 +5,8 @@ import static dev.orthant.solver.constraints.PrimalDualConstants.LAST_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FINISHES;
 import static dev.orthant.solver.constraints.PrimalDualConstants.STRICT_FINISHES;
 
+import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,7 @@ final class Finish {
   Finish(Workspace work) {
     this.work = work;
     form = work.form;
-    crossover = new Crossover(form, work.system, work.step);
+    crossover = new Crossover(work);
     tolerance = work.options.tolerance();
   }
 
@@ -61,6 +63,26 @@ final class Finish {
     }
     failures++;
     return null;
+  }
+
+  /**
+   * Returns the iterate with zero multipliers, if it is feasible and f has no slope. That ends a
+   * search for a feasible point without following the central path.
+   */
+  @Nullable Iterate pointWithoutMultipliers() {
+    Iterate inside = work.search.current;
+    if (Vectors.maxNorm(inside.objectiveGradient) > 0
+        || form.violation(inside) > tolerance
+        || form.scaledViolation(inside, 1) > 2 * ACCURACY * tolerance) {
+      return null;
+    }
+    roundingLimited = 0;
+    Iterate plain = work.search.trial;
+    for (int j = 0; j < plain.v.length; j++) {
+      form.place(plain, j, inside.v[j]);
+    }
+    Arrays.fill(plain.y, 0);
+    return form.evaluate(plain) && form.differentiate(plain) ? plain : null;
   }
 
   private boolean passes(Iterate p, boolean strict) {

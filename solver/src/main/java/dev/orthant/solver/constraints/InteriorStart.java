@@ -21,7 +21,12 @@ final class InteriorStart {
    * returns false and leaves the first point tried in {@code p.x}.
    */
   static boolean find(
-      SlackForm form, double[] start, boolean warm, Iterate p, Iterate work, long seed) {
+      SlackForm form,
+      double[] start,
+      boolean warm,
+      CorrectedSearch points,
+      SplittableRandom random) {
+    Iterate p = points.current;
     form.unscale();
     form.restoring = false;
     Arrays.fill(p.y, 0);
@@ -31,7 +36,7 @@ final class InteriorStart {
         form.place(p, j, inside(form, j, start[j], margin));
       }
       if (form.evaluate(p) && form.differentiate(p)) {
-        RowScaling.apply(form, p, work, new SplittableRandom(seed));
+        RowScaling.apply(form, p, points.trial, random);
         for (int i = 0; i < form.m; i++) {
           int j = form.n + i;
           form.place(p, j, inside(form, j, form.rowScale[i] * p.c[i], margins[0]));
@@ -70,7 +75,9 @@ final class InteriorStart {
    * Moves the answer to a similar problem onto the central path, and returns that path's μ. The
    * further the point is from optimal, the more room it is given beside its bounds.
    */
-  static double centre(SlackForm form, Iterate p, Iterate work, double leastMu) {
+  static double centre(SlackForm form, CorrectedSearch points, double leastMu) {
+    Iterate p = points.current;
+    Iterate work = points.trial;
     double error = KktError.scaled(form, p);
     double mu = Math.max(leastMu, Math.min(FIRST_MU, 0.01 * error * Math.min(1, error)));
     Vectors.copy(p.v, work.v);

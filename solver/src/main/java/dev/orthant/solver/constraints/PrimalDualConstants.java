@@ -46,6 +46,9 @@ final class PrimalDualConstants {
   /** A bound's multiplier stays within this factor of μ over its distance (WB). */
   static final double DUAL_SPREAD = 1e10;
 
+  /** The barrier of an inequality lies this share of ε beyond its limits (WB). */
+  static final double RELAXATION = 1e-2;
+
   // The penalty.
 
   /** δ while the multipliers follow every step, as a multiple of μ, and its limits. */
@@ -54,8 +57,11 @@ final class PrimalDualConstants {
   static final double MOST_FREE_DELTA = 1e-8;
   static final double LEAST_DELTA = 1e-14;
 
-  /** δ when the merit function takes over from the filter. */
-  static final double FIRST_DELTA = 1e-4;
+  /** The least δ of the merit function along a direction of negative curvature. */
+  static final double SADDLE_DELTA = 1e-6;
+
+  /** Below this scaled violation, large multipliers are believed. */
+  static final double NEARLY_FEASIBLE = 1e-4;
 
   /** δ falls tenfold unless a subproblem cuts the violation to this share. */
   static final double VIOLATION_CUT = 0.3;
@@ -85,6 +91,9 @@ final class PrimalDualConstants {
   /** The most second-order corrections of one trial point (WB). */
   static final int MOST_CORRECTIONS = 4;
 
+  /** A corrected step that the bounds cut to less than this is no longer the step being tried. */
+  static final double LEAST_CORRECTED_LENGTH = 0.5;
+
   /** How many halvings the filter, and the merit function, try. */
   static final int FILTER_HALVINGS = 16;
 
@@ -98,6 +107,15 @@ final class PrimalDualConstants {
 
   static final double SHORT_STEP = 1e-2;
 
+  /** The predictor gives way after this many steps in a row that gain less than a tenth. */
+  static final int MOST_SETBACKS = 6;
+
+  /** A subproblem counts as solved after this many steps that are lost in rounding. */
+  static final int MOST_IDLE_STEPS = 3;
+
+  /** How often one subproblem's solution is tested for negative curvature. */
+  static final int MOST_SADDLE_PROBES = 3;
+
   // The end.
 
   /** The scaled error sought, and the last μ, as shares of ε. */
@@ -109,9 +127,6 @@ final class PrimalDualConstants {
   static final int STRICT_FINISHES = 2;
 
   static final int MOST_FINISHES = 8;
-
-  /** An attempt that is not the last gives way after this many steps on one subproblem. */
-  static final int PATIENCE = 1000;
 
   /** Iterates have diverged once they are this many times as large as the start (WB). */
   static final double DIVERGENCE = 1e20;

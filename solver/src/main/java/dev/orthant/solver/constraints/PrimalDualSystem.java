@@ -2,7 +2,6 @@ package dev.orthant.solver.constraints;
 
 import static dev.orthant.solver.constraints.PrimalDualConstants.FIRST_SHIFT;
 import static dev.orthant.solver.constraints.PrimalDualConstants.FIRST_SHIFT_GROWTH;
-import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_CURVATURE;
 import static dev.orthant.solver.constraints.PrimalDualConstants.SHIFT_DECAY;
 import static dev.orthant.solver.constraints.PrimalDualConstants.SHIFT_GROWTH;
 import static dev.orthant.solver.kkt.KktSolver.HUGE;
@@ -21,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   ┌ H + Wx + τI    0      A′ ┐ ┌ dx ┐     ┌ gx ┐
- *   │      0      Ws + τI  −I  │ │ ds │ = − │ gs │
+ *   │      0         Ws    −I  │ │ ds │ = − │ gs │
  *   └      A        −I     −δI ┘ └ dy ┘     └ ρ  ┘
  * </pre>
  *
- * <p>The slacks are eliminated, which leaves −(δ + 1/(Ws + τ)) on the rows' diagonal. The shift τ
- * is raised until the inertia is right, so that the step goes downhill.
+ * <p>The slacks are eliminated, which leaves −(δ + 1/Ws) on the rows' diagonal. The shift τ is
+ * raised until the inertia is right, so that the step goes downhill.
  */
 final class PrimalDualSystem {
   /** A singular matrix raises δ no further than this. Beyond it only τ rises. */
@@ -98,11 +97,11 @@ final class PrimalDualSystem {
     solver().load();
   }
 
-  /** Sets W to the barrier's curvature Σ. */
-  void weighByBarrier(Iterate p) {
-    for (int j = 0; j < weights.length; j++) {
-      weights[j] = p.weight(j) + LEAST_CURVATURE / Vectors.max(1, p.v[j] * p.v[j]);
-    }
+  /** Returns whether H + W + A′D⁻¹A is known to be positive definite. */
+  boolean isDefinite(double delta) {
+    this.delta = delta;
+    tau = 0;
+    return solver().factor(shift()) == Inertia.CORRECT;
   }
 
   /**
@@ -121,7 +120,7 @@ final class PrimalDualSystem {
         return true;
       }
       if (inertia == Inertia.SINGULAR && delta < MOST_REGULARISATION) {
-        delta *= 100;
+        delta = Math.max(100 * delta, 1e-12);
       } else if (tau == 0) {
         tau = lastTau == 0 ? FIRST_SHIFT : Math.max(1e-20, lastTau / SHIFT_DECAY);
       } else {
@@ -143,7 +142,7 @@ final class PrimalDualSystem {
   }
 
   private double slackWeight(int j) {
-    return form.isFixed(j) ? HUGE : Vectors.max(1 / HUGE, weights[j] == 0 ? 0 : weights[j] + tau);
+    return form.isFixed(j) ? HUGE : Vectors.max(1 / HUGE, weights[j]);
   }
 
   /** Solves with the last factor, for the present right side. */

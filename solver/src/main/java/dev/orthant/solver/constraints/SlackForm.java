@@ -29,6 +29,11 @@ final class SlackForm {
 
   final double[] upper;
 
+  /**
+   * How far the barrier of each inequality lies beyond its limits, so that there is an interior.
+   */
+  private final double[] relaxation;
+
   /** The diagonal of D. */
   final double[] rowScale;
 
@@ -41,10 +46,11 @@ final class SlackForm {
   /** Whether the objective is set aside, to minimise the violation alone. */
   boolean restoring;
 
+  private final double tolerance;
   private final Point point;
   private final double[] rowWork;
 
-  SlackForm(ConstrainedProblem problem) {
+  SlackForm(ConstrainedProblem problem, double tolerance) {
     this.problem = problem;
     box = problem.box;
     n = box.n;
@@ -54,6 +60,8 @@ final class SlackForm {
     lower = Arrays.copyOf(box.lower, n + m);
     upper = Arrays.copyOf(box.upper, n + m);
     rowScale = new double[m];
+    relaxation = new double[m];
+    this.tolerance = tolerance;
     point = new Point(n);
     rowWork = new double[m];
     unscale();
@@ -77,6 +85,7 @@ final class SlackForm {
 
   void scaleRow(int i, double scale) {
     rowScale[i] = scale;
+    relaxation[i] = PrimalDualConstants.RELAXATION * tolerance * Math.min(1, scale);
     lower[n + i] = scale * problem.lower[i];
     upper[n + i] = scale * problem.upper[i];
   }
@@ -95,8 +104,12 @@ final class SlackForm {
   void place(Iterate p, int j, double value) {
     boolean fixed = isFixed(j);
     p.v[j] = fixed ? lower[j] : value;
-    p.toLower[j] = fixed ? Double.POSITIVE_INFINITY : value - lower[j];
-    p.toUpper[j] = fixed ? Double.POSITIVE_INFINITY : upper[j] - value;
+    p.toLower[j] = fixed ? Double.POSITIVE_INFINITY : value - lower[j] + relaxation(j);
+    p.toUpper[j] = fixed ? Double.POSITIVE_INFINITY : upper[j] - value + relaxation(j);
+  }
+
+  private double relaxation(int j) {
+    return j < n ? 0 : relaxation[j - n];
   }
 
   /** Sets the variables, slacks and row multipliers of a trial point, strictly inside the box. */
@@ -110,11 +123,15 @@ final class SlackForm {
       if (nearer < 1e-3 * Math.abs(value)) {
         value =
             below <= above
-                ? Vectors.max(lower[j] + below, Math.nextUp(lower[j]))
-                : Vectors.min(upper[j] - above, Math.nextDown(upper[j]));
+                ? Vectors.max(
+                    lower[j] + (below - relaxation(j)),
+                    j < n ? Math.nextUp(lower[j]) : Double.NEGATIVE_INFINITY)
+                : Vectors.min(
+                    upper[j] - (above - relaxation(j)),
+                    j < n ? Math.nextDown(upper[j]) : Double.POSITIVE_INFINITY);
       } else if (nearer < Double.POSITIVE_INFINITY) {
-        below = value - lower[j];
-        above = upper[j] - value;
+        below = value - lower[j] + relaxation(j);
+        above = upper[j] - value + relaxation(j);
       }
       to.v[j] = value;
       to.toLower[j] = below;
@@ -182,6 +199,15 @@ final class SlackForm {
     for (int i = 0; i < m; i++) {
       p.gradient[n + i] = isFixed(n + i) ? 0 : -p.y[i];
     }
+  }
+
+  /** Returns ‖r‖∞, without what rounding explains. */
+  double largestResidual(Iterate p) {
+    double largest = 0;
+    for (int i = 0; i < m; i++) {
+      largest = Vectors.max(largest, Math.abs(p.r[i]) - p.noise[i]);
+    }
+    return largest;
   }
 
   /** Returns by how much a scaled row misses its limits, whatever its slack. */

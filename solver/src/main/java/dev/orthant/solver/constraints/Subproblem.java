@@ -1,9 +1,11 @@
 package dev.orthant.solver.constraints;
 
 import static dev.orthant.solver.constraints.PrimalDualConstants.BARRIER_SLOPE;
+import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_CURVATURE;
 import static dev.orthant.solver.constraints.PrimalDualConstants.ROUNDING;
 
 import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * The barrier-augmented Lagrangian σf + μB + λ′r + ‖r‖²/2δ, which has only bounds. Its minimisers
@@ -16,11 +18,101 @@ final class Subproblem {
   double mu;
   double delta;
   final double[] lambda;
+
+  /** What a corrector adds to μ, for each bound, as the product that a step aims at. */
+  final double[] lowerCorrection;
+
+  final double[] upperCorrection;
+  boolean isCorrected;
+
+  /** Restoration adds μ/2 times the squared relative distance from here, so that nothing drifts. */
+  private double[] anchor = new double[0];
+
   private final SlackForm form;
 
   Subproblem(SlackForm form) {
     this.form = form;
     lambda = new double[form.m];
+    lowerCorrection = new double[form.n + form.m];
+    upperCorrection = new double[form.n + form.m];
+  }
+
+  void anchorAt(Iterate p) {
+    anchor = p.x.clone();
+  }
+
+  private double proximityWeight(int j) {
+    return 1 / Vectors.max(1, anchor[j] * anchor[j]);
+  }
+
+  /** Returns the derivative of the proximity term, before it is multiplied by μ. */
+  private double pull(Iterate p, int j) {
+    return form.restoring && j < form.n ? proximityWeight(j) * (p.x[j] - anchor[j]) : 0;
+  }
+
+  /** Writes the diagonal that the barrier adds to the Hessian. */
+  void weigh(Iterate p, double[] weights) {
+    for (int j = 0; j < weights.length; j++) {
+      weights[j] = p.weight(j) + LEAST_CURVATURE / Vectors.max(1, p.v[j] * p.v[j]);
+    }
+    for (int j = 0; form.restoring && j < form.n; j++) {
+      weights[j] += mu * proximityWeight(j);
+    }
+  }
+
+  /** Writes the gradient of σf + y′r + μB, less what a corrector asks for. */
+  void gradient(Iterate p, double[] gradient) {
+    for (int j = 0; j < gradient.length; j++) {
+      gradient[j] = p.gradient[j] + mu * (p.barrierSlope(j) + pull(p, j));
+    }
+    for (int j = 0; isCorrected && j < gradient.length; j++) {
+      gradient[j] += upperCorrection[j] / p.toUpper[j] - lowerCorrection[j] / p.toLower[j];
+    }
+  }
+
+  /** Returns Newton's step in a lower bound's multiplier, from z · distance = μ. */
+  double lowerDualStep(Iterate p, PrimalDualStep step, int j) {
+    return (mu + lowerCorrection[j] - p.zLower[j] * step.dv[j]) / p.toLower[j] - p.zLower[j];
+  }
+
+  double upperDualStep(Iterate p, PrimalDualStep step, int j) {
+    return (mu + upperCorrection[j] + p.zUpper[j] * step.dv[j]) / p.toUpper[j] - p.zUpper[j];
+  }
+
+  /** Returns the greatest length, up to 1, that takes no z more than a share of the way to 0. */
+  double longestDual(Iterate p, PrimalDualStep step, double share) {
+    double reach = share;
+    for (int j = 0; j < p.v.length; j++) {
+      if (p.zLower[j] > 0) {
+        reach = Vectors.max(-lowerDualStep(p, step, j) / p.zLower[j], reach);
+      }
+      if (p.zUpper[j] > 0) {
+        reach = Vectors.max(-upperDualStep(p, step, j) / p.zUpper[j], reach);
+      }
+    }
+    return share / reach;
+  }
+
+  /** Makes the next step a predictor, which aims at products of zero. */
+  void aimAtZero() {
+    Arrays.fill(lowerCorrection, -mu);
+    Arrays.fill(upperCorrection, -mu);
+    isCorrected = true;
+  }
+
+  /** Makes the next step cancel the second-order terms of a predictor. */
+  void correctFor(Iterate p, PrimalDualStep predictor, double share) {
+    for (int j = 0; j < p.v.length; j++) {
+      double move = predictor.dv[j];
+      lowerCorrection[j] = share * move * p.zLower[j] * (1 + move / p.toLower[j]);
+      upperCorrection[j] = share * -move * p.zUpper[j] * (1 - move / p.toUpper[j]);
+    }
+  }
+
+  void dropCorrection() {
+    Arrays.fill(lowerCorrection, 0);
+    Arrays.fill(upperCorrection, 0);
+    isCorrected = false;
   }
 
   /** Returns ρᵢ. */
@@ -30,14 +122,18 @@ final class Subproblem {
 
   /** Returns σf + μB. */
   double barrierValue(Iterate p) {
-    return form.sigma() * p.f + mu * p.barrier;
+    double proximity = 0;
+    for (int j = 0; form.restoring && j < form.n; j++) {
+      proximity += pull(p, j) * (p.x[j] - anchor[j]) / 2;
+    }
+    return form.sigma() * p.f + mu * (p.barrier + proximity);
   }
 
   /** Returns the derivative of {@link #barrierValue} along a step. */
   double barrierSlope(Iterate p, PrimalDualStep step) {
     double slope = form.sigma() * Vectors.dot(p.objectiveGradient, step.dv);
     for (int j = 0; j < p.v.length; j++) {
-      slope += mu * p.barrierSlope(j) * step.dv[j];
+      slope += mu * (p.barrierSlope(j) + pull(p, j)) * step.dv[j];
     }
     return slope;
   }
@@ -87,7 +183,7 @@ final class Subproblem {
   double residualError(Iterate p) {
     double dual = 0;
     for (int j = 0; j < p.v.length; j++) {
-      double bounds = p.zUpper[j] - p.zLower[j] + mu * BARRIER_SLOPE * p.side(j);
+      double bounds = p.zUpper[j] - p.zLower[j] + mu * (BARRIER_SLOPE * p.side(j) + pull(p, j));
       dual = Vectors.max(dual, Math.abs(p.gradient[j] + bounds));
     }
     double primal = 0;

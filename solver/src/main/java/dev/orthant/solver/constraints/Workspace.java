@@ -2,10 +2,12 @@ package dev.orthant.solver.constraints;
 
 import dev.orthant.solver.problem.ConstrainedProblem;
 import dev.orthant.solver.problem.LoopOptions;
+import java.util.SplittableRandom;
 
 /** The vectors and the analysed matrix of one problem, which successive attempts share. */
 public final class Workspace {
   final LoopOptions options;
+  final SplittableRandom random;
   final SlackForm form;
   final Subproblem subproblem;
   final PrimalDualSystem system;
@@ -15,7 +17,8 @@ public final class Workspace {
   /** Allocates, and evaluates nothing. */
   public Workspace(ConstrainedProblem problem, LoopOptions options) {
     this.options = options;
-    form = new SlackForm(problem);
+    random = new SplittableRandom(options.seed());
+    form = new SlackForm(problem, options.tolerance());
     subproblem = new Subproblem(form);
     system = new PrimalDualSystem(form, options);
     step = new PrimalDualStep(form.n, form.m);

@@ -1,9 +1,8 @@
 package dev.orthant.solver.method;
 
 import dev.orthant.solver.constraints.Attempt;
-import dev.orthant.solver.constraints.Attempt.Phase;
-import dev.orthant.solver.constraints.Attempt.Plan;
 import dev.orthant.solver.constraints.ConstrainedPoint;
+import dev.orthant.solver.constraints.Strategy;
 import dev.orthant.solver.constraints.Workspace;
 import dev.orthant.solver.optimality.Candidate;
 import dev.orthant.solver.optimality.Cause;
@@ -12,6 +11,7 @@ import dev.orthant.solver.problem.ConstrainedProblem;
 import dev.orthant.solver.problem.LoopOptions;
 import dev.orthant.solver.problem.Point;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +21,11 @@ import org.jspecify.annotations.Nullable;
  * begins differently. Only a proof ends the solve at once.
  */
 public final class PrimalDualPolicy implements Policy {
-  private static final List<Plan> PLANS =
-      List.of(
-          new Plan(Phase.NEWTON, 1e-4, false, true),
-          new Plan(Phase.PENALTY, 1e-2, false, false),
-          new Plan(Phase.RESTORATION, 1e-4, true, true),
-          new Plan(Phase.NEWTON, 1e-4, true, true));
-
   private final ConstrainedProblem problem;
   private final Workspace work;
   private final double tolerance;
   private Attempt attempt;
-  private int attempts = 1;
+  private final Iterator<Strategy> strategies = List.of(Strategy.values()).iterator();
 
   /** The lowest feasible point so far, or else the least violated. */
   private ConstrainedPoint best;
@@ -48,13 +41,13 @@ public final class PrimalDualPolicy implements Policy {
     this.problem = problem;
     tolerance = options.tolerance();
     work = new Workspace(problem, options);
-    attempt = new Attempt(work, PLANS.get(0), 0, false);
+    attempt = new Attempt(work, strategies.next());
     best = work.snapshot();
   }
 
   /** Returns whether the functions and their derivatives are finite at the start. */
   public boolean isDefined() {
-    return attempt.defined;
+    return attempt.isDefined();
   }
 
   /** Returns the iterate. */
@@ -74,7 +67,7 @@ public final class PrimalDualPolicy implements Policy {
 
   @Override
   public Step newtonDirection() {
-    return attempt.direction() ? Step.NEGATIVE_CURVATURE : Step.NEWTON;
+    return attempt.findStep() ? Step.NEGATIVE_CURVATURE : Step.NEWTON;
   }
 
   @Override
@@ -117,9 +110,9 @@ public final class PrimalDualPolicy implements Policy {
   }
 
   private boolean startsAgain() {
-    while (attempts < PLANS.size()) {
-      attempt = new Attempt(work, PLANS.get(attempts), attempts, ++attempts == PLANS.size());
-      if (attempt.defined) {
+    while (strategies.hasNext()) {
+      attempt = new Attempt(work, strategies.next());
+      if (attempt.isDefined()) {
         return true;
       }
     }

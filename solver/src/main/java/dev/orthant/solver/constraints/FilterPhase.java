@@ -1,0 +1,106 @@
+package dev.orthant.solver.constraints;
+
+import static dev.orthant.solver.constraints.PrimalDualConstants.CENTRALITY;
+import static dev.orthant.solver.constraints.PrimalDualConstants.DELTA_PER_MU;
+import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_DELTA;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FREE_DELTA;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_SHORT_STEPS;
+import static dev.orthant.solver.constraints.PrimalDualConstants.NEARLY_FEASIBLE;
+import static dev.orthant.solver.constraints.PrimalDualConstants.SHORT_STEP;
+import static dev.orthant.solver.constraints.PrimalDualConstants.VIOLATION_CUT;
+
+import dev.orthant.solver.linear.Vectors;
+
+/**
+ * The phase in which λ follows y at every step and δ is tiny. The step is then Newton's on the
+ * barrier problem's own optimality conditions, and δ only steadies redundant rows. The merit
+ * function would be too narrow a valley at such a δ, so a {@link Filter} judges the steps.
+ */
+final class FilterPhase implements Phase {
+  private final NewtonIteration newton;
+  private final Subproblem subproblem;
+  private final Fallback fallback;
+
+  /** The most that δ may be if the rows are ill-conditioned, and the least if they are singular. */
+  private double cap = MOST_FREE_DELTA;
+
+  private double floor = LEAST_DELTA;
+  private int shortSteps;
+
+  FilterPhase(NewtonIteration newton, Fallback fallback) {
+    this.newton = newton;
+    this.fallback = fallback;
+    subproblem = newton.subproblem;
+    follow();
+  }
+
+  /** Sets λ to y, and δ to suit μ. */
+  void follow() {
+    Vectors.copy(newton.iterate().y, subproblem.lambda);
+    subproblem.delta = Math.max(floor, Math.min(cap, DELTA_PER_MU * subproblem.mu));
+  }
+
+  /**
+   * A step leaves the residual δ dy. If that is much of what there is now, δ is lowered. If even
+   * the least δ does not help, the linearised rows contradict each other.
+   */
+  @Override
+  public Phase findStep() {
+    double violation = newton.form.largestResidual(newton.iterate());
+    while (true) {
+      double asked = subproblem.delta;
+      newton.findStep();
+      floor = subproblem.delta > asked ? subproblem.delta : floor;
+      double left = subproblem.delta * Vectors.maxNorm(newton.step.dy);
+      if (!newton.hasStep
+          || left <= VIOLATION_CUT * violation
+          || violation <= newton.finish.accuracy()) {
+        return this;
+      }
+      if (violation <= Math.min(NEARLY_FEASIBLE, CENTRALITY * subproblem.mu)) {
+        // Rows without an interior have no finite multipliers to follow, so λ stands still.
+        return newton.form.rowsAreLinear ? this : new PenaltyPhase(newton, fallback);
+      }
+      if (subproblem.delta <= floor) {
+        return violation <= NEARLY_FEASIBLE ? this : fallback.penalty().findStep();
+      }
+      cap = subproblem.delta / 1e3;
+      follow();
+    }
+  }
+
+  @Override
+  public double search() {
+    return newton.search(newton.filter);
+  }
+
+  @Override
+  public Phase afterStep() {
+    boolean isShort = newton.length < SHORT_STEP * Math.max(newton.longest, SHORT_STEP);
+    shortSteps = isShort ? shortSteps + 1 : 0;
+    if (newton.hasFailed() || shortSteps >= MOST_SHORT_STEPS) {
+      return fallback.penalty();
+    }
+    follow();
+    return this;
+  }
+
+  @Override
+  public boolean isSolved() {
+    return newton.isSolved();
+  }
+
+  @Override
+  public boolean isLast() {
+    return newton.isAtLastMu();
+  }
+
+  @Override
+  public Phase afterSubproblem() {
+    newton.lowerMu(1, newton.finish.lastMu(newton.iterate()));
+    floor = Math.max(LEAST_DELTA, floor / 100);
+    shortSteps = 0;
+    follow();
+    return this;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.orthant.solver.constraints;
+
+import static dev.orthant.solver.constraints.PrimalDualConstants.CENTRALITY;
+import static dev.orthant.solver.constraints.PrimalDualConstants.FIRST_SHIFT;
+import static dev.orthant.solver.constraints.PrimalDualConstants.LARGEST_FIRST_MULTIPLIER;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FREE_DELTA;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_IDLE_STEPS;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MU_POWER;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MU_SHARE;
+
+import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
+
+/** Newton's method on the present {@link Subproblem}: what every {@link Phase} has in common. */
+final class NewtonIteration {
+  /** Beyond this damping a step is too short to be worth trying. */
+  private static final double MOST_DAMPING = 1e8;
+
+  final SlackForm form;
+  final Subproblem subproblem;
+  final PrimalDualSystem system;
+  final PrimalDualStep step;
+  final CorrectedSearch search;
+  final Finish finish;
+  final Filter filter;
+  final MeritDecrease merit;
+  final double tolerance;
+
+  /** Whether the last linear system could be solved. */
+  boolean hasStep;
+
+  /** The decrease in the merit function that the last step promised. */
+  double decrement;
+
+  /** Whether that decrease is lost in rounding. */
+  boolean negligible;
+
+  /** The length of the last step, and the most that the bounds allowed. */
+  double length;
+
+  double longest;
+
+  /** The steps taken on this subproblem. */
+  int steps;
+
+  private int idleSteps;
+  private double lastError;
+
+  /** The least τ for the next step, and its value when a search last had to backtrack. */
+  private double damping;
+
+  private double peakDamping;
+
+  NewtonIteration(Workspace work) {
+    form = work.form;
+    subproblem = work.subproblem;
+    system = work.system;
+    step = work.step;
+    search = work.search;
+    tolerance = work.options.tolerance();
+    finish = new Finish(work);
+    filter = new Filter(subproblem, search.current);
+    merit = new MeritDecrease(subproblem);
+  }
+
+  Iterate iterate() {
+    return search.current;
+  }
+
+  /** Forgets what was learnt about the subproblem, which has changed. */
+  void restart() {
+    filter.reset();
+    merit.reset();
+    steps = 0;
+    idleSteps = 0;
+    damping = 0;
+    lastError = Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether Newton's method has done all that rounding lets it. */
+  boolean isIdle() {
+    return idleSteps >= MOST_IDLE_STEPS;
+  }
+
+  boolean isSolved() {
+    double allowed = CENTRALITY * subproblem.mu;
+    return isIdle()
+        || (subproblem.centringError(iterate()) <= allowed
+            && subproblem.residualError(iterate()) <= Math.max(allowed, finish.accuracy()));
+  }
+
+  boolean isAtLastMu() {
+    return subproblem.mu <= finish.lastMu(iterate());
+  }
+
+  /** Returns whether the rows hold, in the caller's units and in the scaled ones. */
+  boolean isFeasible() {
+    return form.violation(iterate()) <= tolerance
+        && form.scaledViolation(iterate(), 1) <= tolerance;
+  }
+
+  /** Lowers μ superlinearly, measured against {@code unit}, but not below {@code least}. */
+  void lowerMu(double unit, double least) {
+    double mu = subproblem.mu;
+    double share = Math.min(MU_SHARE, Math.pow(mu / unit, MU_POWER - 1));
+    subproblem.mu = Math.max(Math.min(mu, least), share * mu);
+    restart();
+  }
+
+  /** Solves the Newton system. A singular matrix raises δ, and λ moves so that ρ stays. */
+  void findStep() {
+    Iterate p = iterate();
+    if (!system.load(p)) {
+      system.loadJacobian(p); // The Hessian is not finite, so this is a gradient step.
+      damping = Math.max(damping, 1);
+    }
+    subproblem.weigh(p, system.weights);
+    loadRightSide();
+    hasStep = system.factorAndSolve(subproblem.delta, damping, step);
+    if (system.delta > subproblem.delta) {
+      double kept = subproblem.delta / system.delta;
+      Vectors.combine(1 - kept, p.y, kept, subproblem.lambda);
+      subproblem.delta = system.delta;
+      merit.reset();
+    }
+  }
+
+  void loadRightSide() {
+    Iterate p = iterate();
+    subproblem.gradient(p, system.gradient);
+    for (int i = 0; i < form.m; i++) {
+      system.residual[i] = subproblem.shiftedResidual(p, i);
+    }
+  }
+
+  /** Searches along the step, and notes whether the subproblem's error is still falling. */
+  double search(Acceptance acceptance) {
+    Iterate from = iterate();
+    decrement = hasStep ? -subproblem.meritSlope(from, step) : Double.POSITIVE_INFINITY;
+    negligible = decrement <= 10 * subproblem.meritNoise(from);
+    negligible &= acceptance instanceof MeritDecrease || form.scaledViolation(from, 1) <= tolerance;
+    longest = search.longest(step);
+    length = hasStep ? search.along(step, longest, acceptance) : 0;
+    steps++;
+    double error =
+        Math.max(subproblem.residualError(iterate()), subproblem.centringError(iterate()));
+    if (error < lastError / 2) {
+      idleSteps = 0;
+      lastError = error;
+    } else if (negligible || (error <= tolerance && !form.restoring && isAtLastMu())) {
+      idleSteps++;
+    }
+    return length;
+  }
+
+  /** Returns whether the last search found nothing, though rounding is not to blame. */
+  boolean hasFailed() {
+    return length == 0 && !negligible;
+  }
+
+  /**
+   * Adapts the damping to the last search, as Levenberg and Marquardt do: a step that was far too
+   * long makes the next more cautious. Returns false once no damping has helped.
+   */
+  boolean adaptDamping() {
+    if (hasFailed()) {
+      boolean hopeful = hasStep && damping < MOST_DAMPING;
+      damping = hopeful ? Math.max(FIRST_SHIFT, 1e3 * system.tau) : 0;
+      peakDamping = damping;
+      return hopeful;
+    }
+    if (negligible) {
+      return true;
+    }
+    if (length < longest / 5) {
+      double square = 0;
+      for (int j = 0; j < form.n; j++) {
+        square += step.dv[j] * step.dv[j];
+      }
+      double base = system.tau > 0 ? system.tau : 0.1 * decrement / (square + Double.MIN_NORMAL);
+      damping = Math.min(MOST_DAMPING, base * Math.min(10, longest / length / 2));
+      peakDamping = damping;
+    } else if (length == longest) {
+      damping = damping < 1e-3 * peakDamping ? 0 : damping / 4;
+    }
+    return true;
+  }
+
+  /** Sets y to the least-squares solution of ∇L = z, or to zero if that is suspiciously large. */
+  void estimateMultipliers() {
+    Iterate p = iterate();
+    Arrays.fill(p.y, 0);
+    form.refreshGradient(p);
+    Arrays.setAll(system.gradient, j -> p.gradient[j] - p.zLower[j] + p.zUpper[j]);
+    if (Vectors.maxNorm(system.gradient) > 0) {
+      system.loadJacobian(p);
+      Arrays.fill(system.weights, 1);
+      Arrays.fill(system.residual, 0);
+      if (system.factorAndSolve(MOST_FREE_DELTA, 0, step)
+          && Vectors.maxNorm(step.dy) <= LARGEST_FIRST_MULTIPLIER) {
+        Vectors.copy(step.dy, p.y);
+        form.refreshGradient(p);
+      }
+    }
+    system.forgetShifts();
+  }
+}
