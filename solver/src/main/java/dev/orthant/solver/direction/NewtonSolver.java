@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewtonSolver {
   private enum Tier {
-    /** The diagonal, with the objective's own products. */
+    /** The diagonal and a {@link LimitedMemory}, with the objective's own products. */
     DIAGONAL,
     /** An incomplete factor of the Hessian's entries, or their diagonal if that breaks down. */
     ENTRIES,
@@ -36,6 +36,7 @@ public final class NewtonSolver {
   private final NewtonSystem system;
   private final Damping damping;
   private final DirectSolver direct;
+  private final LimitedMemory memory;
   private @Nullable CappedCg cg;
   private double[] diagonal = {};
   private Tier tier;
@@ -53,6 +54,7 @@ public final class NewtonSolver {
     this.system = system;
     this.damping = damping;
     direct = new DirectSolver(hessian, system, damping);
+    memory = new LimitedMemory(n, hessian.productCost());
     double trifle = Math.max(2 * CHEAP_FACTOR, FEW_STEPS * hessian.productCost());
     tier = hessian.entriesCost + hessian.factorCost(trifle) <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
   }
@@ -146,7 +148,11 @@ public final class NewtonSolver {
       diagonal[i] = Math.abs(hessian.diagonal[i]) + system.shift[i] + 1e-12 * system.metric[i];
     }
     IncompleteCholesky factor = tier == Tier.ENTRIES ? hessian.incompleteFactor(diagonal) : null;
-    return factor != null ? factor : new DiagonalInverse();
+    if (factor != null) {
+      return factor;
+    }
+    memory.prepare(diagonal, system.shift);
+    return memory;
   }
 
   /** Raises λ to reverse the curvature along p, and steps along p as the new λ would have it. */
@@ -182,6 +188,12 @@ public final class NewtonSolver {
       return null;
     }
 
+    @Override
+    public @Nullable Exit judgeDirection(CappedCg cg, long steps) {
+      memory.record(cg.direction, cg.product, system.shift);
+      return CappedCg.Cap.super.judgeDirection(cg, steps);
+    }
+
     private double priceOfNextTier(long steps) {
       if (steps <= FEW_STEPS) {
         return Double.POSITIVE_INFINITY;
@@ -189,15 +201,6 @@ public final class NewtonSolver {
       return tier == Tier.DIAGONAL
           ? ENTRIES_PRICE * hessian.entriesCost
           : hessian.factorCost(steps > MANY_STEPS ? spent : 0);
-    }
-  }
-
-  private final class DiagonalInverse implements LinearMap {
-    @Override
-    public void apply(double[] vector, double[] product) {
-      for (int i = 0; i < product.length; i++) {
-        product[i] = vector[i] / diagonal[i];
-      }
     }
   }
 }

@@ -56,7 +56,7 @@ public final class CappedCg {
   final double[] residual;
 
   /** A p after {@link #measure}; M⁻¹r after {@link #advance}. */
-  final double[] product;
+  public final double[] product;
 
   /** The share of the last direction in this one. */
   double beta;

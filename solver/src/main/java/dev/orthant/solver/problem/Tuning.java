@@ -87,6 +87,12 @@ public final class Tuning {
   /** CG's relative residual once they are small. */
   public static final double TIGHTEST_RESIDUAL = 0.01;
 
+  /** The pairs in the limited-memory preconditioner. */
+  public static final int MEMORY_PAIRS = 128;
+
+  /** The most numbers that it may hold: 64 megabytes. */
+  public static final long LARGEST_MEMORY = 1L << 23;
+
   /** A solve of no more steps than this gives no cause to look for a better preconditioner. */
   public static final int FEW_STEPS = 10;
 
