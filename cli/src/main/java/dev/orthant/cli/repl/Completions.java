@@ -27,7 +27,7 @@ final class Completions implements Completer {
   /** What stands before a path, up to the path. */
   private static final Pattern BEFORE_PATH =
       Pattern.compile(
-          "(^\\s*:(load|save!?)\\s+['\"]?"
+          "(^\\s*:(load|report|save!?)\\s+['\"]?"
               + "|(^|;)\\s*(include|model|data|commands)\\s+['\"]?"
               + "|\\bfrom\\s*['\"])(?=[^'\";]*$)");
 

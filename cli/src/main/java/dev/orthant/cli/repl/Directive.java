@@ -13,6 +13,7 @@ enum Directive {
   LOAD,
   SAVE(":save!"),
   LIST,
+  REPORT,
   QUIT(":q", ":exit");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of

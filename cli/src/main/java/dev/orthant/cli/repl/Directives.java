@@ -47,6 +47,7 @@ final class Directives {
       case HELP -> help(argument);
       case LIST -> list(argument);
       case SAVE -> save(argument, Directive.wordOf(line.text()).endsWith("!"));
+      case REPORT -> report(argument);
       case LOAD -> {
         return load(argument);
       }
@@ -147,6 +148,24 @@ final class Directives {
           session.save(Objects.requireNonNull(path.toAbsolutePath().getParent()), out);
           out.flush();
         });
+  }
+
+  private void report(Expr.Text name) throws IOException {
+    Path path = pathOf(fileIn(name, ":report fit.html"));
+    OutputFile file = new OutputFile(path);
+    SolveRecord last = session.lastSolve();
+    if (last == null) {
+      throw Diagnostic.error(name.span(), "there is no solve to report")
+          .withHint("type 'solve' first")
+          .toException();
+    } else if (!file.is("html") && !file.is("htm")) {
+      throw Diagnostic.error(name.span(), "the name of a report ends in .html").toException();
+    } else if (session.inputs.contains(path)) {
+      throw SessionErrors.overwritesInput(name.span(), name.value()).toException();
+    }
+    file.requireWritable();
+    file.write(
+        last.report(String.valueOf(path.getFileName()).replaceFirst("\\.\\w+$", ""))::writeTo);
   }
 
   private static Expr.Text fileIn(Expr.Text argument, String example) {

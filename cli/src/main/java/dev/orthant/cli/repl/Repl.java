@@ -66,6 +66,9 @@ public final class Repl {
               + " has no 'solve;' statement, so nothing was solved; add one, or use 'orthant solve "
               + script
               + "'");
+    } else if (session.endsInData()) {
+      console.warning(
+          "the data at the end of " + script + " comes after 'solve', too late to be used");
     }
     return outcome();
   }

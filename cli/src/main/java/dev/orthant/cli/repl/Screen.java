@@ -10,8 +10,11 @@ import dev.orthant.cli.display.CtrlC;
 import dev.orthant.cli.display.IterationTable;
 import dev.orthant.cli.display.ProgressLine;
 import dev.orthant.cli.display.Summary;
+import dev.orthant.cli.report.Convergence;
 import dev.orthant.cli.statistics.Findings;
 import dev.orthant.cli.statistics.StatisticsText;
+import dev.orthant.grammar.tree.Declaration;
+import java.util.List;
 
 /** Shows a session's results on the console. */
 final class Screen {
@@ -56,21 +59,28 @@ final class Screen {
    *
    * @param inLoop whether this is one solve of many, whose results should take little room
    */
-  Solution solve(Problem problem, Options options, boolean inLoop) {
+  SolveRecord solve(Problem problem, List<Declaration> model, Options options, boolean inLoop) {
     if (!guardsSolves) {
-      return solveAndReport(problem, options, inLoop);
+      return solveAndReport(problem, model, options, inLoop);
     }
     try (CtrlC ctrlC = CtrlC.guard()) {
       ctrlC.exitWith(INTERRUPTED);
-      return solveAndReport(problem, options, inLoop);
+      return solveAndReport(problem, model, options, inLoop);
     }
   }
 
-  private Solution solveAndReport(Problem problem, Options options, boolean inLoop) {
+  private SolveRecord solveAndReport(
+      Problem problem, List<Declaration> model, Options options, boolean inLoop) {
     Solution solution;
+    Convergence convergence = new Convergence();
     try (ProgressLine progress = new ProgressLine(console)) {
       IterationListener shown = options.verbose() ? new IterationTable(console, problem) : progress;
-      solution = problem.solve(options.solve().withListener(shown));
+      IterationListener recorded =
+          iteration -> {
+            convergence.add(iteration);
+            return shown.proceed(iteration);
+          };
+      solution = problem.solve(options.solve().withListener(recorded));
     }
     boolean optimal = solution.status() == Status.OPTIMAL;
     allOptimal &= optimal;
@@ -84,7 +94,7 @@ final class Screen {
     if (findings != null) {
       write("\n" + StatisticsText.of(findings, solution, "'option errors'", console.outStyle()));
     }
-    return solution;
+    return new SolveRecord(model, solution, convergence, findings);
   }
 
   private String report(Solution solution, int starts, boolean briefly) {

@@ -8,6 +8,7 @@ import dev.orthant.SolveOptions;
 import dev.orthant.Status;
 import dev.orthant.grammar.source.Spelling;
 import dev.orthant.grammar.tree.Command;
+import dev.orthant.grammar.tree.Data;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Statement;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A workspace with its options, which carries out the commands that print and solve. */
 final class Session {
@@ -40,6 +42,10 @@ final class Session {
   private Options options;
   private Ending ending = Ending.DONE;
   private boolean hasAnswered;
+  private @Nullable SolveRecord lastSolve;
+
+  /** Whether data has come after a solve, with no statement since. */
+  private boolean endsInData;
 
   Session(Screen screen, SolveOptions solveOptions) {
     this.screen = screen;
@@ -55,6 +61,10 @@ final class Session {
    * @throws ModelException for any fault in the statements
    */
   Ending execute(List<Statement> statements) {
+    Statement last = statements.get(statements.size() - 1);
+    endsInData =
+        lastSolve != null
+            && (last instanceof Data || (last instanceof Command.Include file && file.data()));
     return asAWhole(() -> workspace.execute(statements, this::perform));
   }
 
@@ -80,6 +90,7 @@ final class Session {
   /** Writes the whole state and the changed options as a model, for a file in the given folder. */
   void save(Path folder, Appendable out) throws IOException {
     hasAnswered = true;
+    endsInData = false;
     workspace.save(folder, out);
     for (Option option : Option.values()) {
       if (!option.command(options).equals(option.command(defaults))) {
@@ -87,6 +98,14 @@ final class Session {
       }
     }
     reportWarnings();
+  }
+
+  @Nullable SolveRecord lastSolve() {
+    return lastSolve;
+  }
+
+  boolean endsInData() {
+    return endsInData;
   }
 
   /** Whether the statements have declared a variable, but neither solved nor printed. */
@@ -118,8 +137,9 @@ final class Session {
 
   private Solution solve(Problem problem, boolean warm, boolean inLoop) {
     reportWarnings();
-    Solution solution =
-        screen.solve(problem, options.withSolve(options.solve().withWarmStart(warm)), inLoop);
+    Options started = options.withSolve(options.solve().withWarmStart(warm));
+    lastSolve = screen.solve(problem, workspace.declarations(), started, inLoop);
+    Solution solution = lastSolve.solution();
     if (solution.status() == Status.INTERRUPTED) {
       Thread.interrupted(); // The solve has answered it.
       ending = Ending.STOPPED;

@@ -66,6 +66,17 @@ class HabitsTest {
   }
 
   @Test
+  void theLastSolveCanBeReported() throws IOException {
+    Conversation conversation = new Conversation(folder);
+    assertTrue(conversation.say(":report r.html").contains("there is no solve to report"));
+    conversation.say("var height; minimize (height - 12.5)^2; solve; reset;");
+    assertTrue(conversation.say(":report r.csv").contains("ends in .html"));
+    assertEquals("", conversation.say(":report r.html"));
+    String page = Files.readString(folder.resolve("r.html"));
+    assertTrue(page.contains("height") && page.contains("12.5"));
+  }
+
+  @Test
   void runningAModelThatNeverSolvesSaysSo() throws IOException {
     Path model = Files.writeString(folder.resolve("m.opt"), "var x; minimize (x - 1)^2;");
     Outcome outcome = Outcome.of("run", model);

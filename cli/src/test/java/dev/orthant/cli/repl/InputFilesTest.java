@@ -30,7 +30,7 @@ class InputFilesTest {
       strings = {
         "print 1 > 'obs.csv';",
         "print 1 >> 'obs.csv';",
-        "display obs > ('below/../obs' & '.csv');",
+        "print 1 >> ('below/../obs' & '.csv');",
         "print 1 > 'soft.csv';",
         "print 1 > 'hard.csv';",
         "print 1 > 'broken.csv';",

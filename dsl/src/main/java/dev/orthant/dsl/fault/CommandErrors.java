@@ -19,6 +19,11 @@ public final class CommandErrors {
 
   // Solving
 
+  public static Diagnostic lateData(Span at) {
+    return Diagnostic.error(at, "this data comes after 'solve', too late to be used")
+        .withHint("move it before the solve, or add another solve and use 'orthant run'");
+  }
+
   public static Diagnostic idleObjective(Declaration last, Declaration first) {
     Identifier name = last.name();
     Identifier used = first.name();

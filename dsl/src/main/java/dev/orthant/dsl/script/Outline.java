@@ -1,5 +1,6 @@
 package dev.orthant.dsl.script;
 
+import dev.orthant.dsl.fault.CommandErrors;
 import dev.orthant.dsl.fault.DeclarationErrors;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.grammar.tree.Command;
@@ -36,10 +37,38 @@ final class Outline {
   /** Whether a command may end the run or declare names, so that what follows must wait for it. */
   private boolean uncertain;
 
+  /** What follows the end of the reading, and whether that end is a {@code solve}. */
+  private final List<Statement> unread = new ArrayList<>();
+
+  private boolean solves;
+
   Outline(List<Statement> statements, ScriptOptions settings, WorkLimits budget) {
     this.includes = new Includes(settings.files());
     this.budget = budget;
     addAll(statements);
+    requireNoLateData();
+  }
+
+  /** Data after the solve is in order only if another solve may use it. */
+  private void requireNoLateData() {
+    Statement late = null;
+    for (Statement statement : unread) {
+      if (statement instanceof Data
+          || (statement instanceof Command.Include include && include.data())) {
+        late = late == null ? statement : late;
+      } else if (maySolve(statement)) {
+        late = null;
+      }
+    }
+    if (late != null && solves) {
+      throw CommandErrors.lateData(late.span()).toException();
+    }
+  }
+
+  private static boolean maySolve(Statement statement) {
+    return statement instanceof Command.Solve
+        || statement instanceof Command.Include
+        || nested(statement).stream().anyMatch(Outline::maySolve);
   }
 
   /** The names that a data statement opens with and that are declared neither here nor earlier. */
@@ -65,8 +94,9 @@ final class Outline {
 
   /** Returns false at the end of what is to be read. */
   private boolean addAll(List<Statement> statements) {
-    for (Statement statement : statements) {
-      if (!add(statement)) {
+    for (int k = 0; k < statements.size(); k++) {
+      if (!add(statements.get(k))) {
+        unread.addAll(statements.subList(k + 1, statements.size()));
         return false;
       }
     }
@@ -87,6 +117,7 @@ final class Outline {
       data.clear();
       commands.clear();
     } else if (statement instanceof Command.Solve solve) {
+      solves = true;
       if (solve.objective() != null) {
         commands.add(solve);
       }

@@ -108,27 +108,23 @@ final class TrailingData {
 
   /**
    * Adds the trailing data to statements that end in a {@code solve}. What lies between is passed
-   * over, with any errors that it has.
+   * over, with any errors that it has. If later data cannot be moved, all statements are returned,
+   * so that it can be reported.
    */
   static List<Statement> forSolve(List<Statement> head, StatementReader rest) {
-    for (Statement statement : head) {
-      if (statement instanceof Data) {
-        return head;
-      }
-    }
     List<Statement> all = new ArrayList<>(head);
     Diagnostic fault = null;
-    boolean dataBegun = false;
+    boolean hasData = false;
     for (Parsed parsed = rest.next();
         parsed != null && !(parsed instanceof Parsed.End);
         parsed = rest.next()) {
       Statement statement =
           parsed instanceof Parsed.Complete complete ? complete.statement() : null;
       boolean isData = statement == null ? rest.inData() : statement instanceof Data;
-      if (dataBegun && !isData) {
-        return head;
+      hasData |= isData || (statement instanceof Command.Include include && include.data());
+      if (hasData && !isData && (statement == null || statement instanceof Command.Solve)) {
+        return head; // The data is for another solve, which may be a statement with an error.
       }
-      dataBegun = isData;
       if (statement != null) {
         all.add(statement);
       } else if (isData && fault == null) {
@@ -137,6 +133,9 @@ final class TrailingData {
     }
     if (fault != null) {
       throw fault.toException();
+    }
+    if (!trails(all)) {
+      return hasData ? all : head;
     }
     List<Statement> ordered = hoisted(all);
     int solve = 0;
