@@ -29,8 +29,10 @@ final class SingularLimit {
   /** A gap that shrinks by this from far to near tends to zero, as any power above 0.013 does. */
   private static final double SHRINKING = 0.9;
 
-  /** Two directions and their opposites, since the domain may lie on one side only. */
-  private static final int RAYS = 4;
+  /**
+   * Three directions and their opposites. A domain may lie on one side, so only one mixes signs.
+   */
+  private static final int RAYS = 6;
 
   /** Derivatives as a function of the point, with no check of their own. */
   interface Derivative {
@@ -58,6 +60,9 @@ final class SingularLimit {
     directions = new double[RAYS / 2][];
     for (int d = 0; d < directions.length; d++) {
       directions[d] = random.doubles(dimension, 1, 2).toArray();
+    }
+    for (int i = 1; i < dimension; i += 2) {
+      directions[directions.length - 1][i] *= -1;
     }
     moved = new double[dimension];
   }

@@ -161,6 +161,11 @@ class AwkwardPointsTest {
 
   @Test
   void theSquareOfAScaledAbsoluteValueIsSmoothAtZero() {
+    Formula product =
+        (s, a, b) ->
+            s.apply(MULTIPLY, s.apply(MULTIPLY, s.column(3), s.apply(ABS, a)), s.apply(ABS, a));
+    check(product, 0, 0, 0, 0, 0, 6, 0, 0);
+    check(product, -2, 0, 12, -12, 0, 6, 0, 0);
     check(
         (s, a, b) -> s.power(s.apply(MULTIPLY, s.column(3), s.apply(ABS, a)), 2),
         0,

@@ -43,6 +43,15 @@ final class Identities {
       if (b.isConstant(0) || a.isConstant(1)) {
         return b;
       }
+      if (isScaledAbs(a, b) || isScaledAbs(b, a)) { // (c·|x|)·|x| is (c·x)·x.
+        Node abs = b.applies(ABS) ? b : a;
+        Node scaled = abs == b ? a : b;
+        Node x = abs.operands[0];
+        Node[] factors = scaled.operands.clone();
+        factors[factors[0] == abs ? 0 : 1] = x;
+        Node signed = graph.apply(scaled.operator(), factors[0], factors[1], scaled.origin);
+        return graph.apply(MULTIPLY, signed, x, origin);
+      }
       return a == b ? squareOfNorm(graph, a, origin) : null;
     }
     if (operator == POWER && b.kind == Kind.CONSTANT) {
@@ -81,6 +90,12 @@ final class Identities {
       total = graph.apply(ADD, total, graph.apply(POWER, side, graph.constant(2), origin), origin);
     }
     return total;
+  }
+
+  private static boolean isScaledAbs(Node scaled, Node abs) {
+    return abs.applies(ABS)
+        && (scaled.applies(MULTIPLY) || scaled.applies(DIVIDE))
+        && (scaled.operands[0] == abs || scaled.operands[1] == abs);
   }
 
   private static Node withoutAbs(Node factor) {
