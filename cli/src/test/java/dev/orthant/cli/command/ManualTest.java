@@ -34,11 +34,14 @@ class ManualTest {
   ManualTest() throws IOException {}
 
   @ParameterizedTest
-  @ValueSource(strings = {"cli.md", "constraints.md"})
+  @ValueSource(strings = {"cli.md", "constraints.md", "tutorial.md"})
   void eachExamplePrintsWhatItShows(String name) throws IOException {
     String page = page(name);
     for (String model : blocks(page, "ampl")) {
       Files.writeString(folder.resolve(model.substring("# ".length(), model.indexOf('\n'))), model);
+    }
+    for (String table : blocks(page, "csv")) {
+      Files.writeString(folder.resolve("cooling.csv"), table);
     }
     assertFalse(blocks(page, "console").isEmpty());
     for (String block : blocks(page, "console")) {
@@ -79,7 +82,7 @@ class ManualTest {
 
   private String run(String command) throws IOException {
     List<String> words =
-        Stream.of(command.split(" "))
+        Stream.of(command.replace("'", "").split(" "))
             .map(word -> word.matches("\\w+\\.[a-z]+") ? folder.resolve(word).toString() : word)
             .toList();
     if (words.get(0).equals("cat")) {
