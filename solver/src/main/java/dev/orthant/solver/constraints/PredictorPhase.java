@@ -2,6 +2,7 @@ package dev.orthant.solver.constraints;
 
 import static dev.orthant.solver.constraints.PrimalDualConstants.CENTRALITY;
 import static dev.orthant.solver.constraints.PrimalDualConstants.FIRST_MU;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_LINEAR_SETBACKS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_SETBACKS;
 
 /**
@@ -99,7 +100,7 @@ final class PredictorPhase implements Phase {
     setbacks = progress ? 0 : setbacks + 1;
     leastResidual = progress ? residual : leastResidual;
     leastGap = progress ? Math.min(gap, leastGap) : leastGap;
-    if (newton.length < newton.longest / 4 || setbacks >= MOST_SETBACKS) {
+    if (newton.length < newton.longest / 4 || setbacks >= (newton.form.rowsAreLinear ? MOST_LINEAR_SETBACKS : MOST_SETBACKS)) {
       return leave();
     }
     plain.follow();

@@ -52,10 +52,10 @@ final class PrimalDualConstants {
   // The penalty.
 
   /** δ while the multipliers follow every step, as a multiple of μ, and its limits. */
-  static final double DELTA_PER_MU = 1e-4;
+  static final double DELTA_PER_MU = 1e-10;
 
   static final double MOST_FREE_DELTA = 1e-8;
-  static final double LEAST_DELTA = 1e-14;
+  static final double LEAST_DELTA = 1e-18;
 
   /** The least δ of the merit function along a direction of negative curvature. */
   static final double SADDLE_DELTA = 1e-6;
@@ -109,6 +109,8 @@ final class PrimalDualConstants {
 
   /** The predictor gives way after this many steps in a row that gain less than a tenth. */
   static final int MOST_SETBACKS = 6;
+
+ static final int MOST_LINEAR_SETBACKS = 60;
 
   /** A subproblem counts as solved after this many steps that are lost in rounding. */
   static final int MOST_IDLE_STEPS = 3;
