@@ -6,6 +6,7 @@ import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_DELTA;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FREE_DELTA;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_SHORT_STEPS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.NEARLY_FEASIBLE;
+import static dev.orthant.solver.constraints.PrimalDualConstants.SHARP_DELTA_PER_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.SHORT_STEP;
 import static dev.orthant.solver.constraints.PrimalDualConstants.VIOLATION_CUT;
 
@@ -25,6 +26,7 @@ final class FilterPhase implements Phase {
   private double cap = MOST_FREE_DELTA;
 
   private double floor = LEAST_DELTA;
+  private double deltaPerMu = DELTA_PER_MU;
   private int shortSteps;
 
   FilterPhase(NewtonIteration newton, Fallback fallback) {
@@ -37,7 +39,12 @@ final class FilterPhase implements Phase {
   /** Sets λ to y, and δ to suit μ. */
   void follow() {
     Vectors.copy(newton.iterate().y, subproblem.lambda);
-    subproblem.delta = Math.max(floor, Math.min(cap, DELTA_PER_MU * subproblem.mu));
+    subproblem.delta = Math.max(floor, Math.min(cap, deltaPerMu * subproblem.mu));
+  }
+
+  /** Makes δ far smaller from now on, in case it hides the small singular values of the rows. */
+  void sharpen() {
+    deltaPerMu = SHARP_DELTA_PER_MU;
   }
 
   /**

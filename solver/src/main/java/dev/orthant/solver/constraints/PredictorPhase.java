@@ -100,7 +100,11 @@ final class PredictorPhase implements Phase {
     setbacks = progress ? 0 : setbacks + 1;
     leastResidual = progress ? residual : leastResidual;
     leastGap = progress ? Math.min(gap, leastGap) : leastGap;
-    if (newton.length < newton.longest / 4 || setbacks >= (newton.form.rowsAreLinear ? MOST_LINEAR_SETBACKS : MOST_SETBACKS)) {
+    if (setbacks >= MOST_SETBACKS / 2) {
+      plain.sharpen();
+    }
+    if (newton.length < newton.longest / 4
+        || setbacks >= (newton.form.rowsAreLinear ? MOST_LINEAR_SETBACKS : MOST_SETBACKS)) {
       return leave();
     }
     plain.follow();

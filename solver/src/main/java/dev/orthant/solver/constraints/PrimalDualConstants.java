@@ -52,7 +52,13 @@ final class PrimalDualConstants {
   // The penalty.
 
   /** δ while the multipliers follow every step, as a multiple of μ, and its limits. */
-  static final double DELTA_PER_MU = 1e-10;
+  static final double DELTA_PER_MU = 1e-4;
+
+  /**
+   * The multiple once the rows seem ill-conditioned. From the start, it would let the multipliers
+   * of rows without an interior grow to 1e11.
+   */
+  static final double SHARP_DELTA_PER_MU = 1e-10;
 
   static final double MOST_FREE_DELTA = 1e-8;
   static final double LEAST_DELTA = 1e-18;
@@ -110,7 +116,7 @@ final class PrimalDualConstants {
   /** The predictor gives way after this many steps in a row that gain less than a tenth. */
   static final int MOST_SETBACKS = 6;
 
- static final int MOST_LINEAR_SETBACKS = 60;
+  static final int MOST_LINEAR_SETBACKS = 60;
 
   /** A subproblem counts as solved after this many steps that are lost in rounding. */
   static final int MOST_IDLE_STEPS = 3;

@@ -15,7 +15,7 @@ final class PivotingFront {
   private static final int PANEL = 32;
 
   /** A 1×1 pivot with no more growth than this is taken without a look at any other. */
-  private static final double HARMLESS_GROWTH = 100;
+  private static final double HARMLESS_GROWTH = 1e4;
 
   double[][] columns = new double[0][];
 
@@ -52,52 +52,61 @@ final class PivotingFront {
 
   /** Eliminates as many of the first {@code summed} columns as keep the growth within a limit. */
   void eliminate(int summed, double maxGrowth) {
-    for (int end = done; end < summed; ) {
+    int end = done;
+    for (boolean hopeful = true; hopeful && done < summed; ) {
       int from = done;
       end = Math.min(end + PANEL, summed);
-      int next = done;
-      for (int refused = 0; refused < end - done; next++) {
-        next = next < done || next >= end ? done : next;
-        refused = tryPivot(next, end, maxGrowth) ? 0 : refused + 1;
-      }
+      eliminatePanel(end, maxGrowth);
       for (int j = end; j < size; j++) {
         update(j, from, done);
       }
       if (size > PANEL) {
         checkpoint.run();
       }
+      hopeful = end < summed || done > from;
     }
   }
 
-  /** Eliminates column j, alone or with a partner from the panel, if that is stable enough. */
-  private boolean tryPivot(int j, int end, double maxGrowth) {
-    double a = columns[j][j];
-    double largest = largestBeside(j);
-    double growth = Math.abs(a) >= Double.MIN_NORMAL ? largest / Math.abs(a) : Double.NaN;
-    int partner = growth <= HARMLESS_GROWTH ? -1 : partner(j, end);
-    if (partner >= 0) {
-      double b = Math.abs(entry(j, partner));
-      double c = columns[partner][partner];
-      double other = largestBeside(partner);
-      double paired =
-          Math.max(Math.abs(c) * largest + b * other, b * largest + Math.abs(a) * other)
-              / Math.abs(a * c - b * b);
+  /** Tries each column once. Updates wait until a column's turn, unless a partner is needed. */
+  private void eliminatePanel(int end, double maxGrowth) {
+    int applied = done;
+    for (int refused = end; done < refused; ) {
+      update(done, applied, done);
+      double pivot = Math.abs(columns[done][done]);
+      double largest = largestBeside(done);
+      double growth = pivot >= Double.MIN_NORMAL ? largest / pivot : Double.NaN;
+      if (growth <= Math.min(HARMLESS_GROWTH, maxGrowth)) {
+        eliminateOne();
+        continue;
+      }
+      for (int j = done + 1; j < end; j++) {
+        update(j, applied, done);
+      }
+      applied = done;
+      int partner = partner(end);
+      double paired = partner < 0 ? Double.NaN : pairedGrowth(partner, largest);
       if (paired <= maxGrowth && !(growth <= paired)) {
-        exchange(done, Math.min(j, partner));
-        exchange(done + 1, Math.max(j, partner));
-        eliminatePair(end);
-        return true;
+        exchange(done + 1, partner);
+        eliminatePair();
+      } else if (growth <= maxGrowth) {
+        eliminateOne();
+      } else {
+        exchange(done, --refused);
       }
     }
-    if (growth <= maxGrowth) {
-      exchange(done, j);
-      eliminateOne(end);
+    for (int j = done; j < end; j++) {
+      update(j, applied, done);
     }
-    return growth <= maxGrowth;
   }
 
-  private double entry(int i, int j) {
-    return i < j ? columns[i][j] : columns[j][i];
+  /** Returns the growth of the pivot [a b; b c] that the next column makes with a partner. */
+  private double pairedGrowth(int partner, double largest) {
+    double a = columns[done][done];
+    double b = Math.abs(columns[done][partner]);
+    double c = columns[partner][partner];
+    double other = largestBeside(partner);
+    return Math.max(Math.abs(c) * largest + b * other, b * largest + Math.abs(a) * other)
+        / Math.abs(a * c - b * b);
   }
 
   private double largestBeside(int j) {
@@ -106,19 +115,23 @@ final class PivotingFront {
       largest = Vectors.max(largest, Math.abs(columns[i][j]));
     }
     double[] column = columns[j];
-    for (int i = j + 1; i < size; i++) {
+    double other = 0; // Two maxima, since each must wait for the one before.
+    int i = j + 1;
+    for (; i + 1 < size; i += 2) {
       largest = Vectors.max(largest, Math.abs(column[i]));
+      other = Vectors.max(other, Math.abs(column[i + 1]));
     }
-    return largest;
+    return Math.max(Math.max(largest, other), i < size ? Math.abs(column[i]) : 0);
   }
 
-  /** Returns the column of the panel that is most strongly coupled to j, or −1. */
-  private int partner(int j, int end) {
+  /** Returns the column of the panel that is most strongly coupled to the next one, or −1. */
+  private int partner(int end) {
+    double[] column = columns[done];
     int partner = -1;
     double strongest = 0;
-    for (int i = done; i < end; i++) {
-      if (i != j && Math.abs(entry(i, j)) > strongest) {
-        strongest = Math.abs(entry(i, j));
+    for (int i = done + 1; i < end; i++) {
+      if (Math.abs(column[i]) > strongest) {
+        strongest = Math.abs(column[i]);
         partner = i;
       }
     }
@@ -151,7 +164,7 @@ final class PivotingFront {
     b[j] = kept;
   }
 
-  private void eliminateOne(int end) {
+  private void eliminateOne() {
     int k = done++;
     double[] column = columns[k];
     double inverse = 1 / column[k];
@@ -161,13 +174,10 @@ final class PivotingFront {
     }
     factors.append(rows[k], inverse, 0, column, rows, done, size);
     factors.negatives += inverse < 0 ? 1 : 0;
-    for (int j = done; j < end; j++) {
-      update(j, k, done);
-    }
   }
 
   /** The pivot is [a b; b c], and its inverse is [c −b; −b a] over the determinant. */
-  private void eliminatePair(int end) {
+  private void eliminatePair() {
     int k = done;
     done += 2;
     double[] first = columns[k];
@@ -187,9 +197,6 @@ final class PivotingFront {
     factors.append(rows[k], c, -b, first, rows, done, size);
     factors.append(rows[k + 1], a, 0, second, rows, done, size);
     factors.negatives += determinant < 0 ? 1 : a < 0 ? 2 : 0;
-    for (int j = done; j < end; j++) {
-      update(j, k, done);
-    }
   }
 
   /** Subtracts from column j its products with the factor's columns in [from, to). */
