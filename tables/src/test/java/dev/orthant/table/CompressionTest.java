@@ -37,6 +37,19 @@ class CompressionTest extends TableFiles {
   }
 
   @Test
+  void everyMemberOfAGzipFileMustBeWhole() throws IOException {
+    ByteArrayOutputStream members = new ByteArrayOutputStream();
+    members.write(gzip("x,y\n1,2\n".getBytes(UTF_8)));
+    int first = members.size();
+    members.write(gzip("3,4\n5,6\n".getBytes(UTF_8)));
+    assertNumbers(read(members.toByteArray()), "y", 2, 4, 6);
+    for (int length = first + 1; length < members.size(); length++) {
+      byte[] cut = Arrays.copyOf(members.toByteArray(), length);
+      assertRefused(() -> read(cut), "cut short");
+    }
+  }
+
+  @Test
   void aGzipFileMayNotExpandWithoutLimit() throws IOException {
     ByteArrayOutputStream members = new ByteArrayOutputStream();
     byte[] member = gzip(MEGABYTE);

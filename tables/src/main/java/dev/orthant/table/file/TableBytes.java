@@ -2,7 +2,7 @@ package dev.orthant.table.file;
 
 import dev.orthant.table.column.TableException;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,8 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,9 +46,6 @@ public final class TableBytes {
   public static TableBytes of(Path file, String name) {
     try {
       return new TableBytes(file, name);
-    } catch (ZipException | EOFException e) {
-      throw new TableException(
-          name + " is compressed, and is damaged or cut short", "copy or download it again");
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -68,9 +64,12 @@ public final class TableBytes {
   }
 
   /** Unpacks the whole file once, which also tests its checksum before any row is believed. */
-  private long unpackedSize() throws IOException {
+  private long unpackedSize() {
     try (InputStream in = open()) {
       return expansionLimit().drain(in);
+    } catch (IOException e) {
+      throw new TableException(
+          name + " is compressed, and is damaged or cut short", "copy or download it again");
     }
   }
 
@@ -122,11 +121,17 @@ public final class TableBytes {
   public InputStream open() throws IOException {
     InputStream in = stored();
     try {
-      return gzipped ? new GZIPInputStream(in, GZIP_BUFFER) : in;
+      return gzipped ? unpacking(in) : in;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /** The JDK's GZIPInputStream would end in silence at a later member that is cut short. */
+  @SuppressWarnings("deprecation") // Its successor is a builder from another module.
+  private static InputStream unpacking(InputStream packed) throws IOException {
+    return new GzipCompressorInputStream(new BufferedInputStream(packed, GZIP_BUFFER), true);
   }
 
   private InputStream stored() throws IOException {
