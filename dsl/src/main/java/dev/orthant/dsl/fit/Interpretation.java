@@ -17,6 +17,9 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
   /** With fewer observations, a factor of 1/n is as likely to belong to the density. */
   private static final int FEWEST_IN_A_MEAN = 5;
 
+  /** The relative error of a multiple that is measured by differences. */
+  private static final double MATCH = 1e-4;
+
   /**
    * Takes the kind that is stated, or else reads it from the form.
    *
@@ -55,7 +58,7 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
           case SCATTER -> "a sum of squares of unknown scale";
           case KNOWN -> "a χ² whose weights are true inverse variances";
           case LIKELIHOOD -> likelihood(maximize);
-          case DEVIANCE -> (maximize ? "2" : "−2") + " times a log-likelihood";
+          case DEVIANCE -> twiceALikelihood(maximize);
           case SANDWICH -> "a sum over independent observations";
         };
     double scale = kind == ErrorModel.DEVIANCE ? 0.5 : 1;
@@ -109,6 +112,16 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
     if (facts.huber()) {
       return read(ErrorModel.SANDWICH, 1, "is Huber's loss, which is not a likelihood");
     }
+    double multiple = form.multipleOfLikelihood();
+    if (isNear(multiple, 2)) {
+      return read(ErrorModel.DEVIANCE, 0.5, "is " + twiceALikelihood(maximize));
+    }
+    for (int base : new int[] {2, 10}) {
+      if (isNear(multiple, 1 / Math.log(base))) {
+        String predicate = "is " + likelihood(maximize) + " to the base " + base;
+        return read(ErrorModel.LIKELIHOOD, Math.log(base), predicate + ", which is converted");
+      }
+    }
     if (facts.factorOutsideSums() == 2 && !maximize) {
       return read(ErrorModel.DEVIANCE, 0.5, "is twice a sum, so it is taken for a deviance");
     }
@@ -127,6 +140,14 @@ public record Interpretation(ErrorModel kind, double scale, String reason, boole
 
   private static String likelihood(boolean maximize) {
     return maximize ? "a log-likelihood" : "a negative log-likelihood";
+  }
+
+  private static String twiceALikelihood(boolean maximize) {
+    return (maximize ? "2" : "−2") + " times a log-likelihood";
+  }
+
+  private static boolean isNear(double measured, double multiple) {
+    return Math.abs(measured - multiple) <= MATCH * multiple;
   }
 
   public boolean isLikelihood() {

@@ -109,6 +109,9 @@ class ErrorKindsTest {
       strings = {
         "maximize SUM (r.y*ETA - exp(ETA))",
         "minimize SUM exp(ETA) - SUM r.y*ETA",
+        "minimize SUM (2*exp(ETA) - 2*r.y*ETA)",
+        "maximize SUM 2*(r.y*ETA - exp(ETA))",
+        "maximize SUM log10(exp(ETA)^r.y*exp(-exp(ETA)))",
         "minimize SUM (exp(ETA) - r.y*ETA)/card(obs)",
         "minimize 2*SUM (xlogy(r.y, r.y/exp(ETA)) - r.y + exp(ETA))",
         "param x {r in obs} := r.x; param y {r in obs} := r.y;"
@@ -121,6 +124,34 @@ class ErrorKindsTest {
     assertCovariance(bread, solution.statistics());
     RealMatrix meat = gram(i -> Math.pow(Y[i] - mean.applyAsDouble(i), 2));
     assertCovariance(bread.multiply(meat).multiply(bread), solution.statistics(Errors.SANDWICH));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "minimize SUM (RESIDUAL^2/(2*s^2) + log(s))",
+        "minimize SUM (RESIDUAL^2/s + log(2*pi*s))",
+        "minimize card(obs)*log(s^2) + SUM (RESIDUAL/s)^2",
+        "maximize -SUM (RESIDUAL^2*s - log(s))"
+      })
+  void anEstimatedVarianceShowsWhetherTheLikelihoodIsDoubled(String objective) {
+    Statistics statistics = line("var s >= 1e-3, := 1;" + objective).statistics();
+    double variance = regression(true).getSumSquaredErrors() / 8;
+    assertEquals(
+        inverse(gram(i -> 1 / variance)).getEntry(1, 1), statistics.covariance(1, 1), 1e-8);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "minimize SUM 2*(softplus(ETA) - r.hit*ETA)|DEVIANCE",
+        "minimize SUM -2*normlogcdf((2*r.hit - 1)*ETA)|DEVIANCE",
+        "minimize SUM 2*log(1 + RESIDUAL^2/3)|LIKELIHOOD",
+        "var s >= 0.1, := 1; minimize SUM (hypot(r.x - a, r.y - b)^2/(2*s^2) + 2*log(s))|LIKELIHOOD"
+      })
+  void aTwoInsideTheSumMayBelongToTheDensity(String objective, Errors kind) {
+    assertEquals(kind, line(objective).statistics().errors());
   }
 
   @Test

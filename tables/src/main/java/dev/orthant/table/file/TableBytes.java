@@ -1,8 +1,8 @@
 package dev.orthant.table.file;
 
 import dev.orthant.table.column.TableException;
-import java.io.ByteArrayInputStream;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

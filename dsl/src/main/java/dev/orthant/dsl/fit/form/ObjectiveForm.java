@@ -115,6 +115,13 @@ public final class ObjectiveForm implements Criterion {
     return checkFunction;
   }
 
+  @Override
+  public double multipleOfLikelihood() {
+    double normal = NormalLikelihood.multiple(sum, model, probes);
+    ScoreMean mean = Double.isNaN(normal) ? ScoreMean.of(sum, model, probes) : null;
+    return mean == null ? normal : mean.multipleOfLikelihood(model);
+  }
+
   private boolean isProduct() {
     return sum.varying.size() == 1
         && sum.varying.get(0).size() == 1

@@ -42,6 +42,11 @@ final class Probes {
     return point;
   }
 
+  /** The same tests, around another point. */
+  Probes around(double[] point) {
+    return new Probes(point, variables);
+  }
+
   /** The values of a function at three scattered points. */
   double[][] sample(ArrayFunction function) {
     double[][] samples = new double[3][];

@@ -44,7 +44,7 @@ final class ScoreMean implements Mean {
   }
 
   /** Finds the column that is the response, if the sum is such a likelihood over one table. */
-  static @Nullable Mean of(FlatSum sum, Lowering model, Probes probes) {
+  static @Nullable ScoreMean of(FlatSum sum, Lowering model, Probes probes) {
     List<Addend> bodies = sum.bodies.stream().filter(body -> body.rows().isTable()).toList();
     if (bodies.isEmpty() || !bodies.stream().allMatch(body -> haveSameRows(body, bodies.get(0)))) {
       return null;
@@ -107,6 +107,35 @@ final class ScoreMean implements Mean {
       agreeing += size == 0 ? 0 : 1;
     }
     return agreeing > 0;
+  }
+
+  /**
+   * The m for which the loss is m times a negative Poisson or Bernoulli log-likelihood, or NaN. The
+   * score is then m·(μ − y)·dμ/V, where the variance V is μ or μ(1 − μ).
+   */
+  double multipleOfLikelihood(Lowering model) {
+    if (!isCount() || low < 0) {
+      return Double.NaN;
+    }
+    Root root = new Root(new Substitution(rows(), Observations.spread(size(), MOST_TESTED), model));
+    double[] mean = root.values(probes.solution);
+    double[] meanSlopes = root.slopes(probes.solution, root.direction);
+    double[] atLow = root.atLow.slopes(probes.solution, root.direction);
+    double[] atHigh = root.atHigh.slopes(probes.solution, root.direction);
+    double[] poisson = new double[mean.length];
+    Arrays.setAll(poisson, i -> (atLow[i] - atHigh[i]) / (high - low) * mean[i] / meanSlopes[i]);
+    double[] bernoulli = new double[mean.length];
+    Arrays.setAll(bernoulli, i -> poisson[i] * (1 - mean[i]));
+    double multiple = shared(poisson);
+    return Double.isNaN(multiple) && high == 1 ? shared(bernoulli) : multiple;
+  }
+
+  /** The value of most rows, or NaN. Differences lose their digits where a mean is extreme. */
+  private static double shared(double[] values) {
+    double median = Arrays.stream(values).sorted().toArray()[values.length / 2];
+    long agreeing =
+        Arrays.stream(values).filter(value -> Math.abs(value - median) <= STEP * median).count();
+    return 2 * agreeing > values.length ? median : Double.NaN;
   }
 
   private ArrayFunction loss(Substitution substitution) {
