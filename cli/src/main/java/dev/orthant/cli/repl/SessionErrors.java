@@ -23,6 +23,12 @@ final class SessionErrors {
         .withHint(nearest == null ? "'option;' lists them" : "did you mean '" + nearest + "'?");
   }
 
+  static Diagnostic startsAreKept(Identifier option) {
+    return Diagnostic.warning(
+            option.span(), "this option is skipped: each solve starts from the current point")
+        .withHint("'reset data x;' puts a variable x back to its declared start");
+  }
+
   static Diagnostic skippedCommand(Identifier keyword) {
     return Diagnostic.warning(keyword.span(), "AMPL's '" + keyword.text() + "' command is skipped");
   }

@@ -38,6 +38,7 @@ class HabitsTest {
           for i in range(3): i     | for {i in 1..3}
           1:3                      | 1..3
           solve()                  | write 'solve' alone
+          option reset_initial_guesses 1 | reset data x
           help                     | :help NAME
           help()                   | :help NAME
           help(sigmoid)            | 1/(1 + exp(-x))

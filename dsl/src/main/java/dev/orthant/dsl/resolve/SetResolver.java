@@ -187,7 +187,10 @@ final class SetResolver {
         builder.add(listed(value, braces, outer), List.of());
         break;
       }
-      builder.add(asSet(value, entry.value().span()), entry.pattern());
+      SetTerm set = asSet(value, entry.value().span());
+      if (braces.condition() == null || !builder.addFactors(set, entry.pattern())) {
+        builder.add(set, entry.pattern());
+      }
     }
     Expr condition = braces.condition();
     String role = "the condition of an indexing";
@@ -263,6 +266,32 @@ final class SetResolver {
       entries.add(
           new Indexing.Entry(
               set, new Frame.Dummies(before.slots(), names, tables), slice, List.of(), null));
+    }
+
+    /**
+     * Adds {@code (i, j) in A cross B} as {@code i in A, j in B}, so that a condition can pick the
+     * pairs without listing them all. Returns false if the entry is of another form.
+     */
+    boolean addFactors(SetTerm set, List<Expr> pattern) {
+      if (!(set instanceof SetTerm.Combine product)
+          || product.operators().get(0) != Expr.SetOperator.CROSS
+          || product.sets().size() != pattern.size()) {
+        return false;
+      }
+      for (int k = 0; k < pattern.size(); k++) {
+        SetTerm factor = product.sets().get(k);
+        boolean plain = factor.shape().arity() == 1 && !factor.traits().iterates();
+        if (!(plain
+            && pattern.get(k) instanceof Expr.Reference name
+            && name.subscripts().isEmpty()
+            && scope.find(name.name().text()) == null)) {
+          return false;
+        }
+      }
+      for (int k = 0; k < pattern.size(); k++) {
+        add(product.sets().get(k), List.of(pattern.get(k)));
+      }
+      return true;
     }
 
     private static Expr last(List<Expr> pattern) {

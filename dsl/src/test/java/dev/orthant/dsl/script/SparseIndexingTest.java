@@ -100,6 +100,7 @@ class SparseIndexingTest {
   @ValueSource(
       strings = {
         "sum {i in N, j in N: (i, j) in ARC} 1;",
+        "sum {(i, j) in N cross N: (i, j) in ARC} 1;",
         "sum {j in N} sum {(i, j) in ARC} 1;",
         "sum {k in N} sum {(i, j) in ARC: j = k} 1;",
         "sum {i in N} sum {j in N} if (i, j) in ARC then 1;",
