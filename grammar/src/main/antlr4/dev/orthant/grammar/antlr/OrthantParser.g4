@@ -184,14 +184,14 @@ command
   | 'repeat' ({next.isLoopName()}? NAME)? before=test? block (after=test ';')?        # repeat
   | ('break' | 'continue') NAME? ';'                                                  # jump
   | {next.isIfCommand()}? 'if' expression 'then' body ('else' body)?                  # if
-  | ('option' | 'options') {next.readAsWords();} (WORD | STRING | ',')* ';'       # option
+  | ('option' | 'options') {next.readAsWords();} (WORD | STRING | ',')* ';'           # option
   | ('include' | 'commands') {next.readPath();} (WORD | STRING)                       # include
-  | ('model' | 'data') {next.readAsWords();} file=(WORD | STRING)? ';'            # section
+  | ('model' | 'data') {next.readAsWords();} file=(WORD | STRING)? ';'                # section
   | 'read' 'table' NAME ';'                                                           # read
   | 'reset' ('data' names? | 'options')? ';'                                          # reset
   | ('quit' | 'exit') ';'                                                             # quit
   | 'end'                                                                             # end
-  | skipped {next.readAsWords();} (WORD | STRING | ',')* ';'                      # foreign
+  | skipped {next.readAsWords();} (WORD | STRING | ',')* ';'                          # foreign
   | expression ';'                                                                    # evaluate
   ;
 

@@ -62,7 +62,10 @@ final class FoldingParser extends OrthantParser {
     if (tokens.mode() != OrthantLexer.DATA_MODE || !ItemRun.isItem(token)) {
       return super.consume();
     }
-    ItemRun.take(tokens, _ctx, !token.is(WORD) || !ahead.statement().is(SET));
+    boolean signed = !ahead.statement().is(SET);
+    do {
+      ItemRun.take(tokens, _ctx, signed);
+    } while (_ctx instanceof ItemsContext && ItemRun.isPlain(tokens.peek(0)));
     return token;
   }
 

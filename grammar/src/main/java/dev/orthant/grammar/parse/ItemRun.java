@@ -24,6 +24,18 @@ final class ItemRun extends TerminalNodeImpl {
         || token.is(STAR);
   }
 
+  /** Whether a token is an item wherever it stands, so that the parser need not look at it. */
+  static boolean isPlain(Lexeme token) {
+    return token.is(NUMBER)
+        || token.is(STRING)
+        || (token.is(WORD) && token.keyword() == NAME && !isRange(token));
+  }
+
+  /** AMPL reads {@code 1..5} in data as one string, which nobody who writes it means. */
+  static boolean isRange(Lexeme word) {
+    return word.getText().contains("..");
+  }
+
   static Items in(ParserRuleContext rule) {
     return rule.getChild(ItemRun.class, 0).items.build();
   }

@@ -7,6 +7,7 @@ import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.ATNState;
+import org.antlr.v4.runtime.atn.AtomTransition;
 import org.antlr.v4.runtime.atn.BlockEndState;
 import org.antlr.v4.runtime.atn.DecisionState;
 import org.antlr.v4.runtime.atn.LoopEndState;
@@ -15,6 +16,7 @@ import org.antlr.v4.runtime.atn.PrecedencePredicateTransition;
 import org.antlr.v4.runtime.atn.PredicateTransition;
 import org.antlr.v4.runtime.atn.RuleStopState;
 import org.antlr.v4.runtime.atn.Transition;
+import org.antlr.v4.runtime.misc.Interval;
 
 /**
  * Chooses the first alternative that can begin with the next token and whose predicates hold. It
@@ -37,19 +39,32 @@ final class Prediction extends ParserATNSimulator {
     super(parser, OrthantParser._ATN, parser.getInterpreter().decisionToDFA, null);
   }
 
-  /** The types of the tokens that can come next from a state, within its rule. Not a copy. */
+  /**
+   * The types of the tokens that can come next from a state, within its rule, with 0 for the end of
+   * the text. Not a copy.
+   */
   static BitSet first(ATNState state) {
-    BitSet types = FIRST[state.stateNumber];
-    if (types == null) {
-      types = FIRST[state.stateNumber] = new BitSet();
-      for (int i = 0; i < exits(state); i++) {
-        Transition step = state.transition(i);
-        if (step.isEpsilon()) {
-          types.or(first(step.target));
-        } else if (!step.label().contains(OrthantParser.EOF)) {
-          for (int type : step.label().toArray()) {
-            types.set(type);
-          }
+    if (FIRST[state.stateNumber] == null) {
+      FIRST[state.stateNumber] = collect(state);
+    }
+    return FIRST[state.stateNumber];
+  }
+
+  private static BitSet collect(ATNState state) {
+    int exits = exits(state);
+    if (exits == 1 && state.transition(0).isEpsilon()) {
+      return first(state.transition(0).target);
+    }
+    BitSet types = new BitSet();
+    for (int i = 0; i < exits; i++) {
+      Transition step = state.transition(i);
+      if (step.isEpsilon()) {
+        types.or(first(step.target));
+      } else if (step instanceof AtomTransition atom) {
+        types.set(Math.max(0, atom.label));
+      } else {
+        for (Interval run : step.label().getIntervals()) {
+          types.set(run.a, run.b + 1);
         }
       }
     }

@@ -94,8 +94,8 @@ final class SoftKeywords {
       word.as(DEFAULT);
     } else if (wanted.get(NAME) || beginsStatement(word)) {
       word.as(NAME);
-    } else if (word.getText().contains("..")) {
-      word.as(RANGE); // AMPL reads 1..5 here as one string, which nobody who writes it means.
+    } else if (ItemRun.isRange(word)) {
+      word.as(RANGE);
     }
   }
 
