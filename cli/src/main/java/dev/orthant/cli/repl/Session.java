@@ -175,7 +175,9 @@ final class Session {
     String nearest = Spelling.nearest(word, Option.words());
     boolean slip = nearest != null && Math.abs(nearest.length() - word.length()) <= 1;
     boolean ampls = word.equals("display_1col") || word.equals("display_eps");
-    if ((slip && !ampls) || setting.value() == null) {
+    if (word.equals("reset_initial_guesses") && "1".equals(setting.value())) {
+      warn(Published.diagnostic(SessionErrors.startsAreKept(setting.name())));
+    } else if ((slip && !ampls) || setting.value() == null) {
       warn(Published.diagnostic(SessionErrors.unknownOption(setting.name(), nearest)));
     }
   }
