@@ -114,9 +114,17 @@ class FalseOptimumTest {
     assertEquals(1.6e-19, f.solve(0).value(0), 1e-25);
   }
 
+  @Test
+  void aTinyVariableThatStartsAtZeroIsSettledInItsOwnTerms() {
+    Formula f =
+        new Formula(
+            Bounds.none(1), x -> x[0].multiply(1e19).exp().subtract(2).pow(2).multiply(1e-40));
+    assertEquals(Math.log(2), 1e19 * f.solve(0).value(0), 1e-7);
+  }
+
   /** (‖x‖ − 5)², whose gradient at the origin is given as 0 and whose Hessian as this number. */
   @ParameterizedTest
-  @ValueSource(doubles = {2, Double.NaN, Double.POSITIVE_INFINITY})
+  @ValueSource(doubles = {2, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
   void leavesTheTipOfACone(double curvatureAtTip) {
     Formula cone =
         new Formula(Bounds.none(2), x -> x[0].pow(2).add(x[1].pow(2)).sqrt().subtract(5).pow(2)) {

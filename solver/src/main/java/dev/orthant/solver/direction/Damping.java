@@ -3,6 +3,7 @@ package dev.orthant.solver.direction;
 import static dev.orthant.solver.problem.Tuning.FEW_VARIABLES;
 import static dev.orthant.solver.problem.Tuning.FIRST_LAMBDA;
 import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
+import static dev.orthant.solver.problem.Tuning.MODERATE_REACH;
 import static dev.orthant.solver.problem.Tuning.QUADRATIC_SHARE;
 import static dev.orthant.solver.problem.Tuning.RADIUS_FIT;
 import static dev.orthant.solver.problem.Tuning.UNFITTED_REACH;
@@ -65,7 +66,7 @@ public final class Damping {
   /** Lets the next step be Newton's own, if that is of any moderate length. */
   public void remove() {
     lambda = 0;
-    radius = Math.max(radius, 1e-3);
+    radius = Math.max(radius, MODERATE_REACH);
   }
 
   /** Aims at a far shorter step, which then moves only in stiff directions. */

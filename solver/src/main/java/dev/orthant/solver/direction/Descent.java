@@ -19,7 +19,7 @@ public record Descent(double length, double decrease, double agreement, double c
     return agreement < POOR_AGREEMENT;
   }
 
-  public boolean isGood() {
+  boolean isGood() {
     return agreement > GOOD_AGREEMENT;
   }
 }

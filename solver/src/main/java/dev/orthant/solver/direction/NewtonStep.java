@@ -24,7 +24,7 @@ public record NewtonStep(
     boolean curved) {
 
   /** Returns how much of the resistance to the step comes from damping, from 0 to 1. */
-  public double dampedShare() {
+  double dampedShare() {
     return gain > 0 ? Math.min(1, lambda * metricSquare / gain) : 0;
   }
 
@@ -38,7 +38,7 @@ public record NewtonStep(
   }
 
   /** Returns the system's curvature along d, in the units of λ. */
-  public double stiffness() {
+  double stiffness() {
     return gain > 0 ? gain / metricSquare : 1;
   }
 }

@@ -109,10 +109,20 @@ public final class NewtonSystem implements LinearMap {
   }
 
   /** Changes λ. */
-  public void damp(double lambda) {
+  void damp(double lambda) {
     for (int i = 0; i < shift.length; i++) {
       shift[i] = weights[i] + lambda * metric[i];
     }
+  }
+
+  /** Returns |x|, or what counts as zero: a sliver of its size, unless that would double f. */
+  private double magnitude(int i, double x) {
+    double zero = ZERO_SHARE * scales.localSize(i, 0);
+    if (Math.abs(x) > zero) {
+      return Math.abs(x);
+    }
+    double doubling = Math.sqrt(Math.abs(iterate.value / curvature[i]));
+    return max(min(doubling, zero), Math.abs(x) + BoxProblem.LEAST_SLACK);
   }
 
   /** Measures the direction, which was found with this λ. */
@@ -129,7 +139,6 @@ public final class NewtonSystem implements LinearMap {
       double room = problem.room(i, x, -d);
       double move = min(Math.abs(d), room);
       double ofSize = move / scales.size(i, x);
-      double ofValue = move / (Math.abs(x) + ZERO_SHARE * scales.localSize(i, 0));
       gain -= gradient[i] * d;
       metricSquare += metric[i] * d * d;
       reach = max(reach, ofSize);
@@ -137,7 +146,7 @@ public final class NewtonSystem implements LinearMap {
         clippingCost += curvature[i] * (Math.abs(d) - move) * (Math.abs(d) - move);
         change += Math.pow(move / scales.localSize(i, x), 2);
       } else {
-        change += ofValue * ofValue;
+        change += Math.pow(move / magnitude(i, x), 2);
       }
     }
     return new NewtonStep(

@@ -19,22 +19,19 @@ public final class EscapeSearch {
   private final BoxProblem problem;
   private final Point iterate;
   private final Scales scales;
-  private final Trial trial;
   private final ValueNoise noise;
-  private double[] lower = {};
+  private Point lower = new Point(0);
   private Point origin;
   private double negligible;
 
   /** The reach of the step to the lower point, or 0 if none has been found. */
   private double found;
 
-  /** Moves the iterate by way of {@code trial}. */
-  public EscapeSearch(
-      BoxProblem problem, Point iterate, Scales scales, Trial trial, ValueNoise noise) {
+  /** Follows this iterate. */
+  public EscapeSearch(BoxProblem problem, Point iterate, Scales scales, ValueNoise noise) {
     this.problem = problem;
     this.iterate = iterate;
     this.scales = scales;
-    this.trial = trial;
     this.noise = noise;
     origin = iterate;
   }
@@ -47,7 +44,7 @@ public final class EscapeSearch {
   public void begin(Point origin, double negligible) {
     this.origin = origin;
     this.negligible = negligible;
-    lower = lower.length == problem.n ? lower : new double[problem.n];
+    lower = lower.x.length == problem.n ? lower : new Point(problem.n);
     found = 0;
   }
 
@@ -92,7 +89,7 @@ public final class EscapeSearch {
       return false;
     }
     double tangent = tangentShare * place(d, length);
-    double value = problem.value(lower);
+    double value = problem.value(lower.x);
     double decrease = Math.min(origin.value, iterate.value + Math.min(0, tangent)) - value;
     if (!(Double.isFinite(value)
         && decrease > Math.max(negligible, noise.level())
@@ -102,7 +99,7 @@ public final class EscapeSearch {
     double best = length;
     while (Math.abs(best) * reach(d) < 1 / SHORT_PROBE) {
       place(d, 2 * best);
-      double next = problem.value(lower);
+      double next = problem.value(lower.x);
       if (!(next < value && Double.isFinite(next))) {
         break;
       }
@@ -110,32 +107,33 @@ public final class EscapeSearch {
       best *= 2;
     }
     place(d, best);
-    found = Math.abs(best) * reach(d);
-    return true;
+    found = problem.evaluate(lower) ? Math.abs(best) * reach(d) : 0;
+    return hasFound();
   }
 
   /** Places the trial point strictly inside the box, and returns the change along the tangent. */
   private double place(double[] d, double length) {
     problem.budget.run();
     double tangent = 0;
-    for (int i = 0; i < lower.length; i++) {
+    for (int i = 0; i < problem.n; i++) {
       double x = iterate.x[i];
-      lower[i] = Trial.clip(problem, i, x, origin.x[i] - x + length * d[i], LEAST_KEPT);
-      tangent += iterate.gradient[i] * (lower[i] - x);
+      lower.x[i] = Trial.clip(problem, i, x, origin.x[i] - x + length * d[i], LEAST_KEPT);
+      tangent += iterate.gradient[i] * (lower.x[i] - x);
     }
     return tangent;
   }
 
+  /** Returns whether a lower point is waiting. */
+  public boolean hasFound() {
+    return found > 0;
+  }
+
   /** Moves the iterate to the lower point, and returns the step's reach, or 0 if there is none. */
   public double take() {
-    if (found == 0) {
-      return 0;
+    if (hasFound()) {
+      noise.moved(iterate.value - lower.value);
+      iterate.swap(lower);
     }
-    trial.placeAt(lower);
-    if (!trial.accept()) {
-      return 0;
-    }
-    noise.moved(trial.point.value - iterate.value);
     return found;
   }
 }

@@ -1,7 +1,6 @@
 package dev.orthant.solver.linesearch;
 
 import dev.orthant.solver.barrier.Barrier;
-import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Point;
 
@@ -33,15 +32,8 @@ public final class Trial {
     return moved;
   }
 
-  /** Places the point at x, which is strictly inside the box. */
-  void placeAt(double[] x) {
-    Vectors.copy(x, point.x);
-    point.barrier = barrier.at(x);
-    hasGradient = false;
-  }
-
   /** Moves the point, whose value is known, to another length if φ is lower there. */
-  public boolean improve(double[] direction, double length, double keptShare) {
+  boolean improve(double[] direction, double length, double keptShare) {
     double[] x = spare.length == problem.n ? spare : new double[problem.n];
     step(direction, length, keptShare, x);
     double value = problem.value(x);
@@ -94,13 +86,13 @@ public final class Trial {
   }
 
   /** As {@link #change}, but the gradient is evaluated too and must be finite. */
-  public double changeWithGradient() {
+  double changeWithGradient() {
     hasGradient = hasGradient || problem.evaluate(point);
     return hasGradient ? knownChange() : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the change in φ, once f has been evaluated. */
-  public double knownChange() {
+  double knownChange() {
     return change(point.value, point.barrier);
   }
 
@@ -109,7 +101,7 @@ public final class Trial {
   }
 
   /** Estimates the change in φ from the two gradients, which still tell when f is all rounding. */
-  public double changeFromGradients() {
+  double changeFromGradients() {
     if (changeWithGradient() == Double.POSITIVE_INFINITY) {
       return Double.POSITIVE_INFINITY;
     }

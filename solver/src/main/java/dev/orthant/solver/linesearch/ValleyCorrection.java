@@ -47,7 +47,7 @@ public final class ValleyCorrection {
    *
    * @param predicted the change in φ that the step's model predicted
    */
-  public boolean correct(NewtonStep step, double predicted, double keptShare) {
+  boolean correct(NewtonStep step, double predicted, double keptShare) {
     if (!hessian.isCheapToFactor() || poorSteps++ < UNCORRECTED_STEPS) {
       return false;
     }

@@ -79,7 +79,7 @@ public final class PracticalPolicy implements Policy {
     noise = new ValueNoise(problem, iterate, scales);
     ValleyCorrection correction = new ValleyCorrection(problem, barrier, scales, hessian, trial);
     search = new ClippedSearch(problem, iterate, system, trial, noise, correction);
-    escape = new EscapeSearch(problem, iterate, scales, trial, noise);
+    escape = new EscapeSearch(problem, iterate, scales, noise);
     stoppingRule = new StoppingRule(problem, iterate, options.tolerance());
     firstOrder =
         new FirstOrderTest(problem, iterate, trial.point, scales, hessian, system, options);
@@ -103,7 +103,7 @@ public final class PracticalPolicy implements Policy {
     }
     Verdict verdict = secondOrder.examine(point, stoppingRule.isPatient());
     boolean falls =
-        verdict == Verdict.Refused.NEGATIVE_CURVATURE
+        escape.hasFound()
             || neighbours.fallsInBlindVariables(point)
             || neighbours.fallsFromKink(point)
             || (roundingLimited && hasPlainDescent(point));
@@ -149,16 +149,12 @@ public final class PracticalPolicy implements Policy {
         search.descend(step, damping.longestReach(), keptShare, schedule.followsPath());
     stoppingRule.record(step, descent, gainShare, barrier.mu(), noise.level());
     damping.adapt(step, descent);
-    if (stoppingRule.isAtFloor()) {
+    if (stoppingRule.isAdrift()) {
       damping.shorten(step);
     } else if (stoppingRule.wantsUndampedStep()) {
       damping.remove();
     }
-    if (stoppingRule.isIdle()) {
-      barrier.lower(0);
-    } else {
-      schedule.adapt(step, descent, gainShare);
-    }
+    schedule.adapt(step, descent, gainShare);
     gaussNewton =
         gaussNewton ? !isNewtonBetter(step, descent) : descent.isPoor() && !stoppingRule.isIdle();
     return descent.length();

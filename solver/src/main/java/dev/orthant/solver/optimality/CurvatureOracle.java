@@ -43,6 +43,7 @@ final class CurvatureOracle {
   private double[] x = {};
   private BitSet released = new BitSet();
   private double bound;
+  private double lanczosRuns;
 
   /** Borrows the vectors of the Newton system, whose direction receives any negative curvature. */
   CurvatureOracle(
@@ -194,9 +195,11 @@ final class CurvatureOracle {
     return verdict;
   }
 
-  /** A run that has no step bound risks half its δ, and there are at most four on one face. */
+  /** A run risks half of the δ that it is given, so the risks of all runs sum to less than δ. */
   private Verdict lanczos(LinearMap matrix, double maxSteps) {
-    Lanczos lanczos = new Lanczos(random.nextLong(), failureProbability / 2);
+    lanczosRuns++;
+    double share = Math.min(0.5, 2 / (lanczosRuns * (lanczosRuns - 1)));
+    Lanczos lanczos = new Lanczos(random.nextLong(), share * failureProbability);
     return switch (lanczos.testDefinite(matrix, maxSteps, direction)) {
       case CERTIFIED -> new Verdict.Certified(Verdict.Proof.LANCZOS, bound, failureProbability);
       case NEGATIVE_CURVATURE -> Verdict.Refused.NEGATIVE_CURVATURE;

@@ -94,7 +94,7 @@ public final class NeighbourTest {
     for (int k = 0; k < Math.min(together + blind.length, MOST_PROBES) && together >= 0; k++) {
       Arrays.fill(direction, 0);
       for (int i : k < together ? blind : new int[] {blind[k - together]}) {
-        direction[i] = (k == 0 || random.nextBoolean() ? 1 : -1) * extent(i, point.x[i]);
+        direction[i] = (k == 0 ? 1 : random.nextDouble(-1, 1)) * extent(i, point.x[i]);
       }
       if (escape.fallsBelowTangent(direction, LONG_PROBE, LONG_PROBE)
           || escape.fallsBelowTangent(direction, SHORT_PROBE, SHORT_PROBE)) {

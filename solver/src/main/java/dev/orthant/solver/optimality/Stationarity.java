@@ -61,7 +61,7 @@ public record Stationarity(double firstOrder, double projectedGradient, int wors
     return active;
   }
 
-  public double largest() {
+  double largest() {
     return Math.max(firstOrder, projectedGradient);
   }
 }

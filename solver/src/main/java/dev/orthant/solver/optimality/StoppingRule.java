@@ -1,13 +1,17 @@
 package dev.orthant.solver.optimality;
 
+import static dev.orthant.solver.problem.Tuning.IDLE_ADRIFT;
 import static dev.orthant.solver.problem.Tuning.IDLE_AT_FLOOR;
 import static dev.orthant.solver.problem.Tuning.IDLE_AT_STALL;
+import static dev.orthant.solver.problem.Tuning.LONG_STEP_IDLENESS;
+import static dev.orthant.solver.problem.Tuning.MODERATE_REACH;
 import static dev.orthant.solver.problem.Tuning.NEARLY_SETTLED;
 import static dev.orthant.solver.problem.Tuning.NEGLIGIBLE_GAIN;
 import static dev.orthant.solver.problem.Tuning.PATIENT_STEPS;
 import static dev.orthant.solver.problem.Tuning.PATIENT_WORK;
 import static dev.orthant.solver.problem.Tuning.SETTLED_CHANGE;
 import static dev.orthant.solver.problem.Tuning.SETTLED_REMAINDER;
+import static dev.orthant.solver.problem.Tuning.UNWATCHED_STEPS;
 
 import dev.orthant.solver.direction.Descent;
 import dev.orthant.solver.direction.NewtonStep;
@@ -57,12 +61,17 @@ public final class StoppingRule {
 
   /** Returns whether it is worth going on for the sake of the variables near their bounds. */
   boolean canWait() {
-    return idleSteps < 2 * IDLE_AT_FLOOR && isPatient();
+    return !isAdrift() && isPatient();
+  }
+
+  /** Returns whether rounding seems to be the limit. */
+  boolean isAtFloor() {
+    return idleSteps >= IDLE_AT_FLOOR;
   }
 
   /** Returns whether steps wander along a floor that f is too coarse to show the slope of. */
-  public boolean isAtFloor() {
-    return idleSteps >= IDLE_AT_FLOOR;
+  public boolean isAdrift() {
+    return idleSteps >= IDLE_ADRIFT;
   }
 
   /** Returns whether the last step was lost in rounding. */
@@ -130,12 +139,13 @@ public final class StoppingRule {
     } else if (step.gain() < leastGain / 2 && descent.decrease() > 0 && !step.isDamped()) {
       leastGain = step.gain();
     } else {
-      idleSteps += descent.length() * step.reach() > 1e-3 && gainShare > 1e-8 ? 1.0 / 64 : 1;
+      boolean isLong = descent.length() * step.reach() > MODERATE_REACH && gainShare > 1e-8;
+      idleSteps += isLong ? LONG_STEP_IDLENESS : 1;
     }
   }
 
   private void spendPatience() {
-    if (++steps >= 30
+    if (++steps >= UNWATCHED_STEPS
         && lastPatientStep == Double.POSITIVE_INFINITY
         && Stationarity.at(problem, iterate).largest() <= tolerance) {
       lastPatientStep = 2.0 * steps + PATIENT_STEPS;

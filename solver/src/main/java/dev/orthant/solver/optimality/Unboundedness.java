@@ -1,5 +1,7 @@
 package dev.orthant.solver.optimality;
 
+import static dev.orthant.solver.problem.Tuning.SUSPICIOUS_GROWTH;
+
 import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Point;
@@ -9,7 +11,6 @@ import dev.orthant.solver.problem.Point;
  * variables have grown far, it follows their ray out to 1e150 and sees whether f keeps falling.
  */
 public final class Unboundedness {
-  private static final double SUSPICIOUS_GROWTH = 1e6;
   private static final double FAR = 1e150;
 
   /** A value of f from which overflow is near. */
@@ -74,7 +75,7 @@ public final class Unboundedness {
   }
 
   /** Returns whether f has fallen far below zero, in terms of where it began. */
-  public static boolean isPlunge(double firstValue, double value) {
+  static boolean isPlunge(double firstValue, double value) {
     return value < -SUSPICIOUS_GROWTH * Math.max(1, Math.abs(firstValue));
   }
 

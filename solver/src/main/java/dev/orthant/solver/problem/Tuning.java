@@ -1,9 +1,10 @@
 package dev.orthant.solver.problem;
 
 /**
- * The constants of the practical method, by ingredient. None has units. A variable's <em>size</em>
- * is given by {@link Scales}; a step's <em>reach</em> is the largest move of a variable as a share
- * of its size, and its <em>gain</em> is −∇φ'd, twice the decrease that its model promises.
+ * The constants that tune the practical method, by ingredient. None has units. Guards against
+ * overflow and rounding stand beside the arithmetic that they guard. A variable's <em>size</em> is
+ * given by {@link Scales}; a step's <em>reach</em> is the largest move of a variable as a share of
+ * its size, and its <em>gain</em> is −∇φ'd, twice the decrease that its model promises.
  */
 public final class Tuning {
   private Tuning() {}
@@ -64,6 +65,9 @@ public final class Tuning {
 
   /** The most factorisations spent on fitting λ to the radius. */
   public static final int MOST_FITS = 12;
+
+  /** A reach that is no mere rounding error. The radius of an undamped step is at least this. */
+  public static final double MODERATE_REACH = 1e-3;
 
   /** The reach at which a step is cut if λ was not fitted. */
   public static final double UNFITTED_REACH = 2;
@@ -157,8 +161,17 @@ public final class Tuning {
   /** The idle steps in a row after which rounding is taken to be the limit. */
   public static final int IDLE_AT_FLOOR = 3;
 
+  /** The idle steps in a row after which steps are held to the stiff directions. */
+  public static final int IDLE_ADRIFT = 6;
+
   /** The idle steps in a row after which the solve has stalled. */
   public static final int IDLE_AT_STALL = 16;
+
+  /** What an idle step counts as if its reach is moderate or more and the gradients bear it out. */
+  public static final double LONG_STEP_IDLENESS = 1.0 / 64;
+
+  /** The first steps, which are too few to be worth watching for the gradient test. */
+  public static final int UNWATCHED_STEPS = 30;
 
   /** The steps allowed after the gradient test first holds, on top of as many as that took. */
   public static final double PATIENT_STEPS = 200;
@@ -188,6 +201,9 @@ public final class Tuning {
 
   /** The most faces of the box that are searched. It covers every face of eight weak bounds. */
   public static final int MOST_FACES = 256;
+
+  /** The growth of a variable, or the fall of f, that suggests an unbounded problem. */
+  public static final double SUSPICIOUS_GROWTH = 1e6;
 
   /** The reach of the longest probe for a lower neighbour. */
   public static final double LONG_PROBE = 0x1p-6;
