@@ -34,7 +34,7 @@ class ManualTest {
   ManualTest() throws IOException {}
 
   @ParameterizedTest
-  @ValueSource(strings = {"cli.md", "constraints.md", "tutorial.md"})
+  @ValueSource(strings = {"cli.md", "solver.md", "constraints.md", "tutorial.md"})
   void eachExamplePrintsWhatItShows(String name) throws IOException {
     String page = page(name);
     for (String model : blocks(page, "ampl")) {
