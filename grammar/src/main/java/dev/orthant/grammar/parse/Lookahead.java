@@ -159,7 +159,16 @@ final class Lookahead implements OrthantParser.NextTokens {
 
   @Override
   public boolean isFactor() {
-    return !Keywords.ATTRIBUTE.has(tokens.peek(0)) || tokens.peek(1).is(OPEN_BRACKET);
+    Lexeme next = tokens.peek(0);
+    boolean nextStatement =
+        Keywords.beginsLineAndStatement(next)
+            || (atPrompt && next.isAtMargin() && !isClosedOnItsLine(next));
+    return !nextStatement && (!Keywords.ATTRIBUTE.has(next) || tokens.peek(1).is(OPEN_BRACKET));
+  }
+
+  /** What is right in a file means the same at the prompt, however its lines are broken. */
+  private static boolean isClosedOnItsLine(Lexeme token) {
+    return token.restOfLine().contains(";");
   }
 
   @Override

@@ -39,6 +39,8 @@ class StatementReaderTest {
           if a then solve|else display a            is if a then solve; else display a;
           if a then let x := 1|else let x := 2      is if a then let x := 1; else let x := 2;
           a|not b|not in S                          is a; not b not in S;
+          arc f from A|solve|arc g to A|  2|g       is arc f from A; solve; arc g to A 2; g;
+          for {S} {|break|x|}                       is for {S} { break; x; }
           data|param n := 3|param a := 1 2|3 4;|n   is data; param n := 3; param a := 1 2 3 4; n;
           printf "%g\\n", 1|2                       is printf "%g\\n", 1; 2;
           x # why|y                                 is x; y;
