@@ -10,12 +10,12 @@ import java.util.Map;
 final class ExpressionReader {
   /** An operation that waits for operands, of which those read so far begin at {@code first}. */
   private static final class Pending {
-    final Opcode opcode;
+    final NlOpcode opcode;
     final int place;
     final int first;
     long missing;
 
-    Pending(Opcode opcode, int place, int first, long missing) {
+    Pending(NlOpcode opcode, int place, int first, long missing) {
       this.opcode = opcode;
       this.place = place;
       this.first = first;
@@ -75,7 +75,7 @@ final class ExpressionReader {
         terms.add(forest.addVariable(index, coefficient));
       } else if (coefficient != 0) {
         int factor = forest.addNumber(coefficient);
-        terms.add(forest.apply(Opcode.MULTIPLY, input.place(), factor, definedVariable(index)));
+        terms.add(forest.apply(NlOpcode.MULTIPLY, input.place(), factor, definedVariable(index)));
       }
       input.endLine();
     }
@@ -120,20 +120,20 @@ final class ExpressionReader {
 
   private void open() throws IOException {
     int place = input.place();
-    Opcode opcode = opcode(input.integer());
+    NlOpcode opcode = opcode(input.integer());
     input.endLine();
     long count = opcode.arity;
-    if (count == Opcode.LIST) {
+    if (count == NlOpcode.LIST) {
       count = input.count();
       input.endLine();
     }
     if (count == 0) {
       throw input.malformed("the list before this line is empty");
     }
-    count *= opcode == Opcode.PIECEWISE_LINEAR ? 2 : 1;
-    opcode = opcode == Opcode.ADD ? Opcode.SUM : opcode;
+    count *= opcode == NlOpcode.PIECEWISE_LINEAR ? 2 : 1;
+    opcode = opcode == NlOpcode.ADD ? NlOpcode.SUM : opcode;
     Pending top = pending.peek();
-    if (opcode == Opcode.SUM
+    if (opcode == NlOpcode.SUM
         && top != null
         && top.opcode == opcode
         && top.first == operands.size()) {
@@ -143,12 +143,12 @@ final class ExpressionReader {
     }
   }
 
-  private Opcode opcode(int code) {
-    Opcode opcode = Opcode.numbered(code);
+  private NlOpcode opcode(int code) {
+    NlOpcode opcode = NlOpcode.numbered(code);
     if (opcode != null) {
       return opcode;
     }
-    String name = Opcode.nameOfUnsupported(code);
+    String name = NlOpcode.nameOfUnsupported(code);
     throw name == null
         ? input.malformed("there is no operation with the number " + code)
         : input.unsupported("the operation '" + name + "'");

@@ -45,8 +45,8 @@ final class Forest {
   /** The shape of the definitions that each shape of defined variable refers to. */
   private final Map<Shape, Shape> referents = new HashMap<>();
 
-  private final Shape number = shape(Opcode.NUMBER, 0, 0);
-  private final Shape variable = shape(Opcode.VARIABLE, 0, 0);
+  private final Shape number = shape(NlOpcode.NUMBER, 0, 0);
+  private final Shape variable = shape(NlOpcode.VARIABLE, 0, 0);
 
   int addNumber(double value) {
     return add(number, 0, value, 0);
@@ -65,13 +65,13 @@ final class Forest {
       definitions.put(defined, peers);
     }
     peers.add(expression);
-    Shape reference = shape(Opcode.DEFINED_VARIABLE, 0, defined.level + 1, defined.id);
+    Shape reference = shape(NlOpcode.DEFINED_VARIABLE, 0, defined.level + 1, defined.id);
     referents.put(reference, defined);
     return add(reference, peers.size() - 1, 0, 0);
   }
 
   /** Adds an operation that stands at some place in the file. */
-  int apply(Opcode opcode, int place, int... arguments) {
+  int apply(NlOpcode opcode, int place, int... arguments) {
     int height = 0;
     int level = 0;
     for (int argument : arguments) {
@@ -88,12 +88,12 @@ final class Forest {
   }
 
   /** What tells apart the shapes of one operation. */
-  private int[] traits(Opcode opcode, int[] arguments) {
+  private int[] traits(NlOpcode opcode, int[] arguments) {
     int[] traits = new int[arguments.length > SHORT_LIST ? 0 : arguments.length];
     for (int k = 0; k < traits.length; k++) {
       traits[k] = shape(arguments[k]).id;
     }
-    if (opcode == Opcode.POWER && isNumber(arguments[1])) {
+    if (opcode == NlOpcode.POWER && isNumber(arguments[1])) {
       double halves = 2 * number(arguments[1]);
       if (halves == Math.rint(halves) && Math.abs(halves) <= 2 * LARGEST_FIXED_EXPONENT) {
         return new int[] {traits[0], traits[1], (int) halves};
@@ -103,7 +103,7 @@ final class Forest {
   }
 
   @SuppressWarnings("EnumOrdinal") // The key is never stored.
-  private Shape shape(Opcode opcode, int height, int level, int... traits) {
+  private Shape shape(NlOpcode opcode, int height, int level, int... traits) {
     IntBuffer key = IntBuffer.allocate(3 + traits.length);
     key.put(opcode.ordinal()).put(height).put(level).put(traits).flip();
     Shape shape = shapes.get(key);

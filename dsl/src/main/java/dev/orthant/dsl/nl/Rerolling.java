@@ -99,11 +99,11 @@ final class Rerolling {
   /** Σ xₖ·yₖ is kept as a sum however short it is, so that the engine can see a matrix product. */
   private boolean isInnerProduct(int expression) {
     boolean products =
-        forest.shape(expression).opcode == Opcode.SUM && forest.arity(expression) > 2;
+        forest.shape(expression).opcode == NlOpcode.SUM && forest.arity(expression) > 2;
     for (int k = 0; products && k < forest.arity(expression); k++) {
       int term = forest.operand(expression, k);
       products =
-          forest.shape(term).opcode == Opcode.MULTIPLY
+          forest.shape(term).opcode == NlOpcode.MULTIPLY
               && forest.isVariable(forest.operand(term, 0))
               && forest.isVariable(forest.operand(term, 1));
     }
@@ -155,22 +155,23 @@ final class Rerolling {
     return noted(operator, result);
   }
 
-  private Node longLists(Opcode opcode, int[] lists) {
+  private Node longLists(NlOpcode opcode, int[] lists) {
     IntStack terms = new IntStack();
     IntStack owners = new IntStack();
     int[] starts = new int[lists.length + 1];
     for (int list = 0; list < lists.length; list++) {
       for (int k = 0; k < forest.arity(lists[list]); k++) {
-        owners.add(opcode == Opcode.SUM ? list : terms.size());
+        owners.add(opcode == NlOpcode.SUM ? list : terms.size());
         terms.add(forest.operand(lists[list], k));
       }
       starts[list + 1] = terms.size();
     }
-    if (opcode == Opcode.SUM) {
+    if (opcode == NlOpcode.SUM) {
       return scatter(lists.length, groups(terms, owners));
     }
     Node all = scatter(terms.size(), groups(terms, owners));
-    Node extremes = opcode == Opcode.MIN ? graph.minimum(all, starts) : graph.maximum(all, starts);
+    Node extremes =
+        opcode == NlOpcode.MIN ? graph.minimum(all, starts) : graph.maximum(all, starts);
     return noted(opcode.operator(), extremes);
   }
 

@@ -10,13 +10,13 @@ final class Rewrites {
     this.input = input;
   }
 
-  int apply(Opcode opcode, int place, int... operands) {
+  int apply(NlOpcode opcode, int place, int... operands) {
     int a = operands[0];
     return switch (opcode) {
       case NEGATE -> isBareVariable(a) ? scaled(a, -1) : forest.apply(opcode, place, a);
       case MULTIPLY -> product(place, a, operands[1]);
-      case SQUARE -> forest.apply(Opcode.POWER, place, a, forest.addNumber(2));
-      case EXCESS -> atLeast(0, forest.apply(Opcode.SUBTRACT, place, operands), place);
+      case SQUARE -> forest.apply(NlOpcode.POWER, place, a, forest.addNumber(2));
+      case EXCESS -> atLeast(0, forest.apply(NlOpcode.SUBTRACT, place, operands), place);
 
       case PIECEWISE_LINEAR -> piecewiseLinear(place, operands);
       default -> forest.apply(opcode, place, operands);
@@ -28,9 +28,9 @@ final class Rewrites {
     if (terms.length == 0) {
       return expression;
     }
-    int linear = terms.length == 1 ? terms[0] : forest.apply(Opcode.SUM, 0, terms);
+    int linear = terms.length == 1 ? terms[0] : forest.apply(NlOpcode.SUM, 0, terms);
     boolean zero = forest.isNumber(expression) && forest.number(expression) == 0;
-    return zero ? linear : forest.apply(Opcode.SUM, forest.place(expression), expression, linear);
+    return zero ? linear : forest.apply(NlOpcode.SUM, forest.place(expression), expression, linear);
   }
 
   /** Writers leave out a factor of 1 or -1. With a coefficient, x, -x and 3x have one shape. */
@@ -40,7 +40,7 @@ final class Rewrites {
     } else if (isCoefficient(b) && isBareVariable(a)) {
       return scaled(a, forest.number(b));
     }
-    return forest.apply(Opcode.MULTIPLY, place, a, b);
+    return forest.apply(NlOpcode.MULTIPLY, place, a, b);
   }
 
   private boolean isCoefficient(int expression) {
@@ -56,7 +56,7 @@ final class Rewrites {
   }
 
   private int atLeast(double floor, int expression, int place) {
-    return forest.apply(Opcode.MAX, place, expression, forest.addNumber(floor));
+    return forest.apply(NlOpcode.MAX, place, expression, forest.addNumber(floor));
   }
 
   /**
@@ -78,9 +78,9 @@ final class Rewrites {
       double breakpoint = forest.number(operands[2 * k - 1]);
       double bend = forest.number(operands[2 * k]) - forest.number(operands[2 * k - 2]);
       int origin = forest.addNumber(Math.max(0, breakpoint));
-      int beyond = forest.apply(Opcode.SUBTRACT, place, atLeast(breakpoint, x, place), origin);
+      int beyond = forest.apply(NlOpcode.SUBTRACT, place, atLeast(breakpoint, x, place), origin);
       terms[k] = product(place, forest.addNumber(bend), beyond);
     }
-    return forest.apply(Opcode.SUM, place, terms);
+    return forest.apply(NlOpcode.SUM, place, terms);
   }
 }

@@ -7,7 +7,7 @@ package dev.orthant.dsl.nl;
  */
 final class Shape {
   final int id;
-  final Opcode opcode;
+  final NlOpcode opcode;
 
   /** The most operations on a path down to a leaf. */
   final int height;
@@ -15,7 +15,7 @@ final class Shape {
   /** The longest chain of defined variables under it, each of which uses the next. */
   final int level;
 
-  Shape(int id, Opcode opcode, int height, int level) {
+  Shape(int id, NlOpcode opcode, int height, int level) {
     this.id = id;
     this.opcode = opcode;
     this.height = height;

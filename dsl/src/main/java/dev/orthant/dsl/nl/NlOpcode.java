@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The operations of a {@code .nl} file, with their numbers there, and the leaves of its trees. */
 @SuppressWarnings("ImmutableEnumChecker") // An operator is immutable.
-enum Opcode {
+enum NlOpcode {
   NUMBER(0),
   /** A coefficient times a variable. */
   VARIABLE(0),
@@ -53,23 +53,23 @@ enum Opcode {
   // On truth values, these three are also AMPL's count, forall and exists.
   ROUND(Operator.ROUND_TO, 57),
   TRUNC(Operator.TRUNC_TO, 58),
-  SUM(Opcode.LIST, Operator.ADD, 54, 59),
-  MIN(Opcode.LIST, Operator.MIN, 11, 70),
-  MAX(Opcode.LIST, Operator.MAX, 12, 71),
+  SUM(NlOpcode.LIST, Operator.ADD, 54, 59),
+  MIN(NlOpcode.LIST, Operator.MIN, 11, 70),
+  MAX(NlOpcode.LIST, Operator.MAX, 12, 71),
 
   // The reader rewrites the rest in terms of those above.
   ADD(2, 0),
   EXCESS(2, 6),
   SQUARE(1, 77),
-  PIECEWISE_LINEAR(Opcode.LIST, 64);
+  PIECEWISE_LINEAR(NlOpcode.LIST, 64);
 
   /** The arity of an operation whose count of operands follows it in the file. */
   static final int LIST = -1;
 
-  private static final @Nullable Opcode[] BY_CODE = new Opcode[83];
+  private static final @Nullable NlOpcode[] BY_CODE = new NlOpcode[83];
 
   static {
-    for (Opcode opcode : values()) {
+    for (NlOpcode opcode : values()) {
       for (int code : opcode.codes) {
         BY_CODE[code] = opcode;
       }
@@ -80,22 +80,22 @@ enum Opcode {
   private final @Nullable Operator operator;
   private final int[] codes;
 
-  Opcode(int arity, @Nullable Operator operator, int... codes) {
+  NlOpcode(int arity, @Nullable Operator operator, int... codes) {
     this.arity = arity;
     this.operator = operator;
     this.codes = codes;
   }
 
-  Opcode(Operator operator, int... codes) {
+  NlOpcode(Operator operator, int... codes) {
     this(operator.arity(), operator, codes);
   }
 
-  Opcode(int arity, int... codes) {
+  NlOpcode(int arity, int... codes) {
     this(arity, null, codes);
   }
 
   /** The operation that has a number, or null if Orthant has none. */
-  static @Nullable Opcode numbered(int code) {
+  static @Nullable NlOpcode numbered(int code) {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : null;
   }
 
