@@ -121,3 +121,15 @@ def two_variables(course: Course) -> list[processes.Run]:
     processes.succeed(ours)
     processes.succeed(theirs)
     return processes.median_runs([ours, theirs], repeats, SOLVE_LIMIT)
+
+
+def quantile(course: Course) -> list[processes.Run]:
+    """Return Orthant's whole process in a 1 GB heap, and HiGHS's, on the quantile regression."""
+    n = 1_000 if course.quick else 100_000
+    ours = processes.run(processes.orthant("solve", "quantile", n), java_options="-Xmx1g")
+    theirs = processes.succeed([sys.executable, "-m", "race.highs_peer", str(n)])
+    if ours.code != 0 or not np.isclose(
+        json.loads(ours.output)["objective"], float(theirs.output), rtol=1e-8
+    ):
+        raise SystemExit("HiGHS and Orthant disagree on the quantile regression")
+    return [ours, theirs]

@@ -132,10 +132,12 @@ def duels(course: Course) -> Ratios:
     """Print the contests with one peer each."""
     fused, fit = heats.pair(course, "HandFused"), heats.pair(course, "EmbeddedFit")
     ours, scipy = heats.two_variables(course)
+    lifted, highs = heats.quantile(course)
     contests = [
         ("rosenbrock product, µs", "a hand-fused loop", fused["orthant"], fused["byHand"]),
         ("small embedded fit, µs", "Commons Math", fit["orthant"], fit["commonsMath"]),
         ("two variables, whole process, s", "SciPy", ours.seconds, scipy.seconds),
+        ("quantile regression, whole process, s", "SciPy's HiGHS", lifted.seconds, highs.seconds),
     ]
     rows = [[job, peer, _figure(a), _figure(b), f"{a / b:.2f}"] for job, peer, a, b in contests]
     _table("Against one peer", ["job", "peer", "Orthant", "peer", "Orthant ÷ peer"], rows)
