@@ -7,12 +7,12 @@ import dev.orthant.dsl.problem.GeneralRows;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.problem.Names;
 import dev.orthant.dsl.problem.Rows;
+import dev.orthant.dsl.problem.StatedOption;
 import dev.orthant.dsl.problem.Variables;
 import dev.orthant.dsl.script.Binding;
 import dev.orthant.dsl.script.ModelInstance;
 import dev.orthant.dsl.script.Subscripts;
 import dev.orthant.dsl.vector.LazyList;
-import dev.orthant.grammar.tree.Command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +116,7 @@ final class CompiledProblem extends Binder<Problem> implements Problem {
   @Override
   public SolveOptions options() {
     SolveOptions options = SolveOptions.defaults();
-    for (Command.Setting setting : instance.options()) {
+    for (StatedOption setting : instance.options()) {
       options = OptionCommands.apply(options, setting);
     }
     return options;

@@ -1,7 +1,7 @@
 package dev.orthant;
 
 import dev.orthant.dsl.fault.CommandErrors;
-import dev.orthant.grammar.tree.Command;
+import dev.orthant.dsl.problem.StatedOption;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -13,14 +13,15 @@ final class OptionCommands {
   private OptionCommands() {}
 
   /** Some options with one setting made. One that does not concern a solve changes nothing. */
-  static SolveOptions apply(SolveOptions options, Command.Setting setting) {
-    String name = setting.name().text();
+  static SolveOptions apply(SolveOptions options, StatedOption setting) {
+    String name = setting.name();
     String value = setting.value();
     try {
       return value == null ? options : apply(options, name, value);
     } catch (IllegalArgumentException e) {
       throw Diagnostics.published(
-          CommandErrors.badOptionValue(setting, valuesOf(name)).toException());
+          CommandErrors.badOptionValue(setting.span(), name, valuesOf(name), String.valueOf(value))
+              .toException());
     }
   }
 
@@ -45,11 +46,11 @@ final class OptionCommands {
   }
 
   /** The kind that the last {@code option errors} states, or null. */
-  static @Nullable Errors errors(List<Command.Setting> settings) {
+  static @Nullable Errors errors(List<StatedOption> settings) {
     Errors errors = null;
-    for (Command.Setting setting : settings) {
+    for (StatedOption setting : settings) {
       String value = setting.value();
-      if (value != null && setting.name().text().equals("errors")) {
+      if (value != null && setting.name().equals("errors")) {
         apply(SolveOptions.defaults(), setting);
         errors = kind(value);
       }

@@ -7,6 +7,7 @@ import dev.orthant.Solution;
 import dev.orthant.SolveOptions;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
+import dev.orthant.dsl.problem.StatedOption;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.tree.Command;
 import java.lang.reflect.Method;
@@ -33,9 +34,9 @@ public final class Published {
         call(
             "OptionCommands",
             "apply",
-            new Class<?>[] {SolveOptions.class, Command.Setting.class},
+            new Class<?>[] {SolveOptions.class, StatedOption.class},
             options,
-            setting);
+            new StatedOption(setting.name().text(), setting.value(), setting.span()));
   }
 
   public static Diagnostic diagnostic(dev.orthant.grammar.source.Diagnostic diagnostic) {

@@ -2,7 +2,6 @@ package dev.orthant.dsl.fault;
 
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.source.Span;
-import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Declaration;
 import dev.orthant.grammar.tree.Expr;
 import dev.orthant.grammar.tree.Identifier;
@@ -11,10 +10,8 @@ import dev.orthant.grammar.tree.Identifier;
 public final class CommandErrors {
   private CommandErrors() {}
 
-  public static Diagnostic badOptionValue(Command.Setting setting, String takes) {
-    return Diagnostic.error(
-        setting.span(),
-        "option " + setting.name().text() + " takes " + takes + ", not '" + setting.value() + "'");
+  public static Diagnostic badOptionValue(Span at, String name, String takes, String value) {
+    return Diagnostic.error(at, "option " + name + " takes " + takes + ", not '" + value + "'");
   }
 
   // Solving

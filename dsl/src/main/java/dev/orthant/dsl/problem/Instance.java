@@ -1,7 +1,6 @@
 package dev.orthant.dsl.problem;
 
 import dev.orthant.grammar.source.Diagnostic;
-import dev.orthant.grammar.tree.Command;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -13,7 +12,7 @@ public interface Instance {
   List<Diagnostic> warnings();
 
   /** What the {@code option} commands of the source have set, in order. */
-  default List<Command.Setting> options() {
+  default List<StatedOption> options() {
     return List.of();
   }
 

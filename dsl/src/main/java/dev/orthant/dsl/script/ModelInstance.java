@@ -12,15 +12,16 @@ import dev.orthant.dsl.lower.Layout;
 import dev.orthant.dsl.lower.Lowering;
 import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.problem.Instance;
+import dev.orthant.dsl.problem.StatedOption;
 import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Diagnostic;
 import dev.orthant.grammar.tree.Command;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -70,8 +71,12 @@ public final class ModelInstance implements Instance {
   }
 
   @Override
-  public List<Command.Setting> options() {
-    return Collections.unmodifiableList(script.options());
+  public List<StatedOption> options() {
+    List<StatedOption> options = new ArrayList<>();
+    for (Command.Setting setting : script.options()) {
+      options.add(new StatedOption(setting.name().text(), setting.value(), setting.span()));
+    }
+    return options;
   }
 
   @Override
