@@ -96,7 +96,8 @@ public final class Graph {
     if (a.kind == Kind.CONSTANT && Double.isFinite(operator.value(a.numbers[0]))) {
       return constant(operator.value(a.numbers[0]));
     }
-    return pool.apply(operator, origin, a);
+    Node stabler = operator == Operator.LOG ? Identities.logOfTail(this, a, origin) : null;
+    return stabler != null ? stabler : pool.apply(operator, origin, a);
   }
 
   /** Applies an operator of two arguments to each pair of elements. */

@@ -3,9 +3,13 @@ package dev.orthant.ad.graph;
 import static dev.orthant.ad.scalar.Operator.ABS;
 import static dev.orthant.ad.scalar.Operator.ADD;
 import static dev.orthant.ad.scalar.Operator.DIVIDE;
+import static dev.orthant.ad.scalar.Operator.ERFC;
 import static dev.orthant.ad.scalar.Operator.EXP;
 import static dev.orthant.ad.scalar.Operator.HYPOT;
 import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.NEGATE;
+import static dev.orthant.ad.scalar.Operator.NORMCDF;
+import static dev.orthant.ad.scalar.Operator.NORMLOGCDF;
 import static dev.orthant.ad.scalar.Operator.POWER;
 import static dev.orthant.ad.scalar.Operator.SQRT;
 import static dev.orthant.ad.scalar.Operator.SUBTRACT;
@@ -63,6 +67,28 @@ final class Identities {
       return square == null
           ? null
           : graph.apply(POWER, square, graph.constant(exponent / 2), origin);
+    }
+    return null;
+  }
+
+  /**
+   * The logarithm of a Gaussian tail by way of normlogcdf, or null. The chain rule divides by the
+   * square of the tail, which underflows long before the logarithm's curvature leaves −1 or −2.
+   */
+  static @Nullable Node logOfTail(Graph graph, Node tail, @Nullable Object origin) {
+    if (tail.applies(NORMCDF)) {
+      return graph.apply(NORMLOGCDF, tail.operands[0], origin);
+    }
+    if (tail.applies(SUBTRACT)
+        && tail.operands[0].isConstant(1)
+        && tail.operands[1].applies(NORMCDF)) {
+      Node negated = graph.apply(NEGATE, tail.operands[1].operands[0], origin);
+      return graph.apply(NORMLOGCDF, negated, origin);
+    }
+    if (tail.applies(ERFC)) { // erfc(x) = 2·normcdf(−√2·x).
+      Node scaled = graph.apply(MULTIPLY, graph.constant(-Math.sqrt(2)), tail.operands[0], origin);
+      Node half = graph.apply(NORMLOGCDF, scaled, origin);
+      return graph.apply(ADD, half, graph.constant(Math.log(2)), origin);
     }
     return null;
   }
