@@ -161,6 +161,14 @@ class SolveCommandTest {
   }
 
   @Test
+  void twoResultsMayNotShareAFile() throws IOException {
+    Path model = write("m.opt", "var m; minimize sum {i in 1..3} (i - m)^2;");
+    Path both = model.resolveSibling("both.csv");
+    Outcome.of("solve", model, "--output", both, "--fitted", model.resolveSibling("./both.csv"))
+        .assertRefusedWith("need different files");
+  }
+
+  @Test
   void noInputIsOverwrittenWhateverItsName() throws IOException {
     Path table = write("t.html", "y\n1\n3\n");
     Path included = write("i.html", "param p;");

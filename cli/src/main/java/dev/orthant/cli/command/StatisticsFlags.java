@@ -10,6 +10,7 @@ import dev.orthant.cli.io.Content;
 import dev.orthant.cli.io.FittedCsv;
 import dev.orthant.cli.statistics.Findings;
 import dev.orthant.cli.statistics.Request;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +41,13 @@ final class StatisticsFlags {
     grid = places == null ? null : grid(places);
     if (grid != null && !arguments.has(Flag.FITTED)) {
       throw new UsageException(Flag.GRID + " needs " + Flag.FITTED + " FILE to write to");
+    }
+    Path fitted = arguments.file(Flag.FITTED);
+    Path output = arguments.file(Flag.OUTPUT);
+    if (fitted != null
+        && output != null
+        && fitted.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
+      throw new UsageException(Flag.FITTED + " and " + Flag.OUTPUT + " need different files");
     }
   }
 
