@@ -9,6 +9,7 @@ import dev.orthant.dsl.vector.Vector;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,13 @@ public final class AssignmentLog {
   private final @Nullable Places places;
   private final @Nullable AssignmentLog earlier;
   private final long total;
+
+  /** The last replay that ended here. A race only repeats the work. */
+  private volatile @Nullable Replay replayed;
+
+  /** What the assignments come to in an index set that holds all their subscripts. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Replay(TupleSet set, double[] values) {}
 
   private AssignmentLog(
       Vector[] keys,
@@ -145,20 +153,48 @@ public final class AssignmentLog {
     return positions.ints();
   }
 
-  /** The value at each position, in a new array, over those of a base or else unset ones. */
+  /**
+   * The value at each position, in a new array, over those of a base or else unset ones. A loop
+   * that lengthens the index set as it assigns would replay its whole past at every step, so a
+   * replay goes on from the last one if it can.
+   */
   double[] replay(Domain domain, double @Nullable [] base, Symbols symbols) {
-    double[] out = base == null ? Vector.of(Symbols.UNSET).spread(domain.size()) : base.clone();
-    for (AssignmentLog entry : oldestFirst()) {
-      int[] positions = entry.positions(domain, symbols);
-      double[] written = entry.values.spread(entry.rows);
-      for (int row = 0; row < entry.rows; row++) {
-        int position = positions[positions.length == 1 ? 0 : row];
-        if (position >= 0) {
-          out[position] = written[row];
-        }
+    Deque<AssignmentLog> recent = new ArrayDeque<>();
+    double[] known = base;
+    for (AssignmentLog entry = this; entry != null && known == base; entry = entry.earlier) {
+      Replay last = base == null ? entry.replayed : null;
+      entry.replayed = null;
+      if (last != null && domain.set().isKnownToStartWith(last.set)) {
+        known = last.values;
+      } else {
+        recent.push(entry);
       }
     }
+    double[] out = known == null ? new double[domain.size()] : Arrays.copyOf(known, domain.size());
+    Arrays.fill(out, known == null ? 0 : known.length, out.length, Symbols.UNSET);
+    boolean allInside = true;
+    for (AssignmentLog entry : recent) {
+      allInside &= entry.writeTo(out, domain, symbols);
+    }
+    if (allInside && base == null && places == null && earlier != null) {
+      replayed = new Replay(domain.set(), out.clone());
+    }
     return out;
+  }
+
+  /** Makes this one assignment, and returns whether all its subscripts are in the index set. */
+  private boolean writeTo(double[] out, Domain domain, Symbols symbols) {
+    int[] positions = positions(domain, symbols);
+    double[] written = values.spread(rows);
+    boolean allInside = true;
+    for (int row = 0; row < rows; row++) {
+      int position = positions[positions.length == 1 ? 0 : row];
+      allInside &= position >= 0;
+      if (position >= 0) {
+        out[position] = written[row];
+      }
+    }
+    return allInside;
   }
 
   /** Puts each set at its position. */

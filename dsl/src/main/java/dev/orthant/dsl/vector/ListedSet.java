@@ -153,6 +153,14 @@ final class ListedSet extends TupleSet {
   }
 
   @Override
+  public boolean isKnownToStartWith(TupleSet other) {
+    return other instanceof ListedSet listed
+        && listed.cells == cells
+        && listed.from == from
+        && listed.to <= to;
+  }
+
+  @Override
   public int size() {
     return to - from;
   }

@@ -34,6 +34,21 @@ final class ProductSet extends TupleSet {
     return arity;
   }
 
+  /** The last factor runs fastest, so only the first may have grown. */
+  @Override
+  public boolean isKnownToStartWith(TupleSet other) {
+    if (!(other instanceof ProductSet product) || product.factors.size() != factors.size()) {
+      return false;
+    }
+    for (int k = 0; k < factors.size(); k++) {
+      TupleSet theirs = product.factors.get(k);
+      if (!(k == 0 ? factors.get(k).isKnownToStartWith(theirs) : factors.get(k).sameAs(theirs))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   int[] shape() {
     int[] shape = {};

@@ -54,6 +54,14 @@ final class RangeSet extends TupleSet {
     return new Vector[] {at(positions)};
   }
 
+  @Override
+  public boolean isKnownToStartWith(TupleSet other) {
+    return other instanceof RangeSet range
+        && range.first == first
+        && range.step == step
+        && range.size <= size;
+  }
+
   private Vector at(Vector positions) {
     return positions
         .apply(Operator.MULTIPLY, Vector.of(step))

@@ -105,6 +105,9 @@ public abstract sealed class TupleSet permits RangeSet, ProductSet, ListedSet {
     return size() == 0 || other.find(columns()).sameAs(Vector.sequence(0, size()), size());
   }
 
+  /** Whether the way that this is stored shows that its first members are those of another set. */
+  public abstract boolean isKnownToStartWith(TupleSet other);
+
   /** The first row of the keys that repeats an earlier one, given that this is their set, or -1. */
   public final int firstRepeat(Vector[] keys, int rows) {
     if (size() == rows) {
