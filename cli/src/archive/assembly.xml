@@ -37,6 +37,9 @@
         <include>samples/*.csv</include>
         <include>samples/*.xlsx</include>
       </includes>
+      <excludes>
+        <exclude>editors/**/node_modules/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.outputDirectory}/META-INF/licenses</directory>

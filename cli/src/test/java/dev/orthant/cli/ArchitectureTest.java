@@ -32,7 +32,7 @@ class ArchitectureTest {
             solver.optimality solver.kkt solver.constraints solver.method solver
           dsl.fault dsl.vector dsl.problem dsl.nl dsl.resolve dsl.data dsl.lower dsl.script
             dsl.fit.covariance dsl.fit.form dsl.fit . tooling
-          cli.display cli.statistics cli.io cli.report cli.repl cli.ampl cli.command cli
+          cli.display cli.statistics cli.io cli.report cli.repl cli.ampl cli.lsp cli.command cli
           """);
 
   private static final List<String> API = List.of(packages(". solver"));

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 final class DerivativeCommands {
   static final List<String> NAMES = List.of("grad", "hessian", "hvp");
 
+  /** The direction that is 1 for every variable. */
+  static final String ONES = "ones";
+
   /** Up to this many variables, zeros are shown too. */
   static final int FEW = 8;
 
@@ -97,7 +100,7 @@ final class DerivativeCommands {
   /** A direction is {@code ones}, one number for all variables, or a number for each. */
   private double[] direction(Expr expression, int dimension, Locals locals) {
     List<Object> atoms = new ArrayList<>();
-    if (expression.span().text().equals("ones") && !isDeclared("ones")) {
+    if (expression.span().text().equals(ONES) && !isDeclared(ONES)) {
       atoms.add(1.0);
     } else {
       gather(expression, locals, atoms);

@@ -1,6 +1,7 @@
 package dev.orthant.cli.command;
 
 import dev.orthant.cli.display.Console;
+import dev.orthant.cli.lsp.ModelServer;
 import java.io.IOException;
 
 /** Runs the command that a command line names. */
@@ -22,8 +23,14 @@ public final class Dispatcher {
       case EVAL -> new EvalCommand(arguments, console).run();
       case CHECK -> new CheckCommand(arguments, console).run();
       case RUN, REPL -> new RunCommand(arguments, console).run();
+      case LSP -> serve(version, console);
       case COMPLETION -> print(Help.completionScript(), console);
     };
+  }
+
+  /** The protocol asks for the exit code 1 if the editor left without a shutdown. */
+  private static int serve(String version, Console console) {
+    return ModelServer.serve(System.in, console, version) ? ExitCode.DONE : 1;
   }
 
   private static int print(String text, Console console) {

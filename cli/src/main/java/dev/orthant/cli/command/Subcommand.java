@@ -10,6 +10,7 @@ enum Subcommand {
   CHECK(Operands.MODEL_AND_DATA, "Report errors, warnings and sizes, without solving."),
   RUN(Operands.SCRIPT, "Execute every statement of a script."),
   REPL(Operands.NONE, "Open the prompt, as with no command. It reads a pipe too."),
+  LSP(Operands.NONE, "Serve an editor, by the Language Server Protocol."),
   COMPLETION(Operands.NONE, "Print a completion script for bash and zsh.");
 
   enum Operands {
@@ -29,7 +30,7 @@ enum Subcommand {
   boolean takes(Flag flag) {
     return switch (flag) {
       case HELP, VERSION -> true;
-      case SET, TABLE, THREADS -> this != COMPLETION;
+      case SET, TABLE, THREADS -> this != LSP && this != COMPLETION;
       case OBJECTIVE, JSON -> operands == Operands.MODEL_AND_DATA;
       case AT, DIRECTION -> this == EVAL;
       case METHOD,
@@ -67,6 +68,7 @@ enum Subcommand {
       case CHECK -> List.of("orthant check model.mod model.dat");
       case RUN -> List.of("orthant run sweep.opt --set n=50");
       case REPL -> List.of("orthant", "echo 'sum {i in 1..10} i^2' | orthant");
+      case LSP -> List.of("orthant lsp");
       case COMPLETION -> List.of("source <(orthant completion)");
     };
   }

@@ -43,9 +43,6 @@ final class Completions implements Completer {
   /** The name of a column whose quote is still open. */
   private static final Pattern OPEN_QUOTE = Pattern.compile("(?<=[\\w\\]]\\.)(\"[^\"]*|'[^']*)$");
 
-  private static final List<String> VARIABLE_SUFFIXES = List.of("lb", "ub", "rc", "val");
-  private static final List<String> ROW_SUFFIXES = List.of("body", "dual", "lb", "slack", "ub");
-
   private final Session session;
 
   Completions(Session session) {
@@ -154,9 +151,9 @@ final class Completions implements Completer {
         }
         anyColumn.addAll(columns);
       } else if (named && declaration instanceof Declaration.Var) {
-        return VARIABLE_SUFFIXES;
+        return Fields.VARIABLE_SUFFIXES;
       } else if (named && declaration instanceof Declaration.Constraint) {
-        return ROW_SUFFIXES;
+        return Fields.ROW_SUFFIXES;
       }
     }
     return anyColumn;
@@ -167,8 +164,7 @@ final class Completions implements Completer {
     String quote = singleQuotes ? "'" : "\"";
     List<String> columns = new ArrayList<>();
     for (String column : session.workspace.columnsOf(table)) {
-      boolean plain = column.matches("[\\p{L}_][\\p{L}\\d_]*");
-      columns.add(plain ? column : quote + column.replace(quote, quote + quote) + quote);
+      columns.add(Fields.spelled(column, quote));
     }
     return columns;
   }

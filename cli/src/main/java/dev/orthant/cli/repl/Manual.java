@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of {@code :help}. In manual.txt a line {@code == a b} begins the page on a and b. */
-final class Manual {
+public final class Manual {
   private static final Map<String, String> PAGES = read();
 
   private Manual() {}
@@ -28,7 +28,7 @@ final class Manual {
   }
 
   /** The page on a topic, which may be written as {@code :save} or {@code exp()} too. */
-  static @Nullable String page(String topic) {
+  public static @Nullable String page(String topic) {
     return PAGES.get(topic.replaceAll("^:|\\(.*| .*", ""));
   }
 

@@ -43,7 +43,7 @@ public final class LimitErrors {
         .withHint(MORE_HEAP);
   }
 
-  static Diagnostic overCap(Span span, long cap) {
+  public static Diagnostic overCap(Span span, long cap) {
     String limit = "the size limit of " + grouped((double) cap) + " members, values and terms";
     return error(span, "the model is too large: here it passes " + limit);
   }

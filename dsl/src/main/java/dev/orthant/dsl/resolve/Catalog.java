@@ -60,6 +60,13 @@ public final class Catalog {
     return DataCalls.names();
   }
 
+  /** Whether a name has a value in some place without being declared. */
+  public static boolean isPredefined(Identifier name) {
+    return name.text().equals("pi")
+        || Coefficients.SUMS.contains(name.text())
+        || LastSolve.NONE.named(name.text(), name.span()) != null;
+  }
+
   public static List<String> builtInFunctions() {
     return CallResolver.builtIns();
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Coefficients {
   private static final String TO_COME = "to_come";
-  private static final Set<String> SUMS = Set.of(TO_COME, "net_in", "net_out");
+  static final Set<String> SUMS = Set.of(TO_COME, "net_in", "net_out");
 
   private final Resolver resolver;
 

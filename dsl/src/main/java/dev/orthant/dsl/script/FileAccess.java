@@ -29,7 +29,7 @@ public final class FileAccess {
   }
 
   /** Where a path leads from the file that it is written in. The disk is not consulted. */
-  Path locate(Expr.Text written) {
+  public Path locate(Expr.Text written) {
     if (!allowed) {
       throw LimitErrors.filesForbidden(written).toException();
     }
@@ -45,7 +45,7 @@ public final class FileAccess {
   }
 
   /** The file that a path names, if it may be read. A link may not lead out of the folder. */
-  Path open(Expr.Text written) {
+  public Path open(Expr.Text written) {
     Path path = locate(written);
     try {
       Path file = folder == null ? path : confine(path, folder, written);

@@ -8,6 +8,7 @@ import dev.orthant.grammar.antlr.OrthantParser.PiecewiseContext;
 import dev.orthant.grammar.antlr.OrthantParser.StatementContext;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.source.Source;
+import dev.orthant.grammar.source.Span;
 import dev.orthant.grammar.tree.Command;
 import dev.orthant.grammar.tree.Statement;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class StatementReader {
   private final FoldingParser parser;
   private final boolean atPrompt;
   private int offset;
+  private int begun;
   private boolean inData;
   private boolean ended;
 
@@ -56,6 +58,11 @@ public final class StatementReader {
     return offset;
   }
 
+  /** The text of the statement that was read last, with all that its fault made the reader skip. */
+  Span lastSpan(Source source) {
+    return new Span(source, begun, ended ? source.text().length() : offset);
+  }
+
   /** Whether a data section is open after what has been read. */
   public boolean inData() {
     return inData;
@@ -67,6 +74,7 @@ public final class StatementReader {
       parser.moveTo(offset);
       parser.ahead.inData = inData;
       Lexeme first = tokens.peek(0);
+      begun = first.start();
       if (first.is(EOF)) {
         break;
       }

@@ -26,6 +26,11 @@ public final class Source {
     return new Source(name, text, null, 1);
   }
 
+  /** Text that stands for a file, as an editor's does. Its paths are relative to that file. */
+  public static Source of(Path file, String text) {
+    return new Source(String.valueOf(file.getFileName()), text, file, 1);
+  }
+
   /** Other text under this name, such as a part of it, with lines numbered from the one given. */
   public Source withText(String text, int firstLine) {
     return new Source(name, text, file, firstLine);
@@ -55,11 +60,11 @@ public final class Source {
     return firstLine + (found >= 0 ? found : -found - 2);
   }
 
-  int lineStart(int line) {
+  public int lineStart(int line) {
     return lineStarts()[line - firstLine];
   }
 
-  int lineEnd(int line) {
+  public int lineEnd(int line) {
     int[] starts = lineStarts();
     int next = line - firstLine + 1;
     return next < starts.length ? starts[next] - 1 : text.length();
