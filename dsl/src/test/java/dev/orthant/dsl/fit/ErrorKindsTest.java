@@ -36,6 +36,8 @@ class ErrorKindsTest {
       strings = {
         "minimize SUM abs(RESIDUAL)^2",
         "minimize SUM abs(RESIDUAL^2)",
+        "minimize SUM (max(RESIDUAL, 0)^2 + min(RESIDUAL, 0)^2)",
+        "minimize SUM RESIDUAL^2 + max(0, -b)^2",
         "minimize SUM RESIDUAL*(r.y - ETA)",
         "minimize SUM -RESIDUAL*(ETA/2 - r.y/2)",
         "minimize SUM (RESIDUAL^2 + 5) + SUM r.y^2",
@@ -132,6 +134,9 @@ class ErrorKindsTest {
         "minimize SUM (RESIDUAL^2/(2*s^2) + log(s))",
         "minimize SUM (RESIDUAL^2/s + log(2*pi*s))",
         "minimize card(obs)*log(s^2) + SUM (RESIDUAL/s)^2",
+        "var rss = SUM RESIDUAL^2; minimize 8*log(s) + rss/s",
+        "minimize 8*log(s) + 1/s*SUM RESIDUAL^2",
+        "minimize 4*log(s) + 1/(2*s)*SUM RESIDUAL^2",
         "maximize -SUM (RESIDUAL^2*s - log(s))"
       })
   void anEstimatedVarianceShowsWhetherTheLikelihoodIsDoubled(String objective) {

@@ -65,6 +65,13 @@ record Difference(@Nullable Piece data, List<Addend> model, RowKeys rows) implem
     return addends;
   }
 
+  /** Whether the residual is cut off on one side, as max(r, 0) is. */
+  boolean isOneSided() {
+    return data == null
+        && model.size() == 1
+        && (model.get(0).core().applies(Operator.MAX) || model.get(0).core().applies(Operator.MIN));
+  }
+
   /** A square with no variable in it: its base is observed, and the fit is zero. */
   static Difference ofData(Piece base, RowKeys rows) {
     return new Difference(base, List.of(), rows);

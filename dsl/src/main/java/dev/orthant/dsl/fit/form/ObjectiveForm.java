@@ -45,7 +45,7 @@ public final class ObjectiveForm implements Criterion {
     facts =
         new FormFacts(
             !sum.varying.isEmpty(),
-            squares == null ? null : squares.facts(),
+            squares == null ? null : squares.facts(solution),
             squares != null || sum.varying.isEmpty() ? sum.constantTotal() : 0,
             factors(sum.bodies.stream()),
             factors(sum.bodies.stream().map(this::peeled)),

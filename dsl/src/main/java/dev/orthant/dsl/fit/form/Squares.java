@@ -121,13 +121,30 @@ public final class Squares {
     return factor > 0 && families.get(0).mean() != null ? factor : 1;
   }
 
-  FormFacts.Weights facts() {
+  /** How many squares such as max(r, 0)² are off at a point, and so stand for no observation. */
+  private int countSwitchedOff(double[] x) {
+    double[] values = null;
+    int count = 0;
+    int start = 0;
+    for (Family family : families) {
+      if (family.mean() instanceof Difference difference && difference.isOneSided()) {
+        values = values == null ? residuals.values(x) : values;
+        for (int i = start; i < start + family.size(); i++) {
+          count += values[i] == 0 && weights[i] != 0 ? 1 : 0;
+        }
+      }
+      start += family.size();
+    }
+    return count;
+  }
+
+  FormFacts.Weights facts(double[] solution) {
     double[] used = Arrays.stream(weights).filter(weight -> weight != 0).toArray();
     DoubleSummaryStatistics range = Arrays.stream(used).summaryStatistics();
     long penalties =
         means().stream().filter(mean -> mean instanceof Difference d && d.data() == null).count();
     return new FormFacts.Weights(
-        used.length,
+        used.length - countSwitchedOff(solution),
         range.getMin(),
         range.getMax(),
         Arrays.stream(used).map(Math::log).sum(),
