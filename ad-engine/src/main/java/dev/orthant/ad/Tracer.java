@@ -18,6 +18,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import static java.util.Objects.requireNonNull;
+import java.util.HashMap;
+import java.util.function.IntPredicate;
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.plan.Planner;
+import dev.orthant.ad.run.SweepMemory;
+import dev.orthant.ad.derive.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +42,25 @@ final class Tracer {
   private final Place root;
   private final List<Node> nodes;
   private final double[][] values;
+  private final Map<Node, double[]> data;
+  private final double[] x;
+
+  /** The recurrence of each state. */
+  private final Map<Node, Node> recurrences = new HashMap<>();
+
+  /** The terms of each element of the sums in a recurrence, which are visited at every step. */
+  private final Map<Node, Map<Integer, List<Place>>> summands = new HashMap<>();
 
   Tracer(Node root, int element, Map<Node, double[]> data, double[] x) {
     this.root = new Place(root, element);
     nodes = Node.descendants(List.of(root));
+    this.data = data;
+    this.x = x;
+    for (Node node : nodes) {
+      if (node.kind == Kind.RECURRENCE) {
+        recurrences.put(node.operands[0], node);
+      }
+    }
     values = new double[root.id + 1][];
     for (Node node : nodes) {
       values[node.id] =
@@ -46,6 +69,8 @@ final class Tracer {
             case VARIABLES -> x;
             case GATHER, SCATTER -> move(node, values);
             case APPLY -> apply(node, null, false);
+            case STATE -> solve(node, null);
+            case RECURRENCE -> values[node.operands[0].id];
           };
     }
   }
@@ -61,18 +86,35 @@ final class Tracer {
 
   private Optional<Fault> slopeFault(int variable, boolean noZeros) {
     double[][] tangents = new double[values.length][];
+    double[] direction = new double[x.length];
+    direction[variable] = 1;
     for (Node node : nodes) {
       tangents[node.id] =
           switch (node.kind) {
-            case CONSTANT, DATA, VARIABLES -> new double[node.length()];
+            case CONSTANT, DATA -> new double[node.length()];
+ case VARIABLES -> direction;
             case GATHER, SCATTER -> move(node, tangents);
             case APPLY -> apply(node, tangents, noZeros);
+            case STATE -> solve(node, direction);
+            case RECURRENCE -> tangents[node.operands[0].id];
           };
-      if (node.kind == Kind.VARIABLES) {
-        tangents[node.id][variable] = 1;
-      }
     }
     return blame(tangents, true);
+  }
+
+  /** Returns the values of a state or, given a direction, its tangents, from a plan of its own. */
+  private double[] solve(Node state, double @Nullable [] direction) {
+    RowFamily whole = new RowFamily(requireNonNull(recurrences.get(state)), state.length());
+    Plan plan = Planner.array(List.of(whole), x.length);
+    SweepMemory workspace = plan.newWorkspace(data, 1);
+    workspace.careful = true;
+    plan.values(workspace, x, true);
+    if (direction == null) {
+      return workspace.array(Space.VALUE, plan.output());
+    }
+    plan.tape().differentiate(workspace.tape);
+    plan.tangents(workspace, direction, false);
+    return workspace.array(Space.TANGENT, plan.output());
   }
 
   private static double[] move(Node node, double[][] arrays) {
@@ -153,7 +195,7 @@ final class Tracer {
     String operation =
         switch (node.kind) {
           case APPLY -> node.operator().name();
-          case SCATTER -> "sum";
+          case SCATTER, STATE, RECURRENCE -> "sum";
           case CONSTANT, DATA, VARIABLES, GATHER -> "data";
         };
     double result = arrays[node.id][place.element];
@@ -170,7 +212,7 @@ final class Tracer {
     }
     for (Place operand : operands) {
       Node source = operand.node.kind == Kind.GATHER ? operand.node.operands[0] : operand.node;
-      boolean given = !slopes && place.node.kind == Kind.APPLY && source.operands.length == 0;
+      boolean given = !slopes && place.node.kind == Kind.APPLY && source.operands.length == 0 && !source.readsState();
       if (!given && !Double.isFinite(arrays[operand.node.id][operand.element])) {
         return operand;
       }
@@ -178,27 +220,42 @@ final class Tracer {
     return null;
   }
 
-  private static List<Place> operands(Place place) {
+  private List<Place> operands(Place place) {
     Node node = place.node;
+    if (node.kind == Kind.SCATTER) {
+      Map<Integer, List<Place>> terms =
+          node.readsState()
+              ? summands.computeIfAbsent(node, sum -> terms(sum, element -> true))
+              : terms(node, element -> element == place.element);
+      return terms.getOrDefault(place.element, List.of());
+    }
+    if (node.kind == Kind.STATE || node.kind == Kind.RECURRENCE) {
+      Node body = recurrences.getOrDefault(node, node).operands[1];
+      return List.of(new Place(body, body.element(place.element)));
+    }
     List<Place> found = new ArrayList<>();
-    for (int p = 0; p < node.operands.length; p++) {
-      Node operand = node.operands[p];
-      if (node.kind == Kind.SCATTER) {
-        int[] positions = node.indexes[p].positions();
-        for (int t = 0; t < positions.length; t++) {
-          if (positions[t] == place.element) {
-            found.add(new Place(operand, operand.element(t)));
-          }
-        }
-      } else {
-        int t = node.kind == Kind.GATHER ? node.indexes[0].at(place.element) : place.element;
-        found.add(new Place(operand, operand.element(t)));
-      }
+    for (Node operand : node.operands) {
+      int t = node.kind == Kind.GATHER ? node.indexes[0].at(place.element) : place.element;
+      found.add(new Place(operand, operand.element(t)));
     }
     return found;
   }
 
-  private static List<Integer> variables(Place start) {
+  private static Map<Integer, List<Place>> terms(Node sum, IntPredicate wanted) {
+    Map<Integer, List<Place>> terms = new HashMap<>();
+    for (int p = 0; p < sum.operands.length; p++) {
+      Node part = sum.operands[p];
+      int[] positions = sum.indexes[p].positions();
+      for (int t = 0; t < positions.length; t++) {
+        if (wanted.test(positions[t])) {
+          terms.computeIfAbsent(positions[t], element -> new ArrayList<>(1)).add(new Place(part, part.element(t)));
+        }
+      }
+    }
+    return terms;
+  }
+
+  private List<Integer> variables(Place start) {
     Set<Integer> found = new TreeSet<>();
     Set<Place> seen = new HashSet<>();
     Deque<Place> open = new ArrayDeque<>(List.of(start));

@@ -102,12 +102,25 @@ public final class Kernel {
     return List.of(new Store(result, output));
   }
 
-  public List<Store> adjoint() {
-    return toInputs(sweeps().adjoints(seed()), Space.ADJOINT);
+  /** Whether an input lies in the buffer that this writes, as the state of a recurrence does. */
+  public boolean feedsBack(Port input) {
+    return input.buffer() == output.buffer();
   }
 
+  /** Takes the output's adjoint or product back to the inputs that do not feed back. */
+  public List<Store> pullBack(Space space) {
+    List<Store> stores = new ArrayList<>();
+    for (Store store : toInputs(sweeps().adjoints(seed(space)), space)) {
+      if (!feedsBack(store.port)) {
+        stores.add(store);
+      }
+    }
+    return stores;
+  }
+
+  /** Takes the tangents of the inputs that do not feed back to the output. */
   public List<Store> tangent() {
-    int tangent = tangents(loadTangents())[result];
+    int tangent = tangents(loadTangents(false))[result];
     return terms.isZero(tangent)
         ? List.of()
         : List.of(new Store(tangent, output.in(Space.TANGENT)));
@@ -115,11 +128,10 @@ public final class Kernel {
 
   /** A terminal output has a constant adjoint, so no product comes back through it. */
   public List<Store> product(boolean terminal) {
-    boolean flows = !terminal && terms.isActive(result);
-    int incoming = flows ? load(output.in(Space.PRODUCT), false) : TermPool.ZERO;
+    int incoming = terminal ? TermPool.ZERO : seed(Space.PRODUCT);
     int[] products =
         sweeps()
-            .products(sweeps().adjoints(seed()), tangents(loadTangents()), incoming, term -> true);
+            .products(sweeps().adjoints(seed(Space.ADJOINT)), tangents(loadTangents(true)), incoming, term -> true);
     return toInputs(products, Space.PRODUCT);
   }
 
@@ -130,7 +142,7 @@ public final class Kernel {
 
   /** Returns the Hessian of the result by the {@link #activePorts}, times the output's adjoint. */
   public int[][] hessian(boolean gaussNewton) {
-    int[] adjoints = sweeps().adjoints(seed());
+    int[] adjoints = sweeps().adjoints(seed(Space.ADJOINT));
     IntPredicate curved = term -> !gaussNewton || squares.get(term);
     int[][] hessian = new int[activeInputs.size()][];
     for (int k = 0; k < hessian.length; k++) {
@@ -163,15 +175,17 @@ public final class Kernel {
     return found.toArray();
   }
 
-  private int seed() {
-    return terms.isActive(result) ? load(output.in(Space.ADJOINT), false) : TermPool.ZERO;
+  private int seed(Space space) {
+    return terms.isActive(result) ? load(output.in(space), false) : TermPool.ZERO;
   }
 
-  private int[] loadTangents() {
+  private int[] loadTangents(boolean withFeedback) {
     List<Port> active = activePorts();
     int[] loaded = new int[active.size()];
     for (int k = 0; k < loaded.length; k++) {
-      loaded[k] = load(active.get(k).in(Space.TANGENT), false);
+      if (withFeedback || !feedsBack(active.get(k))) {
+ loaded[k] = load(active.get(k).in(Space.TANGENT), false);
+}
     }
     return loaded;
   }

@@ -4,6 +4,7 @@ import dev.orthant.ad.graph.Node.Kind;
 import dev.orthant.ad.scalar.Operator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,7 +157,27 @@ public final class Graph {
     return pool.scatter(length, keptParts.toArray(new Node[0]), keptTargets.toArray(new Index[0]));
   }
 
-  /** Returns the array of the given scalars, such as the steps of a recurrence. */
+  /**
+   * Returns the unknown of a new {@link #recurrence}, which is longer than a small node. Whatever
+   * is made from it may be used only in the body of that recurrence.
+   */
+  public Node state(int length) {
+    if (length <= Node.SMALL) {
+      throw new IllegalArgumentException("a state of " + length + " elements");
+    }
+    return pool.state(length);
+  }
+
+  /** Returns the array that equals the body when the state does, unless an element needs itself. */
+  public Optional<Node> recurrence(Node state, Node body) {
+    if (!body.readsState()) {
+      return Optional.of(body);
+    }
+    Recurrence steps = Recurrence.of(state, body);
+    return steps == null ? Optional.empty() : Optional.of(pool.recurrence(state, body, steps));
+  }
+
+  /** Returns the array of the given scalars. */
   public Node stack(List<Node> scalars) {
     List<Index> targets = new ArrayList<>(scalars.size());
     for (int k = 0; k < scalars.size(); k++) {

@@ -22,7 +22,11 @@ public final class Node {
     /** out[t] = operator(operands[t]). */
     APPLY,
     /** out[indexes[p](t)] += operands[p][t], for every part p. */
-    SCATTER
+    SCATTER,
+    /** The unknown of a recurrence, as its own right-hand side sees it. */
+    STATE,
+    /** The array s for which operands[1] is s, when the state operands[0] is s. */
+    RECURRENCE
   }
 
   /** Nodes up to this length are cheaper as scalars on the tape than as blocks. */
@@ -48,6 +52,8 @@ public final class Node {
   private final int length;
   private final @Nullable Operator operator;
   private final boolean dependsOnVariables;
+  private final boolean readsState;
+  private final @Nullable Recurrence recurrence;
 
   Node(
       int id,
@@ -58,6 +64,20 @@ public final class Node {
       Index[] indexes,
       double[] numbers,
       @Nullable Object origin) {
+    this(id, kind, length, operator, operands, indexes, numbers, origin, null);
+  }
+
+  Node(
+      int id,
+      Kind kind,
+      int length,
+      @Nullable Operator operator,
+      Node[] operands,
+      Index[] indexes,
+      double[] numbers,
+      @Nullable Object origin,
+      @Nullable Recurrence recurrence) {
+    this.recurrence = recurrence;
     this.id = id;
     this.kind = kind;
     this.length = length;
@@ -66,13 +86,16 @@ public final class Node {
     this.indexes = indexes;
     this.numbers = numbers;
     this.origin = origin;
-    boolean depends = kind == Kind.VARIABLES;
+    boolean depends = kind == Kind.VARIABLES || kind == Kind.STATE;
+    boolean reads = kind == Kind.STATE;
     long operations = 1;
     for (Node operand : operands) {
       depends |= operand.dependsOnVariables;
+      reads |= operand.readsState;
       operations += operand.size;
     }
     this.dependsOnVariables = depends;
+    this.readsState = reads && kind != Kind.RECURRENCE;
     this.size = kind == Kind.APPLY && length > 1 ? (int) Math.min(operations, LARGEST_SIZE) : 0;
   }
 
@@ -84,6 +107,15 @@ public final class Node {
   /** Whether any variable lies under this node. */
   public boolean dependsOnVariables() {
     return dependsOnVariables;
+  }
+
+  /** Whether this lies inside a recurrence, and depends on its state. */
+  public boolean readsState() {
+    return readsState;
+  }
+
+  public Recurrence recurrence() {
+    return Objects.requireNonNull(recurrence);
   }
 
   public Operator operator() {

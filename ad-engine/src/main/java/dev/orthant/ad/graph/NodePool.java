@@ -36,6 +36,16 @@ final class NodePool {
     return new Node(count++, Kind.VARIABLES, length, null, NO_NODES, NO_INDEXES, NO_NUMBERS, null);
   }
 
+  Node state(int length) {
+    return new Node(count++, Kind.STATE, length, null, NO_NODES, NO_INDEXES, NO_NUMBERS, null);
+  }
+
+  Node recurrence(Node state, Node body, Recurrence steps) {
+    Node[] operands = {state, body};
+    return new Node(
+        count++, Kind.RECURRENCE, state.length(), null, operands, NO_INDEXES, NO_NUMBERS, null, steps);
+  }
+
   Node gather(Node source, Index index) {
     Node[] operands = {source};
     Index[] indexes = {index};

@@ -9,6 +9,7 @@ import dev.orthant.ad.run.RoutineCompiler;
 import dev.orthant.ad.run.SweepMemory;
 import java.util.ArrayList;
 import java.util.List;
+import dev.orthant.ad.derive.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,9 +110,9 @@ final class KernelStage implements Stage {
   private Routine compile(Sweep sweep, boolean careful) {
     return switch (sweep) {
       case VALUE -> RoutineCompiler.storing(kernel, kernel.value(), careful);
-      case ADJOINT -> RoutineCompiler.storing(kernel, kernel.adjoint(), careful);
+      case ADJOINT -> RoutineCompiler.storing(kernel, kernel.pullBack(Space.ADJOINT), careful);
       case VALUE_AND_ADJOINT ->
-          RoutineCompiler.storing(kernel, both(kernel.value(), kernel.adjoint()), careful);
+          RoutineCompiler.storing(kernel, both(kernel.value(), kernel.pullBack(Space.ADJOINT)), careful);
       case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
       case PREPARE -> RoutineCompiler.keeping(kernel, careful, kept(), memoSlot);
       case PREPARED_TANGENT ->

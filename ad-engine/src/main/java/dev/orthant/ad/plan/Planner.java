@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import dev.orthant.ad.graph.Recurrence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +114,12 @@ public final class Planner {
   private void lowerAll(List<Node> nodes) {
     for (Node node : nodes) {
       Interruption.check();
-      if (node.isSmall()) {
+      if (node.readsState()) {
+        continue;
+      }
+      if (node.kind == Kind.RECURRENCE) {
+        bufferOf[node.id] = solve(node.recurrence());
+      } else if (node.isSmall()) {
         termsOf[node.id] = scalars(node);
       } else if (node.kind == Kind.SCATTER || storage.isStored(node)) {
         int buffer = buffers.add(node.length(), node.dependsOnVariables());
@@ -129,6 +135,21 @@ public final class Planner {
     }
   }
 
+  /** Plans a recurrence, and returns the buffer that begins with its state. */
+  private int solve(Recurrence recurrence) {
+    int buffer = buffers.add(recurrence.length(), true);
+    for (Recurrence.Part part : recurrence.given) {
+      write(part.body(), buffer, part.target());
+    }
+    List<Kernel> steps = new ArrayList<>();
+    for (Recurrence.Part part : recurrence.parts) {
+      steps.add(kernel(part.body(), new Port(Space.VALUE, buffer, part.target()), recurrence));
+    }
+    stages.add(new RecurrenceStage(buffer, steps, recurrence.order(), memos));
+    memos += 1 + steps.size();
+    return buffer;
+  }
+
   /** Puts each element of a small node on the tape. */
   private int[] scalars(Node node) {
     if (node.kind == Kind.SCATTER) {
@@ -141,7 +162,7 @@ public final class Planner {
             case CONSTANT -> tape.terms.constant(node.numbers[0]);
             case GATHER -> element(node.operands[0], node.indexes[0].at(t));
             case APPLY -> applyOnTape(node, t);
-            case DATA, VARIABLES, SCATTER -> read(buffer(node), t);
+            case DATA, VARIABLES, SCATTER, STATE, RECURRENCE -> read(buffer(node), t);
           };
     }
     return terms;
@@ -228,15 +249,12 @@ public final class Planner {
       }
       return;
     }
-    Kernel kernel = kernel(body, new Port(Space.VALUE, buffer, target));
-    for (Port port : kernel.ports) {
-      complete(port.buffer());
-    }
-    kernels.add(kernel);
+    Kernel kernel = kernel(body, new Port(Space.VALUE, buffer, target), null);
     stages.add(stage(body, kernel));
   }
 
-  private Kernel kernel(Node body, Port output) {
+  /** Adds a kernel to the plan, and completes the buffers that it reads. */
+  private Kernel kernel(Node body, Port output, @Nullable Recurrence recurrence) {
     List<Node> members = new ArrayList<>(List.of(body));
     Map<Node, Integer> termOf = new HashMap<>(Map.of(body, -1));
     for (int next = 0; next < members.size(); next++) {
@@ -264,17 +282,24 @@ public final class Planner {
         }
       } else if (node.kind == Kind.CONSTANT) {
         term = kernel.terms.constant(node.numbers[0]);
+      } else if (recurrence != null && node.readsState()) {
+        Index places = recurrence.places(node, kernel.count());
+        term = kernel.load(new Port(Space.VALUE, output.buffer(), places), true);
       } else {
         term = kernel.load(port(node, kernel.count()), node.dependsOnVariables());
       }
       termOf.put(node, term);
     }
     kernel.finish(term);
+    for (Port port : kernel.ports) {
+      complete(port.buffer());
+    }
+    kernels.add(kernel);
     return kernel;
   }
 
   private boolean isFused(Node node) {
-    return node.kind == Kind.APPLY && !node.isSmall() && bufferOf[node.id] < 0;
+    return node.kind == Kind.APPLY && (node.readsState() || (!node.isSmall() && bufferOf[node.id] < 0));
   }
 
   /** Returns where a kernel of {@code count} terms reads a node. */

@@ -79,7 +79,9 @@ final class StorageChoice {
       }
       int own = stored.get(node.id) || user[node.id] == 0 ? ++kernels : user[node.id];
       for (Node operand : node.operands) {
-        if (operand.kind == Kind.APPLY && node.kind == Kind.GATHER) {
+        // What a recurrence needs but does not change is computed before its loop.
+        boolean hoisted = node.readsState() && node.kind == Kind.APPLY && !operand.readsState();
+        if (operand.kind == Kind.APPLY && (node.kind == Kind.GATHER || hoisted)) {
           stored.set(operand.id);
         }
         int kernel = node.kind == Kind.APPLY ? own : ++kernels;

@@ -6,9 +6,20 @@ import java.util.BitSet;
 
 /** Evaluates chosen {@link TermPool} one by one, into an array that is indexed by term. */
 public final class ScalarCode {
+  /** The operations that are done in place. A switch on an enum would cost three more loads. */
+  private static final int ADD = 0;
+
+  private static final int SUBTRACT = 1;
+  private static final int MULTIPLY = 2;
+  private static final int SCALE = 3;
+  private static final int DIVIDE = 4;
+  private static final int SELECT = 5;
+  private static final int CALL = 6;
+
   private final int[] constants;
   private final double[] constantValues;
   private final Operator[] operators;
+  private final byte[] kinds;
 
   /** Four for each operation: its term and three operands. */
   private final int[] code;
@@ -34,9 +45,23 @@ public final class ScalarCode {
     }
     code = operations.toArray();
     operators = new Operator[code.length / 4];
+    kinds = new byte[operators.length];
     for (int k = 0; k < operators.length; k++) {
       operators[k] = terms.operator(code[4 * k]);
+      kinds[k] = kind(operators[k]);
     }
+  }
+
+  private static byte kind(Operator operator) {
+    return switch (operator.code) {
+      case ADD -> ADD;
+      case SUBTRACT -> SUBTRACT;
+      case MULTIPLY -> MULTIPLY;
+      case SCALE -> SCALE;
+      case DIVIDE -> DIVIDE;
+      case SELECT -> SELECT;
+      default -> CALL;
+    };
   }
 
   public ScalarCode(TermPool terms, BitSet chosen) {
@@ -65,7 +90,7 @@ public final class ScalarCode {
       double a = values[code[4 * k + 1]];
       double b = values[code[4 * k + 2]];
       values[code[4 * k]] =
-          switch (operators[k].code) {
+          switch (kinds[k]) {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

@@ -13,7 +13,8 @@ import java.util.List;
  *
  * <p>One request computes every element together, since that is far cheaper than many requests. If
  * that fails, the fault may lie in an element that nobody needs, so from then on only those asked
- * for are computed. An entity that depends on itself is computed one element at a time.
+ * for are computed. An entity that depends on itself is computed one element at a time, unless
+ * it can be had {@linkplain #computeAsLoop as a loop}.
  */
 public abstract class Elements {
   /** A step of a recurrence that waits for another takes the memory of this many elements. */
@@ -51,12 +52,26 @@ public abstract class Elements {
     return true;
   }
 
+  /** Whether to try {@link #computeAsLoop} on an entity that depends on itself. */
+  protected boolean isWorthLoop(Context context) {
+    return false;
+  }
+
+  /** Computes all the elements of a recurrence together, or none. */
+  protected void computeAsLoop(Context context) {}
+
   /** Computes whichever of these elements are missing. */
   public final void demand(Vector positions, Context context) {
     if (isComplete() || (positions.size() == 1 && has(positions.intAt(0)))) {
       return;
     }
     if (isRecursive(context)) {
+      if (!someFail && isWorthLoop(context)) {
+        context.scheduler().run(new Loop(context));
+        if (isComplete()) {
+          return;
+        }
+      }
       context
           .scheduler()
           .run(
@@ -122,6 +137,19 @@ public abstract class Elements {
     boolean recover() {
       someFail = true;
       return speculative;
+    }
+  }
+
+  /** All the steps of a recurrence. If that fails, single steps find out whether it matters. */
+  private final class Loop extends Batch {
+    Loop(Context context) {
+      super(domain.all(), true, context);
+    }
+
+    @Override
+    void run() {
+      computeAsLoop(context);
+      someFail = !isComplete();
     }
   }
 

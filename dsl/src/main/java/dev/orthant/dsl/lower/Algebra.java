@@ -4,6 +4,7 @@ import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
+import java.util.Optional;
 import java.util.List;
 
 /**
@@ -34,4 +35,19 @@ interface Algebra<V> {
   V reduce(ScalarTerm.Reduction reduction, V body, int[] starts, Site site);
 
   V logSumExp(List<V> arguments, Site site);
+
+  /** Whether a recurrence can be had whole, and not only step by step. */
+  default boolean hasLoops() {
+    return false;
+  }
+
+  /** The unknown of a {@link #recurrence}. */
+  default V state(int size) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** The array that equals the body when the state does, unless an element depends on itself. */
+  default Optional<V> recurrence(V state, V body) {
+    throw new UnsupportedOperationException();
+  }
 }

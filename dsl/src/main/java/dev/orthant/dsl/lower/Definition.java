@@ -7,11 +7,18 @@ import dev.orthant.dsl.resolve.Entity;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
+import dev.orthant.dsl.fault.WorkLimits;
 import java.util.HashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.orthant.ad.scalar.Operator;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import java.util.Map;
 
-/** A defined variable, translated in pieces: most often one, and for a recurrence one per step. */
+/**
+ * A defined variable, translated in pieces: most often one. A long recurrence is one loop, together
+ * with the definitions that it is coupled to; a short one has a piece for each step.
+ */
 final class Definition<V> extends Elements {
   /** Requests that use little of a large definition get pieces of their own, this many times. */
   private static final int MOST_PARTIAL_PIECES = 8;
@@ -29,6 +36,11 @@ final class Definition<V> extends Elements {
 
   private int[] rowOf = {};
 
+  /** The state or the result of the loop that this is part of, and where its elements begin. */
+  private @Nullable V loop;
+
+  private int offset;
+
   Definition(Domain domain, Translator<V> translator, Algebra<V> algebra) {
     super(domain);
     this.translator = translator;
@@ -37,7 +49,7 @@ final class Definition<V> extends Elements {
 
   @Override
   protected boolean isComplete() {
-    return translated == domain.size();
+    return loop != null || translated == domain.size();
   }
 
   @Override
@@ -54,7 +66,7 @@ final class Definition<V> extends Elements {
 
   @Override
   protected void compute(Vector positions, Frame frame, Context context) {
-    pieces.add(translator.translate(((Entity.Defined) domain.entity()).formula(), frame));
+    pieces.add(translator.translate(formula(), frame));
     sizes.add(frame.size());
     if (frame.size() < domain.size()) {
       if (translated == 0) {
@@ -70,8 +82,57 @@ final class Definition<V> extends Elements {
     translated += frame.size();
   }
 
+  private ScalarTerm formula() {
+    return ((Entity.Defined) domain.entity()).formula();
+  }
+
+  @Override
+  protected boolean isWorthLoop(Context context) {
+    return algebra.hasLoops() && domain.size() > SMALL && translated == 0;
+  }
+
+  @Override
+  protected void computeAsLoop(Context context) {
+    List<Definition<V>> coupled = new ArrayList<>();
+    List<Vector> places = new ArrayList<>();
+    int size = 0;
+    for (String name : context.catalog().dependencies().cycle(domain.entity().name())) {
+      if (!(context.domain(name).entity() instanceof Entity.Defined)) {
+        return;
+      }
+      Definition<V> member = translator.definition(name);
+      if (member.domain.size() > 0) {
+        coupled.add(member);
+        places.add(Vector.sequence(size, member.domain.size()));
+        member.offset = size;
+        size = WorkLimits.count((double) size + member.domain.size(), formula().span());
+      }
+    }
+    V state = algebra.state(size);
+    V result = null;
+    try {
+      setLoop(coupled, state);
+      List<V> bodies = new ArrayList<>();
+      for (Definition<V> member : coupled) {
+        bodies.add(translator.translateApart(member.formula(), member.domain.frame()));
+      }
+      result = algebra.recurrence(state, algebra.merge(size, bodies, places)).orElse(null);
+    } finally {
+      setLoop(coupled, result);
+    }
+  }
+
+  private static <V> void setLoop(List<Definition<V>> coupled, @Nullable V loop) {
+    for (Definition<V> member : coupled) {
+      member.loop = loop;
+    }
+  }
+
   V read(Vector positions, Context context) {
     demand(positions, context);
+    if (loop != null) {
+      return algebra.gather(loop, positions.apply(Operator.ADD, Vector.of((double) offset)));
+    }
     if (pieceOf.length == 0) {
       return algebra.gather(pieces.get(0), positions);
     }

@@ -42,6 +42,12 @@ final class LiftedNodes extends Nodes {
     this.nextRow = rows;
   }
 
+  /** A new row could not read the state of a loop. */
+  @Override
+  public boolean hasLoops() {
+    return false;
+  }
+
   private boolean lifts(Site site, int variables) {
     return convex.getOrDefault(site.span(), 0L) > 0
         && variables <= graph.variables().length() - nextVariable;

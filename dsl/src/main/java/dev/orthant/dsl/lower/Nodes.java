@@ -14,6 +14,7 @@ import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The algebra of the engine's graph. It keeps a recipe for each data node that a param feeds. */
@@ -143,5 +144,20 @@ sealed class Nodes implements Algebra<Node> permits LiftedNodes {
   @Override
   public Node logSumExp(List<Node> arguments, Site site) {
     return graph.logSumExp(arguments);
+  }
+
+  @Override
+  public boolean hasLoops() {
+    return true;
+  }
+
+  @Override
+  public Node state(int size) {
+    return graph.state(size);
+  }
+
+  @Override
+  public Optional<Node> recurrence(Node state, Node body) {
+    return graph.recurrence(state, body);
   }
 }

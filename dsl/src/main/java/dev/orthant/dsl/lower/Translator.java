@@ -35,7 +35,7 @@ final class Translator<V> {
   private final TermEvaluator structure;
 
   private final Map<String, Definition<V>> definitions = new HashMap<>();
-  private final Memo<V> memo = new Memo<>();
+  private Memo<V> memo = new Memo<>();
   private final Map<Span, String> kinks = new LinkedHashMap<>();
 
   Translator(Algebra<V> algebra, Layout layout, Context context, TermEvaluator structure) {
@@ -93,12 +93,27 @@ final class Translator<V> {
       return algebra.variables(
           offset == 0 ? positions : positions.apply(Operator.ADD, Vector.of((double) offset)));
     }
+    return definition(name).read(positions, context);
+  }
+
+  Definition<V> definition(String name) {
     Definition<V> definition = definitions.get(name);
     if (definition == null) {
-      definition = new Definition<>(domain, this, algebra);
+      definition = new Definition<>(structure.domain(name), this, algebra);
       definitions.put(name, definition);
     }
-    return definition.read(positions, context);
+    return definition;
+  }
+
+  /** Translates a term in the state of a loop, so that nothing outside the loop may share it. */
+  V translateApart(ScalarTerm term, Frame frame) {
+    Memo<V> outer = memo;
+    memo = new Memo<>();
+    try {
+      return translate(term, frame);
+    } finally {
+      memo = outer;
+    }
   }
 
   private V operation(ScalarTerm term, Frame frame, boolean guarded) {

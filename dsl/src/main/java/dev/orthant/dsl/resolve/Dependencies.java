@@ -17,7 +17,7 @@ import java.util.TreeSet;
 public final class Dependencies {
   private final Map<String, Set<String>> mentions;
   private final Map<String, List<String>> users = new HashMap<>();
-  private final Set<String> recursive = new HashSet<>();
+  private final Map<String, List<String>> cycleOf = new HashMap<>();
 
   Dependencies(Map<String, Set<String>> mentions) {
     this.mentions = mentions;
@@ -35,7 +35,12 @@ public final class Dependencies {
 
   /** Whether a name depends on itself, directly or through others. */
   public boolean isRecursive(String name) {
-    return recursive.contains(name);
+    return cycleOf.containsKey(name);
+  }
+
+  /** The names that both depend on one and are depended on by it. */
+  public List<String> cycle(String name) {
+    return cycleOf.getOrDefault(name, List.of());
   }
 
   /** The names that depend on one, directly or through others. */
@@ -70,7 +75,9 @@ public final class Dependencies {
       }
       if (group.size() > 1 || mentionsOf(root).contains(root)) {
         cycles.add(group);
-        recursive.addAll(group);
+        for (String name : group) {
+ cycleOf.put(name, group);
+}
       }
     }
     return cycles;
