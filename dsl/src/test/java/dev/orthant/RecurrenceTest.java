@@ -88,7 +88,8 @@ class RecurrenceTest {
 
   @Test
   void aFaultNamesItsStep() {
-    String steps = "var s {t in 0..LAST} = if t = 0 then a else s[t-1] - 1 + 1e-9*log(s[t-1] + 99);";
+    String steps =
+        "var s {t in 0..LAST} = if t = 0 then a else s[t-1] - 1 + 1e-9*log(s[t-1] + 99);";
     String message =
         assertThrows(ModelException.class, () -> compile(steps, true, GOAL).solve()).getMessage();
     assertTrue(message.contains("log of -0.") && message.contains("t = 101"), message);

@@ -1,8 +1,15 @@
 package dev.orthant.ad;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.Node.Kind;
+import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.plan.Planner;
+import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.scalar.LocalDerivatives;
 import dev.orthant.ad.scalar.LocalDerivatives.Slope;
 import dev.orthant.ad.scalar.Operator;
@@ -12,20 +19,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-import java.util.HashMap;
 import java.util.function.IntPredicate;
-import dev.orthant.ad.graph.RowFamily;
-import dev.orthant.ad.plan.Plan;
-import dev.orthant.ad.plan.Planner;
-import dev.orthant.ad.run.SweepMemory;
-import dev.orthant.ad.derive.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +93,7 @@ final class Tracer {
       tangents[node.id] =
           switch (node.kind) {
             case CONSTANT, DATA -> new double[node.length()];
- case VARIABLES -> direction;
+            case VARIABLES -> direction;
             case GATHER, SCATTER -> move(node, tangents);
             case APPLY -> apply(node, tangents, noZeros);
             case STATE -> solve(node, direction);
@@ -212,7 +213,11 @@ final class Tracer {
     }
     for (Place operand : operands) {
       Node source = operand.node.kind == Kind.GATHER ? operand.node.operands[0] : operand.node;
-      boolean given = !slopes && place.node.kind == Kind.APPLY && source.operands.length == 0 && !source.readsState();
+      boolean given =
+          !slopes
+              && place.node.kind == Kind.APPLY
+              && source.operands.length == 0
+              && !source.readsState();
       if (!given && !Double.isFinite(arrays[operand.node.id][operand.element])) {
         return operand;
       }
@@ -248,7 +253,9 @@ final class Tracer {
       int[] positions = sum.indexes[p].positions();
       for (int t = 0; t < positions.length; t++) {
         if (wanted.test(positions[t])) {
-          terms.computeIfAbsent(positions[t], element -> new ArrayList<>(1)).add(new Place(part, part.element(t)));
+          terms
+              .computeIfAbsent(positions[t], element -> new ArrayList<>(1))
+              .add(new Place(part, part.element(t)));
         }
       }
     }

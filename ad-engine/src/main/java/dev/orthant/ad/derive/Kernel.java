@@ -131,7 +131,11 @@ public final class Kernel {
     int incoming = terminal ? TermPool.ZERO : seed(Space.PRODUCT);
     int[] products =
         sweeps()
-            .products(sweeps().adjoints(seed(Space.ADJOINT)), tangents(loadTangents(true)), incoming, term -> true);
+            .products(
+                sweeps().adjoints(seed(Space.ADJOINT)),
+                tangents(loadTangents(true)),
+                incoming,
+                term -> true);
     return toInputs(products, Space.PRODUCT);
   }
 
@@ -184,8 +188,8 @@ public final class Kernel {
     int[] loaded = new int[active.size()];
     for (int k = 0; k < loaded.length; k++) {
       if (withFeedback || !feedsBack(active.get(k))) {
- loaded[k] = load(active.get(k).in(Space.TANGENT), false);
-}
+        loaded[k] = load(active.get(k).in(Space.TANGENT), false);
+      }
     }
     return loaded;
   }

@@ -93,20 +93,32 @@ final class Identities {
     return null;
   }
 
+  /** An even function of |x|, or of c·|x|, has no kink, so it is given x in place of |x|. */
+  static Node argument(Graph graph, Operator operator, Node a) {
+    if (operator != Operator.COS && operator != Operator.COSH) {
+      return a;
+    }
+    return isScaledAbs(a) ? signed(graph, a) : withoutAbs(a);
+  }
+
+  private static boolean isScaledAbs(Node node) {
+    return (node.applies(MULTIPLY) || node.applies(DIVIDE))
+        && (node.operands[0].applies(ABS) || node.operands[1].applies(ABS));
+  }
+
+  private static Node signed(Graph graph, Node scaled) {
+    Node[] factors = scaled.operands;
+    return graph.apply(
+        scaled.operator(), withoutAbs(factors[0]), withoutAbs(factors[1]), scaled.origin);
+  }
+
   /** A norm has a kink at 0 and its square has none, which the chain rule cannot see. */
   private static @Nullable Node squareOfNorm(Graph graph, Node norm, @Nullable Object origin) {
     if (norm.applies(SQRT) && isNeverNegative(norm.operands[0])) {
       return norm.operands[0];
     }
-    if ((norm.applies(MULTIPLY) || norm.applies(DIVIDE))
-        && (norm.operands[0].applies(ABS) || norm.operands[1].applies(ABS))) {
-      Node signed =
-          graph.apply(
-              norm.operator(),
-              withoutAbs(norm.operands[0]),
-              withoutAbs(norm.operands[1]),
-              norm.origin);
-      return graph.apply(POWER, signed, graph.constant(2), origin);
+    if (isScaledAbs(norm)) {
+      return graph.apply(POWER, signed(graph, norm), graph.constant(2), origin);
     }
     if (!norm.applies(ABS) && !norm.applies(HYPOT)) {
       return null;

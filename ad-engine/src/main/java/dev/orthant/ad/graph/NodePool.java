@@ -43,7 +43,15 @@ final class NodePool {
   Node recurrence(Node state, Node body, Recurrence steps) {
     Node[] operands = {state, body};
     return new Node(
-        count++, Kind.RECURRENCE, state.length(), null, operands, NO_INDEXES, NO_NUMBERS, null, steps);
+        count++,
+        Kind.RECURRENCE,
+        state.length(),
+        null,
+        operands,
+        NO_INDEXES,
+        NO_NUMBERS,
+        null,
+        steps);
   }
 
   Node gather(Node source, Index index) {

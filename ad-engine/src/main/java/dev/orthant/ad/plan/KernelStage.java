@@ -3,13 +3,13 @@ package dev.orthant.ad.plan;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Kernel.Store;
 import dev.orthant.ad.derive.Port;
+import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.run.Routine;
 import dev.orthant.ad.run.RoutineCompiler;
 import dev.orthant.ad.run.SweepMemory;
 import java.util.ArrayList;
 import java.util.List;
-import dev.orthant.ad.derive.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,7 +112,8 @@ final class KernelStage implements Stage {
       case VALUE -> RoutineCompiler.storing(kernel, kernel.value(), careful);
       case ADJOINT -> RoutineCompiler.storing(kernel, kernel.pullBack(Space.ADJOINT), careful);
       case VALUE_AND_ADJOINT ->
-          RoutineCompiler.storing(kernel, both(kernel.value(), kernel.pullBack(Space.ADJOINT)), careful);
+          RoutineCompiler.storing(
+              kernel, both(kernel.value(), kernel.pullBack(Space.ADJOINT)), careful);
       case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
       case PREPARE -> RoutineCompiler.keeping(kernel, careful, kept(), memoSlot);
       case PREPARED_TANGENT ->

@@ -6,6 +6,7 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.Node.Kind;
+import dev.orthant.ad.graph.Recurrence;
 import dev.orthant.ad.graph.RowFamily;
 import dev.orthant.ad.loops.Interruption;
 import dev.orthant.ad.run.Buffers;
@@ -17,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.orthant.ad.graph.Recurrence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -299,7 +299,8 @@ public final class Planner {
   }
 
   private boolean isFused(Node node) {
-    return node.kind == Kind.APPLY && (node.readsState() || (!node.isSmall() && bufferOf[node.id] < 0));
+    return node.kind == Kind.APPLY
+        && (node.readsState() || (!node.isSmall() && bufferOf[node.id] < 0));
   }
 
   /** Returns where a kernel of {@code count} terms reads a node. */

@@ -1,5 +1,6 @@
 package dev.orthant.ad.plan;
 
+import dev.orthant.ad.derive.Intercept;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Kernel.Store;
 import dev.orthant.ad.derive.Space;
@@ -9,7 +10,6 @@ import dev.orthant.ad.run.RoutineCompiler;
 import dev.orthant.ad.run.SweepMemory;
 import java.util.ArrayList;
 import java.util.List;
-import dev.orthant.ad.derive.Intercept;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +63,9 @@ final class RecurrenceStage implements Stage {
     this.state = state;
     this.kernels = kernels;
     this.order = order;
-for (Kernel kernel : kernels) {
- Intercept.of(kernel).ifPresent(intercepts::add);
-}
+    for (Kernel kernel : kernels) {
+      Intercept.of(kernel).ifPresent(intercepts::add);
+    }
     this.feedback = new Feedback(kernels, order);
     this.memoSlot = memoSlot;
     this.routines = new Routine[2 * SWEEPS * kernels.size()];
@@ -96,7 +96,7 @@ for (Kernel kernel : kernels) {
   @Override
   public void adjoint(SweepMemory workspace) {
     if (!solvesForValues(workspace)) {
-    computeSlopes(workspace);
+      computeSlopes(workspace);
     }
     feedback.solveTransposed(
         slopes(workspace), workspace.array(Space.ADJOINT, state), workspace.careful);

@@ -4,7 +4,8 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.SweepMemory;
 
 /** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
-sealed interface Stage permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
+sealed interface Stage
+    permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
   /** Forwards: writes values. */
   void value(SweepMemory workspace);
 

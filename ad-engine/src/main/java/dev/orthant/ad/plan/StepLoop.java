@@ -22,9 +22,9 @@ final class StepLoop {
     this.order = order;
     bodies = new Body[kernels.size()];
     for (int p = 0; p < bodies.length; p++) {
-synchronized (kernels.get(p)) {
-      bodies[p] = new Body(kernels.get(p));
-}
+      synchronized (kernels.get(p)) {
+        bodies[p] = new Body(kernels.get(p));
+      }
     }
   }
 

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * All the scalar operations of a plan, in flat arrays: typed-out sums, short recurrences, and the few
- * scalars that join the kernels. Its {@link TapeStage stages} do the sweeps; this class does what
- * comes between them. Every product of a derivative here lets zero win over NaN.
+ * All the scalar operations of a plan, in flat arrays: typed-out sums, short recurrences, and the
+ * few scalars that join the kernels. Its {@link TapeStage stages} do the sweeps; this class does
+ * what comes between them. Every product of a derivative here lets zero win over NaN.
  */
 public final class Tape {
   /** The code that runs once, that of the first derivatives, and that of the second. */

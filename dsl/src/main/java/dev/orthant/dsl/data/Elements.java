@@ -13,12 +13,15 @@ import java.util.List;
  *
  * <p>One request computes every element together, since that is far cheaper than many requests. If
  * that fails, the fault may lie in an element that nobody needs, so from then on only those asked
- * for are computed. An entity that depends on itself is computed one element at a time, unless
- * it can be had {@linkplain #computeAsLoop as a loop}.
+ * for are computed. An entity that depends on itself is computed one element at a time, unless it
+ * can be had {@linkplain #computeAsLoop as a loop}.
  */
 public abstract class Elements {
-  /** A step of a recurrence that waits for another takes the memory of this many elements. */
-  private static final int ELEMENTS_PER_STEP = 8;
+  /**
+   * A step of a recurrence, in a loop or waiting for another, takes the memory of this many
+   * elements.
+   */
+  protected static final int ELEMENTS_PER_STEP = 8;
 
   protected final Domain domain;
 

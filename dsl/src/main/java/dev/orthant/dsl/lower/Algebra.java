@@ -4,8 +4,8 @@ import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a term with variables is translated into. A value has one element for each row of a frame,

@@ -1,19 +1,19 @@
 package dev.orthant.dsl.lower;
 
+import dev.orthant.ad.scalar.Operator;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.Domain;
 import dev.orthant.dsl.data.Elements;
+import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.resolve.Entity;
+import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
 import dev.orthant.dsl.vector.Vector;
 import java.util.ArrayList;
-import dev.orthant.dsl.fault.WorkLimits;
 import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.orthant.ad.scalar.Operator;
-import dev.orthant.dsl.resolve.ScalarTerm;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A defined variable, translated in pieces: most often one. A long recurrence is one loop, together
@@ -108,6 +108,7 @@ final class Definition<V> extends Elements {
         size = WorkLimits.count((double) size + member.domain.size(), formula().span());
       }
     }
+    WorkLimits.requireRoom(size, ELEMENTS_PER_STEP, "step", formula().span());
     V state = algebra.state(size);
     V result = null;
     try {

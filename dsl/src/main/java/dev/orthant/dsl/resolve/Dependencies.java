@@ -76,8 +76,8 @@ public final class Dependencies {
       if (group.size() > 1 || mentionsOf(root).contains(root)) {
         cycles.add(group);
         for (String name : group) {
- cycleOf.put(name, group);
-}
+          cycleOf.put(name, group);
+        }
       }
     }
     return cycles;
