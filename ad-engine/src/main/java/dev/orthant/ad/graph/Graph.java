@@ -98,7 +98,9 @@ public final class Graph {
       return constant(operator.value(a.numbers[0]));
     }
     Node stabler = operator == Operator.LOG ? Identities.logOfTail(this, a, origin) : null;
-    return stabler != null ? stabler : pool.apply(operator, origin, a);
+    return stabler != null
+        ? stabler
+        : pool.apply(operator, origin, Identities.argument(this, operator, a));
   }
 
   /** Applies an operator of two arguments to each pair of elements. */
