@@ -1,5 +1,8 @@
 package dev.orthant.solver.barrier;
 
+import static dev.orthant.solver.linear.Vectors.min;
+import static dev.orthant.solver.linear.Vectors.max;
+import static dev.orthant.solver.problem.Tuning.MU_SHARE;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.MU_SHARE;

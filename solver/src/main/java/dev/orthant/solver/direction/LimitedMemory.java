@@ -1,5 +1,7 @@
 package dev.orthant.solver.direction;
 
+import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
+import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
 

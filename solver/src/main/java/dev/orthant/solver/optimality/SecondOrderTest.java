@@ -1,5 +1,12 @@
 package dev.orthant.solver.optimality;
 
+import java.util.Arrays;
+import static dev.orthant.solver.linear.Vectors.max;
+import static dev.orthant.solver.problem.Tuning.MOST_FACES;
+import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
+import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
+import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
+import static dev.orthant.solver.problem.Tuning.MOST_PROBES;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
@@ -40,7 +47,7 @@ public final class SecondOrderTest {
   private final Scales scales;
   private final CurvatureOracle oracle;
   private final EscapeSearch escape;
-  private final double[] curvature;
+  private final HessianForms hessian;
   private final double[] direction;
   private final double tolerance;
 
@@ -56,7 +63,7 @@ public final class SecondOrderTest {
     this.scales = scales;
     this.escape = escape;
     oracle = new CurvatureOracle(problem, scales, hessian, system, options);
-    curvature = hessian.diagonal;
+    this.hessian = hessian;
     direction = system.direction;
     tolerance = options.tolerance();
   }
@@ -105,11 +112,16 @@ public final class SecondOrderTest {
    */
   private BitSet weakBounds(Point point) {
     BitSet weak = new BitSet();
-    double mean = scales.meanCurvature(point.x, curvature);
+    double mean = scales.meanCurvature(point.x, hessian.diagonal);
+    double[] coupling = direction;
+    Arrays.fill(coupling, 0);
+    if (hessian.isAssembled()) {
+      hessian.pattern().radii(hessian.entries(), coupling);
+    }
     for (int i = 0; i < problem.n; i++) {
       double x = point.x[i];
       double size = scales.localSize(i, x);
-      double slight = tolerance * max(Math.abs(curvature[i]) * size + mean / size, 1);
+      double slight = tolerance * max((Math.abs(hessian.diagonal[i]) + coupling[i]) * size + mean / size, 1);
       if (scales.isNearBound(i, x) && Math.abs(point.gradient[i]) <= slight) {
         weak.set(i);
       }

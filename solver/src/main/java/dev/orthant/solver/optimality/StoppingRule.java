@@ -114,8 +114,10 @@ public final class StoppingRule {
   public void record(NewtonStep step, Descent descent, double gainShare, double mu, double noise) {
     double change = step.change();
     double remainder = change == 0 ? 0 : change * Math.min(1, change / lastChange);
+    // A step that fell short of Newton's, or went beyond it, leaves that much still to come.
+    double missed = change * Math.min(1, Math.abs(1 - descent.length()));
     boolean small =
-        (remainder <= SETTLED_REMAINDER * tolerance && change <= SETTLED_CHANGE * tolerance)
+        (Math.max(remainder, missed) <= SETTLED_REMAINDER * tolerance && change <= SETTLED_CHANGE * tolerance)
             || (step.gain() <= negligibleGain() && step.reach() <= tolerance);
     boolean nearly =
         remainder <= NEARLY_SETTLED * tolerance && lastRemainder > NEARLY_SETTLED * tolerance;

@@ -1,5 +1,9 @@
 package dev.orthant.solver.problem;
 
+import static dev.orthant.solver.linear.Vectors.min;
+import static dev.orthant.solver.linear.Vectors.max;
+import static dev.orthant.solver.problem.Tuning.NEAR_BOUND;
+import static dev.orthant.solver.problem.Tuning.TINY_START;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.NEAR_BOUND;
