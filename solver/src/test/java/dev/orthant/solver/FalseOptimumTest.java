@@ -48,6 +48,15 @@ class FalseOptimumTest {
     assertMinimum(-2.25 * scale, f.solve(0.1, 1));
   }
 
+  @Test
+  void leavesACornerAlongAVariableThatHasNoCurvatureOfItsOwn() {
+    Formula f =
+        new Formula(
+            Bounds.uniform(2, 0, 1),
+            x -> x[0].pow(2).multiply(4).subtract(x[0].multiply(x[1])).add(x[1].pow(4)));
+    assertMinimum(-1.0 / 1024, f.solve(Settings.DEFAULTS.withWarmStart(true), 0, 0));
+  }
+
   /** Every lowest eigenvector leaves the box, and only the last pair of variables leads down. */
   @ParameterizedTest
   @ValueSource(ints = {4, 8, 60})

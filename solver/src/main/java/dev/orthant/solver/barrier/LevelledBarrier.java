@@ -1,8 +1,5 @@
 package dev.orthant.solver.barrier;
 
-import static dev.orthant.solver.linear.Vectors.min;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.MU_SHARE;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.MU_SHARE;

@@ -1,13 +1,5 @@
 package dev.orthant.solver.direction;
 
-import static dev.orthant.solver.problem.Tuning.FIRST_LAMBDA;
-import static dev.orthant.solver.problem.Tuning.USUAL_RADIUS;
-import static dev.orthant.solver.problem.Tuning.RADIUS_FIT;
-import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
-import static dev.orthant.solver.problem.Tuning.MODERATE_REACH;
-import static dev.orthant.solver.problem.Tuning.QUADRATIC_SHARE;
-import static dev.orthant.solver.problem.Tuning.UNFITTED_REACH;
-import static dev.orthant.solver.problem.Tuning.FEW_VARIABLES;
 import static dev.orthant.solver.problem.Tuning.FEW_VARIABLES;
 import static dev.orthant.solver.problem.Tuning.FIRST_LAMBDA;
 import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;

@@ -1,7 +1,5 @@
 package dev.orthant.solver.direction;
 
-import static dev.orthant.solver.problem.Tuning.POOR_AGREEMENT;
-import static dev.orthant.solver.problem.Tuning.GOOD_AGREEMENT;
 import static dev.orthant.solver.problem.Tuning.GOOD_AGREEMENT;
 import static dev.orthant.solver.problem.Tuning.POOR_AGREEMENT;
 

@@ -3,9 +3,6 @@ package dev.orthant.solver.direction;
 import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
 import static dev.orthant.solver.problem.Tuning.MOST_FITS;
 import static dev.orthant.solver.problem.Tuning.RADIUS_FIT;
-import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
-import static dev.orthant.solver.problem.Tuning.MOST_FITS;
-import static dev.orthant.solver.problem.Tuning.RADIUS_FIT;
 
 import dev.orthant.solver.linear.Cholesky;
 import dev.orthant.solver.linear.Vectors;

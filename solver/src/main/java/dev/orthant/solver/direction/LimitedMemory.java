@@ -1,7 +1,5 @@
 package dev.orthant.solver.direction;
 
-import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
-import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
 

@@ -1,12 +1,6 @@
 package dev.orthant.solver.direction;
 
 import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
-import static dev.orthant.solver.problem.Tuning.MANY_STEPS;
-import static dev.orthant.solver.problem.Tuning.TIGHTEST_RESIDUAL;
-import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
-import static dev.orthant.solver.problem.Tuning.DIAGONAL_LIFE;
-import static dev.orthant.solver.problem.Tuning.ENTRIES_PRICE;
-import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
 import static dev.orthant.solver.problem.Tuning.DIAGONAL_LIFE;
 import static dev.orthant.solver.problem.Tuning.ENTRIES_PRICE;
 import static dev.orthant.solver.problem.Tuning.FEW_STEPS;

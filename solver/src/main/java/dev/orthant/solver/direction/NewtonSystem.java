@@ -1,9 +1,5 @@
 package dev.orthant.solver.direction;
 
-import static dev.orthant.solver.linear.Vectors.min;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.SINGULAR_SHIFT;
-import static dev.orthant.solver.problem.Tuning.ZERO_SHARE;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.SINGULAR_SHIFT;

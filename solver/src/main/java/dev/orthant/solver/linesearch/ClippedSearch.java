@@ -1,9 +1,5 @@
 package dev.orthant.solver.linesearch;
 
-import static dev.orthant.solver.problem.Tuning.SUFFICIENT_DECREASE;
-import static dev.orthant.solver.problem.Tuning.MOST_BACKTRACKS;
-import static dev.orthant.solver.problem.Tuning.PROMISING_AGREEMENT;
-import static dev.orthant.solver.problem.Tuning.MOST_KEPT;
 import static dev.orthant.solver.problem.Tuning.MOST_BACKTRACKS;
 import static dev.orthant.solver.problem.Tuning.MOST_KEPT;
 import static dev.orthant.solver.problem.Tuning.PROMISING_AGREEMENT;

@@ -2,8 +2,6 @@ package dev.orthant.solver.linesearch;
 
 import static dev.orthant.solver.problem.Tuning.LEAST_KEPT;
 import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
-import static dev.orthant.solver.problem.Tuning.LEAST_KEPT;
-import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
 
 import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;

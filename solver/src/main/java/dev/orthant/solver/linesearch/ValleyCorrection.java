@@ -1,8 +1,5 @@
 package dev.orthant.solver.linesearch;
 
-import static dev.orthant.solver.problem.Tuning.MOST_CORRECTIONS;
-import static dev.orthant.solver.problem.Tuning.UNCORRECTED_STEPS;
-import static dev.orthant.solver.problem.Tuning.CORRECTION_DAMPING;
 import static dev.orthant.solver.problem.Tuning.CORRECTION_DAMPING;
 import static dev.orthant.solver.problem.Tuning.MOST_CORRECTIONS;
 import static dev.orthant.solver.problem.Tuning.UNCORRECTED_STEPS;

@@ -1,13 +1,5 @@
 package dev.orthant.solver.method;
 
-import static dev.orthant.solver.linear.Vectors.min;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.MU_SPENT;
-import static dev.orthant.solver.problem.Tuning.SPOILT_STEPS;
-import static dev.orthant.solver.problem.Tuning.MU_LEAST_KEPT;
-import static dev.orthant.solver.problem.Tuning.CENTRED;
-import static dev.orthant.solver.problem.Tuning.MOST_RAISES;
-import static dev.orthant.solver.problem.Tuning.MU_SHARE;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.CENTRED;

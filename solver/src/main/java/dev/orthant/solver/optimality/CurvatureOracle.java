@@ -1,10 +1,5 @@
 package dev.orthant.solver.optimality;
 
-import static dev.orthant.solver.problem.Tuning.STRICT_SHARE;
-import static dev.orthant.solver.problem.Tuning.LANCZOS_STEPS;
-import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
-import static dev.orthant.solver.problem.Tuning.CURVATURE_FLOOR;
-import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.CURVATURE_FLOOR;
 import static dev.orthant.solver.problem.Tuning.FEW_STEPS;

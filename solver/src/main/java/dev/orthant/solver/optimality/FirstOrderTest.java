@@ -3,9 +3,6 @@ package dev.orthant.solver.optimality;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.problem.Tuning.MOST_DELAYS;
 import static dev.orthant.solver.problem.Tuning.SETTLED_REMAINDER;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.MOST_DELAYS;
-import static dev.orthant.solver.problem.Tuning.SETTLED_REMAINDER;
 
 import dev.orthant.solver.direction.NewtonSystem;
 import dev.orthant.solver.problem.BoxProblem;

@@ -1,9 +1,6 @@
 package dev.orthant.solver.optimality;
 
 import static dev.orthant.solver.problem.Tuning.LONG_PROBE;
-import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
-import static dev.orthant.solver.problem.Tuning.MOST_PROBES;
-import static dev.orthant.solver.problem.Tuning.LONG_PROBE;
 import static dev.orthant.solver.problem.Tuning.MOST_PROBES;
 import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
 

@@ -1,12 +1,5 @@
 package dev.orthant.solver.optimality;
 
-import java.util.Arrays;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.MOST_FACES;
-import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
-import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
-import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
-import static dev.orthant.solver.problem.Tuning.MOST_PROBES;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.FEW_STEPS;
@@ -22,6 +15,7 @@ import dev.orthant.solver.problem.LoopOptions;
 import dev.orthant.solver.problem.Point;
 import dev.orthant.solver.problem.Scales;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
@@ -121,7 +115,8 @@ public final class SecondOrderTest {
     for (int i = 0; i < problem.n; i++) {
       double x = point.x[i];
       double size = scales.localSize(i, x);
-      double slight = tolerance * max((Math.abs(hessian.diagonal[i]) + coupling[i]) * size + mean / size, 1);
+      double slight =
+          tolerance * max((Math.abs(hessian.diagonal[i]) + coupling[i]) * size + mean / size, 1);
       if (scales.isNearBound(i, x) && Math.abs(point.gradient[i]) <= slight) {
         weak.set(i);
       }

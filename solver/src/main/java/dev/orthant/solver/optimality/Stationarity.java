@@ -1,7 +1,6 @@
 package dev.orthant.solver.optimality;
 
 import static dev.orthant.solver.linear.Vectors.min;
-import static dev.orthant.solver.linear.Vectors.min;
 
 import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.Point;

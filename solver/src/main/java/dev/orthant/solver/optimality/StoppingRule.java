@@ -117,7 +117,8 @@ public final class StoppingRule {
     // A step that fell short of Newton's, or went beyond it, leaves that much still to come.
     double missed = change * Math.min(1, Math.abs(1 - descent.length()));
     boolean small =
-        (Math.max(remainder, missed) <= SETTLED_REMAINDER * tolerance && change <= SETTLED_CHANGE * tolerance)
+        (Math.max(remainder, missed) <= SETTLED_REMAINDER * tolerance
+                && change <= SETTLED_CHANGE * tolerance)
             || (step.gain() <= negligibleGain() && step.reach() <= tolerance);
     boolean nearly =
         remainder <= NEARLY_SETTLED * tolerance && lastRemainder > NEARLY_SETTLED * tolerance;

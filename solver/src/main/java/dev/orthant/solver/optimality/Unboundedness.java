@@ -1,7 +1,6 @@
 package dev.orthant.solver.optimality;
 
 import static dev.orthant.solver.problem.Tuning.SUSPICIOUS_GROWTH;
-import static dev.orthant.solver.problem.Tuning.SUSPICIOUS_GROWTH;
 
 import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.problem.BoxProblem;

@@ -1,8 +1,5 @@
 package dev.orthant.solver.problem;
 
-import static dev.orthant.solver.problem.Tuning.LARGEST_FACTOR;
-import static dev.orthant.solver.problem.Tuning.ORDERING_COST;
-import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
 import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
 import static dev.orthant.solver.problem.Tuning.LARGEST_FACTOR;
 import static dev.orthant.solver.problem.Tuning.ORDERING_COST;

@@ -1,9 +1,5 @@
 package dev.orthant.solver.problem;
 
-import static dev.orthant.solver.linear.Vectors.min;
-import static dev.orthant.solver.linear.Vectors.max;
-import static dev.orthant.solver.problem.Tuning.NEAR_BOUND;
-import static dev.orthant.solver.problem.Tuning.TINY_START;
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.linear.Vectors.min;
 import static dev.orthant.solver.problem.Tuning.NEAR_BOUND;
@@ -89,7 +85,8 @@ public final class Scales {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       double own = diagonal[i] * localSize(i, x[i]) * localSize(i, x[i]);
-      sum += Double.isFinite(own) && (own < 0 || !isNearBound(i, x[i])) ? Math.abs(own) : 0;
+      boolean beside = isNearBound(i, x[i]) && x[i] != lower[i] && x[i] != upper[i];
+      sum += Double.isFinite(own) && !(beside && own > 0) ? Math.abs(own) : 0;
     }
     return sum / Math.max(1, x.length);
   }
