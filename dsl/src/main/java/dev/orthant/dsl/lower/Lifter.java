@@ -1,6 +1,5 @@
 package dev.orthant.dsl.lower;
 
-import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.RowFamily;
@@ -8,6 +7,7 @@ import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.TermEvaluator;
 import dev.orthant.dsl.fault.WorkLimits;
 import dev.orthant.dsl.problem.Lifting;
+import dev.orthant.dsl.problem.LiftingBuilder;
 import dev.orthant.grammar.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,14 +67,13 @@ final class Lifter {
     WorkLimits.requireRoom(variables, 1, "variable", goal.term().span());
     Graph graph = new Graph(variables);
     int written = blocks.stream().mapToInt(RowBlock::count).sum();
-    LiftedNodes nodes = new LiftedNodes(graph, convex, layout.size(), written, context);
-    Translator<Node> translator = translator(nodes);
+    LiftingBuilder builder = new LiftingBuilder(graph, layout.size(), written);
+    Translator<Node> translator = translator(new LiftedNodes(graph, builder, convex, context));
     Node objective = translator.translate(goal.term(), goal.row());
     List<RowFamily> rows = new ArrayList<>();
     for (RowBlock block : blocks) {
       rows.add(new RowFamily(translator.translate(block.body(), block.frame()), block.count()));
     }
-    rows.addAll(nodes.rows);
-    return new Lifting(ConstrainedProgram.compile(graph, objective, rows), nodes.kinks);
+    return builder.build(objective, rows);
   }
 }

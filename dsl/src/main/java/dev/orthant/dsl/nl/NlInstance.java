@@ -13,6 +13,8 @@ import dev.orthant.dsl.fault.ModelErrors;
 import dev.orthant.dsl.problem.Formulation;
 import dev.orthant.dsl.problem.GeneralRows;
 import dev.orthant.dsl.problem.Instance;
+import dev.orthant.dsl.problem.Lifting;
+import dev.orthant.dsl.problem.LiftingBuilder;
 import dev.orthant.dsl.problem.Names;
 import dev.orthant.dsl.problem.Rows;
 import dev.orthant.grammar.source.Diagnostic;
@@ -38,16 +40,19 @@ final class NlInstance implements Instance {
     NlContents contents = file.contents;
     RowSorter sorted = new RowSorter(contents, file.names);
     Graph graph = new Graph(contents.bounds().size());
-    Rerolling rerolling = new Rerolling(contents.forest(), graph);
-    boolean hasObjective = contents.objectives().length > 0;
-    Node goal = hasObjective ? rerolling.roll(contents.objectives()[objective]) : graph.constant(0);
-    GeneralRows general = generalRows(contents, sorted.general, rerolling, graph, goal);
+    int chosen = contents.objectives().length > 0 ? objective : -1;
+    ConvexKinks convex = new ConvexKinks(contents, chosen);
+    Rerolling rerolling = new Rerolling(contents.forest(), graph, convex, null);
+    Functions written = Functions.of(contents, chosen, sorted.general, rerolling, graph);
+    GeneralRows general = written.rows.isEmpty() ? null : generalRows(contents, written, graph);
     formulation =
         new Formulation(
-            general == null ? Program.compile(graph, goal) : general.program().objective(),
-            hasObjective && contents.maximized()[objective],
+            general == null ? Program.compile(graph, written.goal) : general.program().objective(),
+            chosen >= 0 && contents.maximized()[chosen],
             sorted.variables,
-            new Rows(file.names.rows, general, List.of(sorted.boundRows())));
+            new Rows(file.names.rows, general, List.of(sorted.boundRows())),
+            lifting(contents, chosen, sorted.general, convex, rerolling.hiddenVariables()),
+            null);
 
     warnings = new ArrayList<>(file.names.warnings);
     String kink = rerolling.kink();
@@ -59,28 +64,50 @@ final class NlInstance implements Instance {
     unit = file.header.isBinary() ? "byte" : "line";
   }
 
-  /** The rows of each shape are one family. */
-  private static @Nullable GeneralRows generalRows(
-      NlContents contents, IntStack rows, Rerolling rerolling, Graph graph, Node goal) {
-    if (rows.size() == 0) {
+  /**
+   * The objective and the general rows, of which those of each shape are one family.
+   *
+   * @param order the position in the file of each row of the families
+   */
+  private record Functions(Node goal, List<RowFamily> rows, IntStack order) {
+    static Functions of(
+        NlContents contents, int objective, IntStack rows, Rerolling rerolling, Graph graph) {
+      Node goal =
+          objective < 0 ? graph.constant(0) : rerolling.roll(contents.objectives()[objective]);
+      IntStack bodies = new IntStack();
+      for (int row : rows.toArray()) {
+        bodies.add(contents.rows()[row]);
+      }
+      List<RowFamily> families = new ArrayList<>();
+      IntStack order = new IntStack();
+      for (Rerolling.Group group : rerolling.groups(bodies, rows)) {
+        int[] members = group.expressions().toArray();
+        families.add(new RowFamily(rerolling.roll(members), members.length));
+        for (int row : group.owners().toArray()) {
+          order.add(row);
+        }
+      }
+      return new Functions(goal, families, order);
+    }
+  }
+
+  /** Rolls the file up again, on a graph that has room for the hidden variables, if any. */
+  private static @Nullable Lifting lifting(
+      NlContents contents, int objective, IntStack rows, ConvexKinks convex, int hidden) {
+    if (hidden == 0) {
       return null;
     }
-    IntStack bodies = new IntStack();
-    for (int row : rows.toArray()) {
-      bodies.add(contents.rows()[row]);
-    }
-    List<RowFamily> families = new ArrayList<>();
-    IntStack order = new IntStack();
-    for (Rerolling.Group group : rerolling.groups(bodies, rows)) {
-      int[] members = group.expressions().toArray();
-      families.add(new RowFamily(rerolling.roll(members), members.length));
-      for (int row : group.owners().toArray()) {
-        order.add(row);
-      }
-    }
-    int[] positions = order.toArray();
+    Graph graph = new Graph(contents.bounds().size() + hidden);
+    LiftingBuilder builder = new LiftingBuilder(graph, contents.bounds().size(), rows.size());
+    Rerolling rerolling = new Rerolling(contents.forest(), graph, convex, builder);
+    Functions smooth = Functions.of(contents, objective, rows, rerolling, graph);
+    return builder.build(smooth.goal, smooth.rows);
+  }
+
+  private static GeneralRows generalRows(NlContents contents, Functions written, Graph graph) {
+    int[] positions = written.order.toArray();
     return new GeneralRows(
-        ConstrainedProgram.compile(graph, goal, families),
+        ConstrainedProgram.compile(graph, written.goal, written.rows),
         positions,
         picked(contents.limits().lower(), positions),
         picked(contents.limits().upper(), positions),

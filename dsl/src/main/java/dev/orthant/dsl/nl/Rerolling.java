@@ -4,6 +4,7 @@ import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.scalar.Operator;
+import dev.orthant.dsl.problem.LiftingBuilder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -44,11 +45,17 @@ final class Rerolling {
   /** Equal arrays are one node, so that the graph can see a repeated subexpression. */
   private final Map<DoubleBuffer, Node> data = new HashMap<>();
 
+  private final ConvexKinks convex;
+  private final @Nullable LiftingBuilder lifter;
+  private int hiddenVariables;
   private @Nullable String kink;
 
-  Rerolling(Forest forest, Graph graph) {
+  /** With a builder, the convex kinks are lifted. Without one, they are only counted. */
+  Rerolling(Forest forest, Graph graph, ConvexKinks convex, @Nullable LiftingBuilder lifter) {
     this.forest = forest;
     this.graph = graph;
+    this.convex = convex;
+    this.lifter = lifter;
     List<Map.Entry<Shape, IntStack>> definitions = new ArrayList<>(forest.definitions().entrySet());
     definitions.sort(Comparator.comparingInt(entry -> entry.getKey().level));
     for (Map.Entry<Shape, IntStack> entry : definitions) {
@@ -56,7 +63,12 @@ final class Rerolling {
     }
   }
 
-  /** The name of an operation met so far that is not smooth and acts on variables, or null. */
+  /** How many variables it takes to lift the convex kinks that were met so far. */
+  int hiddenVariables() {
+    return hiddenVariables;
+  }
+
+  /** The name of any other operation met so far that is not smooth and has variables, or null. */
   @Nullable String kink() {
     return kink;
   }
@@ -146,13 +158,36 @@ final class Rerolling {
     }
     Places origin = new Places(places);
     Node result = operand(operations, 0);
+    boolean lifts = convex.includes(operations);
+    if (lifts) {
+      hiddenVariables +=
+          2 * operations.length * (forest.arity(operations[0]) + 1 - operator.arity());
+      if (lifter != null) {
+        return lifted(lifter, operator, result, operations);
+      }
+    }
     if (operator.arity() == 1) {
       result = graph.apply(operator, result, origin);
     }
     for (int k = 1; k < forest.arity(operations[0]); k++) {
       result = graph.apply(operator, result, operand(operations, k), origin);
     }
-    return noted(operator, result);
+    return lifts ? result : noted(operator, result);
+  }
+
+  private Node lifted(LiftingBuilder builder, Operator operator, Node first, int[] operations) {
+    int count = operations.length;
+    String name = nameOf(operator);
+    Node result = operator == Operator.ABS ? builder.magnitude(first, count, name) : first;
+    for (int k = 1; k < forest.arity(operations[0]); k++) {
+      result =
+          builder.extreme(operator == Operator.MAX, result, operand(operations, k), count, name);
+    }
+    return result;
+  }
+
+  private static String nameOf(Operator kink) {
+    return "a use of '" + kink.name() + "'";
   }
 
   private Node longLists(NlOpcode opcode, int[] lists) {
@@ -170,9 +205,14 @@ final class Rerolling {
       return scatter(lists.length, groups(terms, owners));
     }
     Node all = scatter(terms.size(), groups(terms, owners));
+    boolean lifts = convex.includes(lists);
+    hiddenVariables += lifts ? lists.length : 0;
+    if (lifts && lifter != null) {
+      return lifter.envelope(opcode == NlOpcode.MAX, all, starts, nameOf(opcode.operator()));
+    }
     Node extremes =
         opcode == NlOpcode.MIN ? graph.minimum(all, starts) : graph.maximum(all, starts);
-    return noted(opcode.operator(), extremes);
+    return lifts ? extremes : noted(opcode.operator(), extremes);
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.orthant.dsl.problem;
 
-import dev.orthant.dsl.fault.Phrases;
-import dev.orthant.grammar.source.Span;
 import dev.orthant.solver.Result;
 import java.util.Arrays;
 
@@ -37,17 +35,14 @@ final class LiftedAnswer extends Answer {
 
   @Override
   String variableName(int variable) {
-    return variable < point.length ? super.variableName(variable) : kink(variable, false);
+    return variable < point.length ? super.variableName(variable) : lifting.nameOf(variable, false);
   }
 
   @Override
   String rowWithLine(int row) {
-    return row < formulation().rows().generalCount() ? super.rowWithLine(row) : kink(row, true);
-  }
-
-  private String kink(int index, boolean row) {
-    Span place = lifting.placeOf(index, row);
-    return Phrases.excerpt(place) + " (line " + place.line() + ")";
+    return row < formulation().rows().generalCount()
+        ? super.rowWithLine(row)
+        : lifting.nameOf(row, true);
   }
 
   @Override

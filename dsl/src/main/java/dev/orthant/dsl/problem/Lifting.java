@@ -4,7 +4,6 @@ import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.ConstraintSweeps;
 import dev.orthant.ad.JacobianPattern;
 import dev.orthant.ad.graph.Node;
-import dev.orthant.grammar.source.Span;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +24,8 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
 
   /** One array of kinks, whose hidden variables and rows are numbered from the first of each. */
   public sealed interface Kink {
-    Span span();
+    /** What messages call it. */
+    String name();
 
     int firstVariable();
 
@@ -38,7 +38,7 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
   }
 
   /** The rows r − (u − v) = 0, with u, v ≥ 0. All the u come first, and then all the v. */
-  public record Split(Span span, int firstVariable, int firstRow, Node scale, int count)
+  public record Split(String name, int firstVariable, int firstRow, Node scale, int count)
       implements Kink {
     @Override
     public int variableCount() {
@@ -49,7 +49,7 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
   /** The rows a − t ≤ 0 if t lies above, else ≥ 0, with one t for each segment of the rows. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Envelope(
-      Span span, int firstVariable, int firstRow, Node scale, int[] starts, boolean above)
+      String name, int firstVariable, int firstRow, Node scale, int[] starts, boolean above)
       implements Kink {
     @Override
     public int variableCount() {
@@ -167,12 +167,12 @@ public record Lifting(ConstrainedProgram program, List<Kink> kinks) {
     return point;
   }
 
-  /** The place of the kink that a hidden variable or a hidden row belongs to. */
-  Span placeOf(int index, boolean row) {
+  /** The name of the kink that a hidden variable or a hidden row belongs to. */
+  String nameOf(int index, boolean row) {
     Kink owner = kinks.get(0);
     for (Kink kink : kinks) {
       owner = (row ? kink.firstRow() : kink.firstVariable()) <= index ? kink : owner;
     }
-    return owner.span();
+    return owner.name();
   }
 }

@@ -181,7 +181,8 @@ class RerollingTest {
     NlContents contents =
         NlFile.read(Files.writeString(folder.resolve("m.nl"), text), Long.MAX_VALUE).contents;
     Graph graph = new Graph(VARIABLES);
-    new Rerolling(contents.forest(), graph).roll(contents.objectives()[0]);
+    new Rerolling(contents.forest(), graph, new ConvexKinks(contents, 0), null)
+        .roll(contents.objectives()[0]);
     return graph.size();
   }
 
