@@ -93,7 +93,8 @@ final class ConstrainedSolve {
         x,
         answer.point.value,
         free.hasFixed() ? free.scatter(multipliers, gradientAt(x, answer.duals)) : multipliers,
-        new RowOutcome(answer.duals, answer.violation, answer.worstRow, conflict, proof),
+        new RowOutcome(
+            answer.duals, answer.violation, answer.worstRow, answer.tinyRow, conflict, proof),
         certificate,
         end.iterations(),
         evaluations(),

@@ -11,13 +11,15 @@ import java.util.function.IntFunction;
  * How the rows stand at the end of a solve, and the wording for it.
  *
  * @param worst the most violated row
+ * @param tiny a row whose limit is too small for the tolerance to see, and is missed; or −1
  * @param conflict the rows to blame, if the problem is infeasible
  * @param proof whether those rows are all linear
  */
 @SuppressWarnings("ArrayRecordComponent") // Result hands out copies.
-record RowOutcome(double[] duals, double violation, int worst, int[] conflict, boolean proof) {
+record RowOutcome(
+    double[] duals, double violation, int worst, int tiny, int[] conflict, boolean proof) {
   /** The outcome of a problem that has only bounds. */
-  static final RowOutcome NONE = new RowOutcome(new double[0], 0, -1, new int[0], false);
+  static final RowOutcome NONE = new RowOutcome(new double[0], 0, -1, -1, new int[0], false);
 
   private static final int MOST_NAMED = 6;
 
@@ -30,7 +32,13 @@ record RowOutcome(double[] duals, double violation, int worst, int[] conflict, b
     if (ending.cause() == Cause.CERTIFIED && duals.length > 0) {
       return wording
           + " along the active constraints; "
-          + (violation == 0 ? "every row holds" : "the rows hold to " + number(violation));
+          + (violation == 0 ? "every row holds" : "the rows hold to " + number(violation))
+          + (tiny < 0
+              ? ""
+              : "; but the limit of "
+                  + names.apply(tiny)
+                  + " is far below the tolerance and is not met, so rescale that row or take its"
+                  + " logarithm");
     }
     if (violation <= tolerance || ending.status() == Status.UNBOUNDED) {
       return wording;

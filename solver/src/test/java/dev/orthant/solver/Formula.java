@@ -21,7 +21,7 @@ class Formula implements Objective {
   /** Each point at which the solver has asked for the gradient. */
   final List<double[]> visited = new ArrayList<>();
 
-  private final Body body;
+  final Body body;
 
   Formula(Bounds bounds, Body body) {
     this.bounds = bounds;

@@ -71,6 +71,11 @@ public final class Attempt {
     Iterate p = newton.iterate();
     work.subproblem.mu =
         warm ? InteriorStart.centre(form, work.search, newton.finish.lastMu(p)) : FIRST_MU;
+    if (form.boundCount > 0 && form.hasFreedom() && Vectors.maxNorm(p.objectiveGradient) == 0) {
+      work.subproblem.anchorAt(p);
+    } else {
+      work.subproblem.dropAnchor();
+    }
     work.system.forgetShifts();
     newton.restart();
     Fallback fallback = new Fallback(newton, strategy.delta, strategy != Strategy.CAUTIOUS);
@@ -97,6 +102,9 @@ public final class Attempt {
     candidate = form.restoring ? null : newton.finish.pointWithoutMultipliers();
     while (candidate == null && phase().isSolved() && !seesSaddle()) {
       boolean last = phase().isLast();
+      if (last && newton.promisesMore()) {
+        break;
+      }
       candidate = last ? newton.finish.firstOrderPoint() : null;
       if (candidate == null) {
         saddleProbes = 0;
@@ -144,7 +152,7 @@ public final class Attempt {
     if (divergence.isSeenAt(newton.iterate())) {
       boolean unbounded = divergence.isUnbounded(newton.iterate(), newton.tolerance);
       phase = ended(unbounded ? Cause.RAY : Cause.NO_DESCENT);
-    } else if (newton.steps > strategy.patience) {
+    } else if (newton.steps > strategy.patience || newton.isFruitless()) {
       phase = ended(Cause.NO_DESCENT);
     } else if (!atSaddle) {
       phase = phase().afterStep();

@@ -1,6 +1,7 @@
 package dev.orthant.solver.constraints;
 
 import dev.orthant.solver.problem.Point;
+import java.util.stream.IntStream;
 
 /** What is reported of an iterate, in the caller's units. */
 public final class ConstrainedPoint {
@@ -13,8 +14,14 @@ public final class ConstrainedPoint {
   /** The most by which a row misses its limits. */
   public final double violation;
 
-  /** The row that does so. */
+  /** Whether the rows hold, both in the caller's units and once they are scaled. */
+  public final boolean feasible;
+
+  /** The row that is missed by the most. */
   public final int worstRow;
+
+  /** A row that misses its limit by much of that limit, though within the tolerance; or −1. */
+  public final int tinyRow;
 
   public final KktError error;
 
@@ -36,7 +43,18 @@ public final class ConstrainedPoint {
       }
     }
     worstRow = worst;
+    feasible = form.isFeasible(p);
     violation = largest;
     error = form.restoring ? KktError.at(form.box, point) : KktError.at(form, p);
+    tinyRow =
+        IntStream.range(0, form.m).filter(i -> missesTinyLimit(form, p, i)).findFirst().orElse(-1);
+  }
+
+  /** A limit as small as the rounding error of 1 is taken for a zero, as sin(π) is meant to be. */
+  private static boolean missesTinyLimit(SlackForm form, Iterate p, int i) {
+    int j = form.n + i;
+    double limit = Math.abs(p.c[i] < form.lower[j] ? form.lower[j] : form.upper[j]);
+    return limit > form.rowScale[i] * PrimalDualConstants.ROUNDING
+        && form.violation(p, i) > Math.max(limit / 10, 10 * p.noise[i]);
   }
 }

@@ -64,7 +64,8 @@ final class CorrectedSearch {
     return Math.max(TO_BOUNDARY, 1 - Math.max(subproblem.mu, subproblem.isCorrected ? 1e-3 : 1e-8));
   }
 
-  private boolean evaluate(PrimalDualStep step, double length) {
+  /** Makes the trial point, and returns whether the functions are finite there. */
+  boolean evaluate(PrimalDualStep step, double length) {
     form.box.budget.run();
     form.move(current, length, step, trial);
     trial.sumBarrier();

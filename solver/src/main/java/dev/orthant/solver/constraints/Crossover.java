@@ -95,7 +95,7 @@ final class Crossover {
 
   private void release(Iterate inside, Iterate p, int j) {
     if (j < form.n) {
-      double flat = PrimalDualConstants.LEAST_CURVATURE / Math.max(1, p.v[j] * p.v[j]);
+      double flat = form.leastCurvature(p, j);
       system.weights[j] = flat + Math.min(PROXIMITY * inside.weight(j), MOST_PROXIMITY);
     } else {
       system.weights[j] = 0;

@@ -48,6 +48,7 @@ final class Fallback {
   /** Takes up the objective again, at a feasible point. */
   Phase resumption() {
     newton.form.restoring = false;
+    newton.subproblem.dropAnchor();
     newton.subproblem.mu = FIRST_MU;
     newton.iterate().centreBoundMultipliers(FIRST_MU, LARGEST_FIRST_MULTIPLIER);
     newton.estimateMultipliers();

@@ -36,11 +36,17 @@ final class Finish {
     return ACCURACY * tolerance * Math.pow(0.01, failures);
   }
 
+  /** Returns the change in the scaled objective that is not worth having. */
+  double gap(Iterate p) {
+    double scale = form.objectiveScale;
+    return tolerance * Math.max(Math.min(1, scale), scale * Math.abs(p.f)) / 10;
+  }
+
   /** Returns the last μ. The barrier moves the objective by about μ for each bound. */
   double lastMu(Iterate p) {
-    double size = Math.max(Math.min(1, form.objectiveScale), form.objectiveScale * Math.abs(p.f));
-    double share = Math.min(LAST_MU, 0.1 * size / Math.max(1, form.boundCount));
-    return tolerance * Math.scalb(1.0, Math.getExponent(share)) * Math.pow(0.01, failures);
+    double mu = Math.min(LAST_MU * tolerance, gap(p) / Math.max(1, form.boundCount));
+    // A power of two, so that it does not move with every change in f.
+    return Math.scalb(1.0, Math.getExponent(mu)) * Math.pow(0.01, failures);
   }
 
   boolean isHopeless() {
@@ -86,7 +92,7 @@ final class Finish {
   }
 
   private boolean passes(Iterate p, boolean strict) {
-    if (form.violation(p) > tolerance || form.scaledViolation(p, 1) > tolerance) {
+    if (!form.isFeasible(p)) {
       return false;
     }
     double[] noise =

@@ -30,6 +30,7 @@ final class InteriorStart {
     form.unscale();
     form.restoring = false;
     Arrays.fill(p.y, 0);
+    p.oneSidedSlope = PrimalDualConstants.BARRIER_SLOPE;
     double[] margins = warm ? WARM_MARGINS : COLD_MARGINS;
     for (double margin : margins) {
       for (int j = 0; j < form.n; j++) {
@@ -44,7 +45,9 @@ final class InteriorStart {
         }
         p.centreBoundMultipliers(1e6, 1);
         p.sumBarrier();
-        return form.evaluate(p) && form.differentiate(p);
+        boolean defined = form.evaluate(p) && form.differentiate(p);
+        form.measureColumns(p);
+        return defined;
       }
     }
     Arrays.setAll(p.x, j -> inside(form, j, start[j], margins[0]));

@@ -35,6 +35,9 @@ final class Iterate {
   /** The barrier B, before it is multiplied by μ. */
   double barrier;
 
+  /** The slope in B that keeps a one-sided bound from pushing its variable out for ever. */
+  double oneSidedSlope;
+
   /** The scaled rows. */
   final double[] c;
 
@@ -69,6 +72,23 @@ final class Iterate {
     jacobian = new double[jacobianSize];
   }
 
+  void copyTo(Iterate other) {
+    double[][] from = vectors();
+    double[][] to = other.vectors();
+    for (int k = 0; k < from.length; k++) {
+      Vectors.copy(from[k], to[k]);
+    }
+    other.f = f;
+    other.oneSidedSlope = oneSidedSlope;
+    other.barrier = barrier;
+  }
+
+  private double[][] vectors() {
+    return new double[][] {
+      v, toLower, toUpper, zLower, zUpper, y, x, c, r, noise, objectiveGradient, gradient, jacobian
+    };
+  }
+
   /** Returns Σ, the curvature of the barrier in its primal-dual form. */
   double weight(int j) {
     return zLower[j] / toLower[j] + zUpper[j] / toUpper[j];
@@ -76,7 +96,7 @@ final class Iterate {
 
   /** Returns the derivative of B = −Σ log(distance), with its slope on one-sided bounds. */
   double barrierSlope(int j) {
-    return 1 / toUpper[j] - 1 / toLower[j] + side(j) * PrimalDualConstants.BARRIER_SLOPE;
+    return 1 / toUpper[j] - 1 / toLower[j] + side(j) * oneSidedSlope;
   }
 
   /** Returns 1 if there is only a lower bound, −1 if there is only an upper one, and else 0. */
@@ -94,7 +114,7 @@ final class Iterate {
       if (nearer < Double.POSITIVE_INFINITY) {
         double further = Vectors.max(toLower[j], toUpper[j]);
         boolean oneSided = further == Double.POSITIVE_INFINITY;
-        sum += oneSided ? PrimalDualConstants.BARRIER_SLOPE * nearer : 0;
+        sum += oneSided ? oneSidedSlope * nearer : 0;
         double next = product * nearer * (oneSided ? 1 : further);
         if (next > 1e-200 && next < 1e200) {
           product = next;

@@ -67,7 +67,9 @@ public record KktError(double firstOrder, double projectedGradient, int worst) {
       double slope = Math.abs(p.gradient[j]) * scale(form, j) / form.objectiveScale;
       double room = room(form, p, j);
       boolean excused =
-          j < form.n ? Math.abs(p.gradient[j]) <= noise[j] : room <= p.noise[j - form.n];
+          j < form.n
+              ? Math.abs(p.gradient[j]) <= noise[j] || room <= Math.ulp(p.v[j])
+              : room <= p.noise[j - form.n];
       if (measure(slope, room / scale(form, j)) > tolerance) {
         if (!excused) {
           return -1;

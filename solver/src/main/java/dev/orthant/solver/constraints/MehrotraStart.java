@@ -48,7 +48,7 @@ final class MehrotraStart {
 
   private boolean findPoint() {
     for (int j = 0; j < from.v.length; j++) {
-      system.weights[j] = isBounded(j) ? 1 : SLIGHT;
+      system.weights[j] = isBounded(j) ? 1 : SLIGHT * form.columnSize[j] * form.columnSize[j];
     }
     Arrays.fill(system.gradient, 0);
     Vectors.copy(from.r, system.residual);
@@ -89,10 +89,13 @@ final class MehrotraStart {
       if (from.side(j) != 0) {
         double distance = Math.min(from.toLower[j], from.toUpper[j]) + from.side(j) * step.dv[j];
         worst = Math.max(worst, -distance);
+        // A bound that is merely far away says nothing of the variable's size.
+        sum += Math.min(Math.abs(distance), Math.abs(from.v[j] + step.dv[j]));
       }
       sum += isBounded(j) ? Math.abs(step.dv[j]) : 0;
     }
     double shift = Math.max(1.5 * worst, sum / form.boundCount);
+    to.oneSidedSlope = from.oneSidedSlope / (1 + shift);
     for (int j = 0; j < from.v.length; j++) {
       double lower = form.lower[j];
       double upper = form.upper[j];

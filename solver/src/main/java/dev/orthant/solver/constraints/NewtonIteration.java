@@ -45,6 +45,9 @@ final class NewtonIteration {
 
   private int idleSteps;
   private double lastError;
+  private int fruitlessSteps;
+  private double leastValue;
+  private double leastResidual;
 
   /** The least τ for the next step, and its value when a search last had to backtrack. */
   private double damping;
@@ -75,6 +78,9 @@ final class NewtonIteration {
     idleSteps = 0;
     damping = 0;
     lastError = Double.POSITIVE_INFINITY;
+    fruitlessSteps = 0;
+    leastValue = Double.POSITIVE_INFINITY;
+    leastResidual = Double.POSITIVE_INFINITY;
   }
 
   /** Returns whether Newton's method has done all that rounding lets it. */
@@ -93,10 +99,24 @@ final class NewtonIteration {
     return subproblem.mu <= finish.lastMu(iterate());
   }
 
-  /** Returns whether the rows hold, in the caller's units and in the scaled ones. */
   boolean isFeasible() {
-    return form.violation(iterate()) <= tolerance
-        && form.scaledViolation(iterate(), 1) <= tolerance;
+    return form.isFeasible(iterate());
+  }
+
+  /**
+   * Returns whether one more step, with the last factor, promises a real decrease. A slope of 1e-7
+   * meets the tolerance, yet is worth 100 if its variable has 1e9 to go.
+   */
+  boolean promisesMore() {
+    if (steps == 0 || !hasStep) {
+      return false;
+    }
+    Iterate p = iterate();
+    subproblem.dualResidual(p, system.gradient);
+    Arrays.fill(system.residual, 0);
+    return system.solve(step)
+        && -Vectors.dot(system.gradient, step.dv)
+            > Math.max(finish.gap(p), 10 * subproblem.barrierNoise(p));
   }
 
   /** Lowers μ superlinearly, measured against {@code unit}, but not below {@code least}. */
@@ -150,7 +170,23 @@ final class NewtonIteration {
     } else if (negligible || (error <= tolerance && !form.restoring && isAtLastMu())) {
       idleSteps++;
     }
+    noteGain();
     return length;
+  }
+
+  private void noteGain() {
+    double value = subproblem.barrierValue(iterate());
+    double residual = form.largestResidual(iterate());
+    boolean lower = value < leastValue - finish.gap(iterate());
+    boolean nearer = residual < 0.99 * leastResidual;
+    fruitlessSteps = lower || nearer ? 0 : fruitlessSteps + 1;
+    leastValue = lower || nearer ? value : leastValue;
+    leastResidual = nearer ? residual : leastResidual;
+  }
+
+  /** Returns whether the steps have long gone round in circles, as they do at a kink. */
+  boolean isFruitless() {
+    return fruitlessSteps > PrimalDualConstants.MOST_FRUITLESS_STEPS;
   }
 
   /** Returns whether the last search found nothing, though rounding is not to blame. */

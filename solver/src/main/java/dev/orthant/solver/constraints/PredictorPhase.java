@@ -17,12 +17,17 @@ final class PredictorPhase implements Phase {
   /** The most that μ may fall in one step. */
   private static final double LEAST_SHARE = 1e-6;
 
-  /** With an error above this, the filter phase begins the central path again. */
+  /** With an error above this the boldness has not paid, and the filter phase starts afresh. */
   private static final double FAR_FROM_OPTIMAL = 1e-3;
 
   private final NewtonIteration newton;
   private final Subproblem subproblem;
   private final FilterPhase plain;
+
+  /** Where to go back to, if the rows are not linear. */
+  private final Iterate start;
+
+  private final double startMu;
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int setbacks;
@@ -31,6 +36,9 @@ final class PredictorPhase implements Phase {
     this.newton = newton;
     subproblem = newton.subproblem;
     plain = new FilterPhase(newton, fallback);
+    start = newton.form.rowsAreLinear ? newton.iterate() : newton.form.newIterate();
+    newton.iterate().copyTo(start);
+    startMu = subproblem.mu;
   }
 
   @Override
@@ -118,7 +126,9 @@ final class PredictorPhase implements Phase {
     if (newton.form.rowsAreLinear || error <= FAR_FROM_OPTIMAL) {
       subproblem.mu = Math.max(gap, Math.min(FIRST_MU, error / 100));
     } else {
-      subproblem.mu = FIRST_MU;
+      start.copyTo(p);
+      subproblem.mu = startMu;
+      newton.system.forgetShifts();
     }
     newton.restart();
     plain.follow();

@@ -40,7 +40,7 @@ final class PrimalDualConstants {
   /** The least share of the way to a bound that a step may go (WB). */
   static final double TO_BOUNDARY = 0.99;
 
-  /** The slope that keeps a one-sided barrier from pushing a variable out for ever (WB). */
+  /** The slope of a one-sided barrier far from its bound, for variables of size 1 (WB). */
   static final double BARRIER_SLOPE = 1e-5;
 
   /** A bound's multiplier stays within this factor of μ over its distance (WB). */
@@ -135,6 +135,9 @@ final class PrimalDualConstants {
   static final int STRICT_FINISHES = 2;
 
   static final int MOST_FINISHES = 8;
+
+  /** An attempt ends after this many steps that lower neither the objective nor the violation. */
+  static final int MOST_FRUITLESS_STEPS = 200;
 
   /** Iterates have diverged once they are this many times as large as the start (WB). */
   static final double DIVERGENCE = 1e20;

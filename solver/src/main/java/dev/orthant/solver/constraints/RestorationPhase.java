@@ -100,8 +100,42 @@ final class RestorationPhase implements Phase {
       newton.lowerMu(subproblem.delta, lastMu());
       return this;
     }
-    boolean real = form.violation(p) > newton.tolerance && form.scaledViolation(p, ROUNDINGS) > 0;
+    if (!form.rowsAreLinear && leavesPlateau()) {
+      return this;
+    }
+    boolean real = !newton.isFeasible() && form.scaledViolation(p, ROUNDINGS) > 0;
     boolean stationary = subproblem.residualError(p) <= newton.tolerance;
     return new Ended(real && stationary ? Cause.INFEASIBLE : Cause.NO_DESCENT);
+  }
+
+  /**
+   * Tries long steps down the gradient, however slight. On a plateau, such as that of exp(x) at
+   * −50, the derivatives pass every test although the violation still falls.
+   */
+  private boolean leavesPlateau() {
+    Iterate p = newton.iterate();
+    PrimalDualStep step = newton.step;
+    step.set(0, step);
+    double reach = 0;
+    for (int j = 0; j < form.n; j++) {
+      double size = Math.max(1, Math.abs(p.x[j]));
+      step.dv[j] = -p.gradient[j] * size * Math.min(size, KktError.room(form, p, j));
+      reach = Math.max(reach, Math.abs(step.dv[j]) / size);
+    }
+    Iterate trial = newton.search.trial;
+    double enough = (1 - newton.tolerance) * Vectors.norm(p.r);
+    for (double length = 1.0 / 16; length <= 16 && reach > 0; length *= 2) {
+      step.set(length / reach, step);
+      reach = length;
+      if (newton.search.evaluate(step, newton.search.longest(step))
+          && Vectors.norm(trial.r) < enough
+          && form.differentiate(trial)) {
+        newton.search.exchange();
+        subproblem.mu = Math.sqrt(LAST_MU) * subproblem.delta;
+        normalise();
+        return true;
+      }
+    }
+    return false;
   }
 }

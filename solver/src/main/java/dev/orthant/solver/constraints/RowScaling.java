@@ -31,7 +31,8 @@ final class RowScaling {
     }
     form.objectiveScale = scale(slopes[form.m], sizes[form.m]);
     for (int i = 0; i < form.m; i++) {
-      form.scaleRow(i, scale(slopes[i], Math.max(sizes[i], form.violation(start, i))));
+      double miss = form.problem.rows.isLinear(i) ? 0 : form.violation(start, i);
+      form.scaleRow(i, scale(slopes[i], Math.max(sizes[i], miss)));
     }
   }
 

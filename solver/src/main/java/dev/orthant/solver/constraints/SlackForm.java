@@ -1,5 +1,7 @@
 package dev.orthant.solver.constraints;
 
+import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_CURVATURE;
+import static dev.orthant.solver.constraints.PrimalDualConstants.RELAXATION;
 import static dev.orthant.solver.constraints.PrimalDualConstants.ROUNDING;
 
 import dev.orthant.solver.linear.SparseRows;
@@ -37,6 +39,9 @@ final class SlackForm {
   /** The diagonal of D. */
   final double[] rowScale;
 
+  /** The size of each column of the scaled Jacobian at the start, up to 1. */
+  final double[] columnSize;
+
   /** How many finite bounds have a barrier term. */
   final int boundCount;
 
@@ -60,6 +65,7 @@ final class SlackForm {
     lower = Arrays.copyOf(box.lower, n + m);
     upper = Arrays.copyOf(box.upper, n + m);
     rowScale = new double[m];
+    columnSize = new double[n + m];
     relaxation = new double[m];
     this.tolerance = tolerance;
     point = new Point(n);
@@ -85,9 +91,34 @@ final class SlackForm {
 
   void scaleRow(int i, double scale) {
     rowScale[i] = scale;
-    relaxation[i] = PrimalDualConstants.RELAXATION * tolerance * Math.min(1, scale);
+    relaxation[i] = RELAXATION * tolerance * Math.min(1, scale);
     lower[n + i] = scale * problem.lower[i];
     upper[n + i] = scale * problem.upper[i];
+  }
+
+  /** Returns whether the rows hold, in the caller's units and in the scaled ones. */
+  boolean isFeasible(Iterate p) {
+    return violation(p) <= tolerance && scaledViolation(p, 1) <= tolerance;
+  }
+
+  /** Notes each variable's largest entry in the scaled Jacobian, up to 1. */
+  void measureColumns(Iterate p) {
+    Arrays.fill(columnSize, 0);
+    for (int k = 0; pattern != null && k < p.jacobian.length; k++) {
+      int j = pattern.columns[k];
+      columnSize[j] = Math.max(columnSize[j], Math.abs(p.jacobian[k]));
+    }
+    Arrays.setAll(columnSize, j -> columnSize[j] == 0 ? 1 : Math.min(1, columnSize[j]));
+  }
+
+  /** Returns the curvature that gives a flat variable a pivot, and is slight in its own units. */
+  double leastCurvature(Iterate p, int j) {
+    double size = columnSize[j];
+    return LEAST_CURVATURE
+        * Math.min(1, objectiveScale)
+        * size
+        * size
+        / Vectors.max(1, p.v[j] * p.v[j]);
   }
 
   /** Returns σ. */
@@ -98,6 +129,11 @@ final class SlackForm {
   /** Returns whether component j is the slack of an equation. */
   boolean isFixed(int j) {
     return j >= n && Math.nextUp(lower[j]) >= upper[j];
+  }
+
+  /** Returns whether there are more variables than equations. */
+  boolean hasFreedom() {
+    return IntStream.range(n, n + m).filter(this::isFixed).count() < n;
   }
 
   /** Sets component j, and its distances to the bounds. */
@@ -140,6 +176,7 @@ final class SlackForm {
     for (int i = 0; i < m; i++) {
       to.y[i] = from.y[i] + length * step.dy[i];
     }
+    to.oneSidedSlope = from.oneSidedSlope;
   }
 
   /** Evaluates f and the rows, and returns whether they are finite. */

@@ -1,7 +1,5 @@
 package dev.orthant.solver.constraints;
 
-import static dev.orthant.solver.constraints.PrimalDualConstants.BARRIER_SLOPE;
-import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_CURVATURE;
 import static dev.orthant.solver.constraints.PrimalDualConstants.ROUNDING;
 
 import dev.orthant.solver.linear.Vectors;
@@ -25,7 +23,10 @@ final class Subproblem {
   final double[] upperCorrection;
   boolean isCorrected;
 
-  /** Restoration adds μ/2 times the squared relative distance from here, so that nothing drifts. */
+  /**
+   * Where no objective holds the variables, μ/2 times their squared relative distance from here is
+   * added, so that the barrier does not push them away. Otherwise it is empty.
+   */
   private double[] anchor = new double[0];
 
   private final SlackForm form;
@@ -41,21 +42,25 @@ final class Subproblem {
     anchor = p.x.clone();
   }
 
+  void dropAnchor() {
+    anchor = new double[0];
+  }
+
   private double proximityWeight(int j) {
     return 1 / Vectors.max(1, anchor[j] * anchor[j]);
   }
 
   /** Returns the derivative of the proximity term, before it is multiplied by μ. */
   private double pull(Iterate p, int j) {
-    return form.restoring && j < form.n ? proximityWeight(j) * (p.x[j] - anchor[j]) : 0;
+    return j < anchor.length ? proximityWeight(j) * (p.x[j] - anchor[j]) : 0;
   }
 
   /** Writes the diagonal that the barrier adds to the Hessian. */
   void weigh(Iterate p, double[] weights) {
     for (int j = 0; j < weights.length; j++) {
-      weights[j] = p.weight(j) + LEAST_CURVATURE / Vectors.max(1, p.v[j] * p.v[j]);
+      weights[j] = p.weight(j) + form.leastCurvature(p, j);
     }
-    for (int j = 0; form.restoring && j < form.n; j++) {
+    for (int j = 0; j < anchor.length; j++) {
       weights[j] += mu * proximityWeight(j);
     }
   }
@@ -123,7 +128,7 @@ final class Subproblem {
   /** Returns σf + μB. */
   double barrierValue(Iterate p) {
     double proximity = 0;
-    for (int j = 0; form.restoring && j < form.n; j++) {
+    for (int j = 0; j < anchor.length; j++) {
       proximity += pull(p, j) * (p.x[j] - anchor[j]) / 2;
     }
     return form.sigma() * p.f + mu * (p.barrier + proximity);
@@ -179,12 +184,23 @@ final class Subproblem {
     return barrierNoise(p) + 2 * sum / delta;
   }
 
+  /** Writes ∇L − z. */
+  void dualResidual(Iterate p, double[] residual) {
+    Arrays.setAll(residual, j -> dualResidual(p, j));
+  }
+
+  private double dualResidual(Iterate p, int j) {
+    return p.gradient[j]
+        + p.zUpper[j]
+        - p.zLower[j]
+        + mu * (p.oneSidedSlope * p.side(j) + pull(p, j));
+  }
+
   /** Returns the largest error in ∇L − z = 0 and in ρ = 0. Restoration measures ρ against δ. */
   double residualError(Iterate p) {
     double dual = 0;
     for (int j = 0; j < p.v.length; j++) {
-      double bounds = p.zUpper[j] - p.zLower[j] + mu * (BARRIER_SLOPE * p.side(j) + pull(p, j));
-      dual = Vectors.max(dual, Math.abs(p.gradient[j] + bounds));
+      dual = Vectors.max(dual, Math.abs(dualResidual(p, j)));
     }
     double primal = 0;
     for (int i = 0; i < form.m; i++) {

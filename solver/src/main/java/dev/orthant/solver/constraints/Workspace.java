@@ -35,6 +35,11 @@ public final class Workspace {
     return search.current.f;
   }
 
+  /** Returns whether the rows hold at the iterate. */
+  public boolean isFeasible() {
+    return form.isFeasible(search.current);
+  }
+
   /** Returns the violation at the iterate. */
   public double violation() {
     return form.violation(search.current);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class PrimalDualPolicy implements Policy {
   private final ConstrainedProblem problem;
   private final Workspace work;
-  private final double tolerance;
+
   private Attempt attempt;
   private final Iterator<Strategy> strategies = List.of(Strategy.values()).iterator();
 
@@ -39,7 +39,7 @@ public final class PrimalDualPolicy implements Policy {
   /** Evaluates the functions at the start. */
   public PrimalDualPolicy(ConstrainedProblem problem, LoopOptions options) {
     this.problem = problem;
-    tolerance = options.tolerance();
+
     work = new Workspace(problem, options);
     attempt = new Attempt(work, strategies.next());
     best = work.snapshot();
@@ -78,10 +78,10 @@ public final class PrimalDualPolicy implements Policy {
   @Override
   public double lineSearch() {
     double length = attempt.lineSearch();
-    double violation = work.violation();
-    if (isFeasible(best)
-        ? violation <= tolerance && work.value() < best.point.value
-        : violation < best.violation) {
+
+    if (best.feasible
+        ? work.isFeasible() && work.value() < best.point.value
+        : work.isFeasible() || work.violation() < best.violation) {
       best = work.snapshot();
     }
     Cause obstacle = attempt.obstacle();
@@ -91,13 +91,9 @@ public final class PrimalDualPolicy implements Policy {
     return length;
   }
 
-  private boolean isFeasible(ConstrainedPoint point) {
-    return point.violation <= tolerance;
-  }
-
   /** Notes why an attempt ended, and returns whether another could change nothing. */
   private boolean isProof(Cause obstacle) {
-    if (obstacle == Cause.INFEASIBLE && !isFeasible(best)) {
+    if (obstacle == Cause.INFEASIBLE && !best.feasible) {
       int[] rows = attempt.conflict();
       boolean linear = Arrays.stream(rows).allMatch(problem.rows::isLinear);
       if (linear || infeasible == null || work.violation() < infeasible.violation) {
@@ -106,7 +102,7 @@ public final class PrimalDualPolicy implements Policy {
       }
       return linear;
     }
-    return obstacle == Cause.RAY && isFeasible(best);
+    return obstacle == Cause.RAY && best.feasible;
   }
 
   private boolean startsAgain() {
@@ -146,10 +142,10 @@ public final class PrimalDualPolicy implements Policy {
     if (ending == null) {
       return new Conclusion(loopEnding, best, none);
     }
-    if (infeasible != null && !isFeasible(best)) {
+    if (infeasible != null && !best.feasible) {
       return new Conclusion(Cause.INFEASIBLE, infeasible, conflict);
     }
-    if (ending == Cause.RAY && isFeasible(best)) {
+    if (ending == Cause.RAY && best.feasible) {
       return new Conclusion(Cause.RAY, work.snapshot(), none);
     }
     return new Conclusion(ending == Cause.SADDLE ? ending : Cause.NO_DESCENT, best, none);
