@@ -153,6 +153,9 @@ class ErrorKindsTest {
         "minimize SUM 2*(softplus(ETA) - r.hit*ETA)|DEVIANCE",
         "minimize SUM -2*normlogcdf((2*r.hit - 1)*ETA)|DEVIANCE",
         "minimize SUM 2*log(1 + RESIDUAL^2/3)|LIKELIHOOD",
+        "var p in [0, 1], := 0.3; maximize SUM (r.hit*log(p) + (1 - r.hit)*log(1 - p))|LIKELIHOOD",
+        "var p in [0, 1], := 0.3; maximize SUM (r.x*log(p) + (9 - r.x)*log(1 - p))|LIKELIHOOD",
+        "maximize SUM (r.x*a - 9*softplus(a))|LIKELIHOOD",
         "var s >= 0.1, := 1; minimize SUM (hypot(r.x - a, r.y - b)^2/(2*s^2) + 2*log(s))|LIKELIHOOD"
       })
   void aTwoInsideTheSumMayBelongToTheDensity(String objective, Errors kind) {

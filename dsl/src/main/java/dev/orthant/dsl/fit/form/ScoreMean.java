@@ -118,16 +118,26 @@ final class ScoreMean implements Mean {
       return Double.NaN;
     }
     Root root = new Root(new Substitution(rows(), Observations.spread(size(), MOST_TESTED), model));
+    // At one point alone, a binomial whose probability is ½ would pass for twice a Poisson.
+    double[] moved = probes.along(1, 0.25);
     double[] mean = root.values(probes.solution);
-    double[] meanSlopes = root.slopes(probes.solution, root.direction);
-    double[] atLow = root.atLow.slopes(probes.solution, root.direction);
-    double[] atHigh = root.atHigh.slopes(probes.solution, root.direction);
+    double[] movedMean = root.values(moved);
+    double[] here = root.meanOverVariance(probes.solution);
+    double[] there = root.meanOverVariance(moved);
     double[] poisson = new double[mean.length];
-    Arrays.setAll(poisson, i -> (atLow[i] - atHigh[i]) / (high - low) * mean[i] / meanSlopes[i]);
     double[] bernoulli = new double[mean.length];
-    Arrays.setAll(bernoulli, i -> poisson[i] * (1 - mean[i]));
+    for (int i = 0; i < mean.length; i++) {
+      boolean moves = Math.abs(movedMean[i] - mean[i]) > 10 * STEP * mean[i];
+      poisson[i] = moves ? agreed(here[i], there[i]) : Double.NaN;
+      bernoulli[i] =
+          moves ? agreed(here[i] * (1 - mean[i]), there[i] * (1 - movedMean[i])) : Double.NaN;
+    }
     double multiple = shared(poisson);
     return Double.isNaN(multiple) && high == 1 ? shared(bernoulli) : multiple;
+  }
+
+  private static double agreed(double a, double b) {
+    return Math.abs(a - b) <= STEP * a ? a : Double.NaN;
   }
 
   /** The value of most rows, or NaN. Differences lose their digits where a mean is extreme. */
@@ -202,6 +212,16 @@ final class ScoreMean implements Mean {
       double[] a = atLow.slopes(x, direction);
       double[] b = atHigh.slopes(x, direction);
       Arrays.setAll(a, i -> low + (high - low) * a[i] / (a[i] - b[i]));
+      return a;
+    }
+
+    /** μ/V, for the variance V that the score (μ − y)·dμ/V implies. */
+    double[] meanOverVariance(double[] x) {
+      double[] mean = values(x);
+      double[] change = slopes(x, direction);
+      double[] a = atLow.slopes(x, direction);
+      double[] b = atHigh.slopes(x, direction);
+      Arrays.setAll(a, i -> (a[i] - b[i]) / (high - low) * mean[i] / change[i]);
       return a;
     }
 
