@@ -27,6 +27,10 @@ final class ParsedModel extends Binder<Model> implements Model {
     return read(source(file), options, FileAccess.ANY);
   }
 
+  static Script scriptOf(Model model) {
+    return ((ParsedModel) model).script;
+  }
+
   private static Model read(Source source, ModelOptions options, FileAccess withoutFolder) {
     return new ParsedModel(
         source, publishing(() -> Script.read(source, Permissions.of(options, withoutFolder))));

@@ -1,5 +1,6 @@
 package dev.orthant.cli;
 
+import dev.orthant.Model;
 import dev.orthant.ModelException;
 import dev.orthant.cli.ampl.AmplSolver;
 import dev.orthant.cli.ampl.OptionException;
@@ -9,8 +10,10 @@ import dev.orthant.cli.command.UsageException;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.display.Crashes;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** The entry point. It chooses a command, and turns each way of failing into a clear message. */
 public final class Main {
@@ -22,11 +25,16 @@ public final class Main {
 
   /** Obeys one command line and returns its exit code. */
   public static int run(Console console, String... words) {
+    return run(console, Model::load, words);
+  }
+
+  /** Does the same, with another way to read the model of a solve, an evaluation or a check. */
+  public static int run(Console console, Function<Path, Model> reader, String... words) {
     try {
       int code =
           AmplSolver.isCalled(words)
               ? answerClient(words, console)
-              : Dispatcher.run(words, version(), console);
+              : Dispatcher.run(words, reader, version(), console);
       if (console.out().checkError()) {
         throw new IOException("cannot write to standard output");
       }

@@ -1,6 +1,7 @@
 package dev.orthant.tooling;
 
 import dev.orthant.Diagnostic;
+import dev.orthant.Model;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
 import dev.orthant.Solution;
@@ -8,6 +9,7 @@ import dev.orthant.SolveOptions;
 import dev.orthant.dsl.problem.Answer;
 import dev.orthant.dsl.problem.Instance;
 import dev.orthant.dsl.problem.StatedOption;
+import dev.orthant.dsl.script.Script;
 import dev.orthant.grammar.source.DiagnosticException;
 import dev.orthant.grammar.tree.Command;
 import java.lang.reflect.Method;
@@ -20,8 +22,12 @@ import java.util.List;
 public final class Published {
   private Published() {}
 
-  static Problem problem(Instance instance) {
+  public static Problem problem(Instance instance) {
     return (Problem) call("CompiledProblem", "of", Instance.class, instance);
+  }
+
+  public static Script script(Model model) {
+    return (Script) call("ParsedModel", "scriptOf", Model.class, model);
   }
 
   static Answer answer(Solution solution) {

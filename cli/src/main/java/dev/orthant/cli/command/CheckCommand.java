@@ -1,6 +1,7 @@
 package dev.orthant.cli.command;
 
 import dev.orthant.Method;
+import dev.orthant.Model;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
 import dev.orthant.SolveOptions;
@@ -11,6 +12,8 @@ import dev.orthant.cli.display.Text;
 import dev.orthant.cli.io.CheckJson;
 import dev.orthant.cli.io.Sizes;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Function;
 
 /** {@code orthant check}. It refuses exactly the models that {@code solve} would. */
 final class CheckCommand {
@@ -22,10 +25,10 @@ final class CheckCommand {
     this.console = console;
   }
 
-  int run() throws IOException {
+  int run(Function<Path, Model> reader) throws IOException {
     Problem problem;
     try {
-      problem = CompiledModel.of(arguments, console).problem();
+      problem = CompiledModel.of(arguments, reader, console).problem();
       requireStartable(problem, FlagValues.solveOptions(arguments, problem.options()));
     } catch (ModelException e) {
       if (arguments.has(Flag.JSON)) {

@@ -11,24 +11,27 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The model that a command line names, with its data and overrides, compiled. */
 record CompiledModel(Model model, Problem problem, Duration time) {
 
   /** Compiles, and reports any warnings. */
-  static CompiledModel of(Arguments arguments, Console console) {
+  static CompiledModel of(Arguments arguments, Function<Path, Model> reader, Console console) {
     Duration limit = FlagValues.timeToCompile(arguments);
     CompiledModel compiled =
-        limit == null ? of(arguments) : TimeLimit.within(limit, () -> of(arguments));
+        limit == null
+            ? of(arguments, reader)
+            : TimeLimit.within(limit, () -> of(arguments, reader));
     for (Diagnostic warning : compiled.problem.warnings()) {
       console.report(warning);
     }
     return compiled;
   }
 
-  private static CompiledModel of(Arguments arguments) {
+  private static CompiledModel of(Arguments arguments, Function<Path, Model> reader) {
     long began = System.nanoTime();
-    Model model = read(arguments);
+    Model model = read(arguments, reader);
     Problem problem = model.compile();
     return new CompiledModel(model, problem, Duration.ofNanos(System.nanoTime() - began));
   }
@@ -45,14 +48,14 @@ record CompiledModel(Model model, Problem problem, Duration time) {
     return options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
   }
 
-  private static Model read(Arguments arguments) {
+  private static Model read(Arguments arguments, Function<Path, Model> reader) {
     Map<String, String> values = arguments.pairs(Flag.SET);
     Map<String, Path> tables = arguments.tables();
     List<Path> files = arguments.files();
     for (Path file : files) {
       requireLanguage(file);
     }
-    Model model = Model.load(files.get(0));
+    Model model = reader.apply(files.get(0));
     for (Path data : files.subList(1, files.size())) {
       model = model.withData(data);
     }

@@ -1,15 +1,20 @@
 package dev.orthant.cli.command;
 
+import dev.orthant.Model;
 import dev.orthant.cli.display.Console;
 import dev.orthant.cli.lsp.ModelServer;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Function;
 
 /** Runs the command that a command line names. */
 public final class Dispatcher {
   private Dispatcher() {}
 
   /** Returns the exit code. */
-  public static int run(String[] words, String version, Console console) throws IOException {
+  public static int run(
+      String[] words, Function<Path, Model> reader, String version, Console console)
+      throws IOException {
     Arguments arguments = new Arguments(words);
     Subcommand command = arguments.command();
     if (arguments.has(Flag.HELP)) {
@@ -19,9 +24,9 @@ public final class Dispatcher {
     }
     FlagValues.solveOptions(arguments); // A bad value is refused before any file is read.
     return switch (command == null ? Subcommand.REPL : command) {
-      case SOLVE -> new SolveCommand(arguments, console).run();
-      case EVAL -> new EvalCommand(arguments, console).run();
-      case CHECK -> new CheckCommand(arguments, console).run();
+      case SOLVE -> new SolveCommand(arguments, console).run(reader);
+      case EVAL -> new EvalCommand(arguments, console).run(reader);
+      case CHECK -> new CheckCommand(arguments, console).run(reader);
       case RUN, REPL -> new RunCommand(arguments, console).run();
       case LSP -> serve(version, console);
       case COMPLETION -> print(Help.completionScript(), console);

@@ -2,6 +2,7 @@ package dev.orthant.cli.command;
 
 import dev.orthant.Diagnostic;
 import dev.orthant.Evaluator;
+import dev.orthant.Model;
 import dev.orthant.ModelException;
 import dev.orthant.Problem;
 import dev.orthant.cli.display.Console;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** {@code orthant eval}. */
@@ -28,9 +30,9 @@ final class EvalCommand {
     this.console = console;
   }
 
-  int run() throws IOException {
+  int run(Function<Path, Model> reader) throws IOException {
     int threads = FlagValues.solveOptions(arguments).threads();
-    Problem problem = CompiledModel.of(arguments, console).problem();
+    Problem problem = CompiledModel.of(arguments, reader, console).problem();
     BitSet free = freeVariables(problem);
     double[] x = point(problem);
     double[] direction = direction(problem, free);

@@ -1,6 +1,7 @@
 package dev.orthant.cli.command;
 
 import dev.orthant.IterationListener;
+import dev.orthant.Model;
 import dev.orthant.Problem;
 import dev.orthant.Solution;
 import dev.orthant.SolveOptions;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** {@code orthant solve}. */
@@ -45,8 +47,8 @@ final class SolveCommand {
     this.statistics = new StatisticsFlags(arguments, console);
   }
 
-  int run() throws IOException {
-    CompiledModel compiled = CompiledModel.of(arguments, console);
+  int run(Function<Path, Model> reader) throws IOException {
+    CompiledModel compiled = CompiledModel.of(arguments, reader, console);
     Problem problem = started(compiled.problem());
     SolveOptions options = compiled.solveOptions(arguments);
     protect(problem.files());

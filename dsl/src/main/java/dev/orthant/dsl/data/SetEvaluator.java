@@ -48,7 +48,9 @@ final class SetEvaluator {
       return scheduler.call(term, () -> set(term, row));
     }
     budget().tick(0, term.span());
-    return ofArity(compute(term, row), term.shape().arity(), term.span());
+    Precomputed elsewhere = evaluator.context.state().precomputed;
+    TupleSet known = elsewhere == null ? null : elsewhere.members(term, row, evaluator.context);
+    return ofArity(known != null ? known : compute(term, row), term.shape().arity(), term.span());
   }
 
   /** The set of each row of a frame. */

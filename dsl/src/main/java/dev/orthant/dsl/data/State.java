@@ -31,6 +31,10 @@ public final class State {
   private Catalog catalog;
   private @Nullable Choice objective;
   private @Nullable Choice problem;
+
+  /** What stands in for terms over rows that are on other machines. */
+  @Nullable Precomputed precomputed;
+
   private LastSolve lastSolve = LastSolve.NONE;
   private RandomSeed seed = RandomSeed.DEFAULT;
 
@@ -52,6 +56,7 @@ public final class State {
     State copy = new State(catalog, superset);
     copy.objective = objective;
     copy.problem = problem;
+    copy.precomputed = precomputed;
     copy.lastSolve = lastSolve;
     copy.seed = seed;
     copy.givens.putAll(givens);
@@ -87,6 +92,10 @@ public final class State {
 
   public void choose(@Nullable Choice chosen) {
     objective = chosen;
+  }
+
+  public void use(Precomputed values) {
+    precomputed = values;
   }
 
   /** The problem that a command has chosen. */

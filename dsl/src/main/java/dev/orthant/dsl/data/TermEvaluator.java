@@ -97,7 +97,9 @@ public final class TermEvaluator {
     }
     Frame home = frame.home(term.traits().dummies());
     context.budget().tick(home.size(), term.span());
-    return spread(compute(term, home), home, frame);
+    Precomputed elsewhere = context.state().precomputed;
+    Vector known = elsewhere == null ? null : elsewhere.numbers(term, home, context);
+    return spread(known != null ? known : compute(term, home), home, frame);
   }
 
   private static Vector spread(Vector values, Frame home, Frame frame) {

@@ -120,7 +120,7 @@ public final class ModelErrors {
         .withHint("its terms may be too large to add up; rescale them, or start elsewhere");
   }
 
-  public static Diagnostic constantObjective(Span span) {
+  public static Diagnostic constantObjective(@Nullable Span span) {
     return warning(span, "the objective depends on no variable, so any point is optimal");
   }
 

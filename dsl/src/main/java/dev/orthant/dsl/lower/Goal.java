@@ -30,6 +30,11 @@ public record Goal(
     return new Goal(term, row, false, List.of(), EXPRESSION);
   }
 
+  /** A part of this goal's term, in the same sense and without the constraints. */
+  public Goal part(ScalarTerm part) {
+    return new Goal(part, row, maximize, subscripts, EXPRESSION);
+  }
+
   /** The objective that was chosen, or else the first that takes part, or else feasibility. */
   public static Goal chosen(Context context) {
     context.catalog().requireWhole();

@@ -3,6 +3,7 @@ package dev.orthant.dsl.script;
 import dev.orthant.dsl.data.Checks;
 import dev.orthant.dsl.data.Context;
 import dev.orthant.dsl.data.DataReader;
+import dev.orthant.dsl.data.Precomputed;
 import dev.orthant.dsl.data.State;
 import dev.orthant.dsl.fault.ErrorCollector;
 import dev.orthant.dsl.fault.NameErrors;
@@ -157,6 +158,29 @@ public final class Script {
     context.values(name);
   }
 
+  /** Takes the values of some terms from elsewhere. */
+  public Script with(Precomputed values) {
+    State changed = state.fork();
+    changed.use(values);
+    return new Script(settings, changed, text, objective, ancestor);
+  }
+
+  /** The declarations and their data, in a state of their own. */
+  public Context beforeCommands() {
+    return new Context(state.fork(), new WorkLimits(settings.maxSize()), null);
+  }
+
+  /** The same, once the commands have run. */
+  public Context afterCommands() {
+    WorkLimits budget = new WorkLimits(settings.maxSize());
+    return new Context(run(budget).state(), budget, null);
+  }
+
+  /** The commands that run when this is compiled. */
+  public List<Statement> commands() {
+    return text.commands;
+  }
+
   /** Chooses among several objectives. */
   public Script withObjective(String name) {
     Entity entity = state.catalog().lookUp(name, null);
@@ -171,6 +195,9 @@ public final class Script {
     StatementExecutor interpreter = new StatementExecutor(state.fork(), settings, true);
     if (!text.commands.isEmpty()) {
       interpreter.execute(text.commands, Script::goesOn, budget);
+    }
+    if (objective != null) {
+      interpreter.state().choose(objective);
     }
     return interpreter;
   }
@@ -192,9 +219,7 @@ public final class Script {
   private ModelInstance compile(@Nullable Compilation earlier, WorkLimits budget) {
     StatementExecutor interpreter = run(budget);
     State done = interpreter.state();
-    if (objective != null) {
-      done.choose(objective);
-    }
+
     Context context = new Context(done, budget, null);
     Checks.all(context);
     Goal goal = Goal.chosen(context);
@@ -214,7 +239,8 @@ public final class Script {
     return new ModelInstance(result, done, script, interpreter.includes.files());
   }
 
-  List<Path> files() {
+  /** The files that the text came from. */
+  public List<Path> files() {
     return text.files;
   }
 
