@@ -18,6 +18,7 @@
     <module>solver</module>
     <module>dsl</module>
     <module>cli</module>
+    <module>spark</module>
     <module>samples</module>
     <module>benchmarks</module>
   </modules>
@@ -125,6 +126,11 @@
         <groupId>org.jline</groupId>
         <artifactId>jline-terminal-jni</artifactId>
         <version>${jline.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
