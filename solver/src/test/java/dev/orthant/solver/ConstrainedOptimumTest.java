@@ -91,6 +91,21 @@ class ConstrainedOptimumTest {
   }
 
   @Property
+  void leavesAnInflectionAndTheTopOfAKink(@ForAll Entries entries) {
+    RowFormulas cubic =
+        new RowFormulas(entries, box(-2, 2, -INF, INF), x -> x[0].pow(3))
+            .linear(0, new double[] {1, -1}, 0);
+    assertEquals(-8, cubic.optimum(1, 1).objective(), 1e-6);
+    RowFormulas kink =
+        new RowFormulas(
+                entries,
+                PLANE,
+                x -> squaredDistance(x, 0, 0).subtract(x[0].multiply(Math.signum(x[0].getValue()))))
+            .linear(-INF, new double[] {1, 1}, 5);
+    assertEquals(-0.25, kink.optimum(0, 0).objective(), 1e-6);
+  }
+
+  @Property
   void startsWhereARowHasNoSlope(@ForAll Entries entries) {
     RowFormulas cube =
         new RowFormulas(entries, Bounds.none(3), x -> squaredDistance(x, 0, 0, 0))

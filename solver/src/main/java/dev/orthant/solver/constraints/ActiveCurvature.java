@@ -81,7 +81,7 @@ final class ActiveCurvature {
 
   /** Turns the step inwards, and holds the active bounds that it crosses, if there are any. */
   private boolean holdCrossed(Iterate p) {
-    normalise(p);
+    step.set(1 / step.relativeSize(p), step);
     double balance = 0;
     for (int j = 0; j < p.v.length; j++) {
       balance += inward(p, j) * Math.abs(step.dv[j]);
@@ -105,15 +105,6 @@ final class ActiveCurvature {
     return p.toLower[j] <= p.toUpper[j] ? step.dv[j] : -step.dv[j];
   }
 
-  /** Scales the step so that its first trial changes some variable by max(1, its size). */
-  private void normalise(Iterate p) {
-    double largest = 0;
-    for (int j = 0; j < form.n; j++) {
-      largest = Vectors.max(largest, Math.abs(step.dv[j]) / Math.max(1, Math.abs(p.v[j])));
-    }
-    step.set(1 / largest, step);
-  }
-
   /** Returns whether the subproblem has negative curvature, and writes a downhill direction. */
   boolean isSaddleOf(Subproblem subproblem, Iterate p) {
     if (!system.load(p)) {
@@ -130,7 +121,7 @@ final class ActiveCurvature {
       step.curvature += p.weight(j) * step.dv[j] * step.dv[j];
     }
     step.curvature += subproblem.delta * Vectors.dot(step.dy, step.dy);
-    normalise(p);
+    step.set(1 / step.relativeSize(p), step);
     step.set(subproblem.meritSlope(p, step) > 0 ? -1 : 1, step);
     return step.curvature < 0;
   }

@@ -131,10 +131,15 @@ public final class Attempt {
     return candidate == null ? work.snapshot() : new ConstrainedPoint(form, candidate);
   }
 
-  /** Tests the curvature at the first-order point. */
+  /** Tests the curvature at the first-order point, and then the values beside it. */
   public Verdict oracle() {
-    return curvature.examine(
-        candidate == null ? newton.iterate() : candidate, newton.iterate(), blind);
+    Iterate p = candidate == null ? newton.iterate() : candidate;
+    Verdict verdict = curvature.examine(p, newton.iterate(), blind);
+    boolean lower =
+        verdict instanceof Verdict.Certified
+            && !blind
+            && new NeighbourProbe(work).findsLowerPoint(p, newton.finish.gap(p));
+    return lower ? Verdict.Refused.NEGATIVE_CURVATURE : verdict;
   }
 
   /** Finds the next step, and returns whether it is one of negative curvature. */
@@ -179,6 +184,7 @@ public final class Attempt {
         double affordable = Math.min(FIRST_MU, 0.01 * gain / Math.max(1, form.boundCount));
         subproblem.mu = Math.max(subproblem.mu, affordable);
       }
+      blind = false;
       newton.restart();
     } else if (candidate == null) {
       saddleProbes = MOST_SADDLE_PROBES;

@@ -27,6 +27,15 @@ final class PrimalDualStep {
     curvature = factor * factor * step.curvature;
   }
 
+  /** Returns the largest change in a variable, over max(1, its size). */
+  double relativeSize(Iterate p) {
+    double largest = 0;
+    for (int j = 0; j < p.x.length; j++) {
+      largest = Vectors.max(largest, Math.abs(dv[j]) / Math.max(1, Math.abs(p.x[j])));
+    }
+    return largest;
+  }
+
   /** Returns the greatest length, up to 1, that goes only a share of the way to any bound. */
   double longest(Iterate p, double share) {
     double reach = share;
