@@ -84,7 +84,7 @@ class EvalAndCheckTest {
   void checkGivesSizesAndWarnings() throws IOException {
     assertMentions(
         Outcome.of("check", model).out(), "no errors\n", "3 (1 free, 1 bounded, 1 fixed)");
-    Outcome kinked = Outcome.of("check", write("k.opt", "var x; minimize abs(x);"), "--json");
+    Outcome kinked = Outcome.of("check", write("k.opt", "var x; minimize x^2 - abs(x);"), "--json");
     assertEquals(ExitCode.DONE, kinked.code());
     assertEquals("true", kinked.json().get("valid"));
     assertEquals("warning", kinked.json().get("diagnostics/0/severity"));
