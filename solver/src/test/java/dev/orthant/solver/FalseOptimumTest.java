@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -55,6 +56,19 @@ class FalseOptimumTest {
             Bounds.uniform(2, 0, 1),
             x -> x[0].pow(2).multiply(4).subtract(x[0].multiply(x[1])).add(x[1].pow(4)));
     assertMinimum(-1.0 / 1024, f.solve(Settings.DEFAULTS.withWarmStart(true), 0, 0));
+  }
+
+  @Test
+  void aHugeStartDoesNotMakeAFarBoundNear() {
+    Formula f =
+        new Formula(
+            box(0, Double.POSITIVE_INFINITY),
+            x -> {
+              DerivativeStructure square = x[0].pow(2);
+              DerivativeStructure dip = square.log1p().subtract(square.sin().multiply(6));
+              return square.pow(2).add(dip).multiply(1e6).add(1e10);
+            });
+    assertTrue(f.solve(1e12).value(0) > 1, "the bound is a maximum");
   }
 
   /** Every lowest eigenvector leaves the box, and only the last pair of variables leads down. */

@@ -73,7 +73,7 @@ public final class Scales {
   /** Returns whether a variable is on a bound, or beside one in its own terms. */
   public boolean isNearBound(int i, double x) {
     double slack = min(x - lower[i], upper[i] - x);
-    return slack <= NEAR_BOUND * min(size(i, x), upper[i] - lower[i])
+    return slack <= NEAR_BOUND * min(localSize(i, x), upper[i] - lower[i])
         || slack <= 0x1p-50 * Math.abs(x);
   }
 
