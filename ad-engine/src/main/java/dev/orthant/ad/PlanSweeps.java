@@ -83,17 +83,17 @@ final class PlanSweeps {
   void secondOrder(
       SecondOrder what, double[] x, double[] direction, boolean gaussNewton, double[] out) {
     workspace.watchCaller(true);
+    boolean product = what == SecondOrder.PRODUCT;
     if (moveTo(x) || known == Known.NOTHING) {
-      linearise(false);
+      linearise(false, product);
     }
     compute(what, direction, gaussNewton, out);
-    boolean product = what == SecondOrder.PRODUCT;
     doubtful = workspace.careful;
     if (workspace.careful || (product && known == Known.FINITE_PRODUCTS)) {
       return;
     }
     if (!isFinite(out)) {
-      linearise(true);
+      linearise(true, product);
       compute(what, direction, gaussNewton, out);
     }
     // The tape and the sparse products let zero win at once, so their factors are looked at.
@@ -129,18 +129,19 @@ final class PlanSweeps {
     }
   }
 
-  private void linearise(boolean careful) {
+  private void linearise(boolean careful, boolean forProducts) {
     forget();
     workspace.careful = careful;
     if (plan.isLayered()) {
       if (spareGradient.length != point.length) {
         spareGradient = new double[point.length];
       }
-      plan.linearise(workspace, point, spareGradient);
+      plan.linearise(workspace, point, spareGradient, forProducts);
+      known = forProducts ? Known.PRODUCTS : Known.ADJOINTS;
     } else {
       plan.values(workspace, point, false);
+      known = Known.ADJOINTS;
     }
-    known = Known.ADJOINTS;
   }
 
   private void forget() {

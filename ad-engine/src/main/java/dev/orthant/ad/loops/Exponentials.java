@@ -107,10 +107,18 @@ public final class Exponentials {
     expm1OfRemainder(t, scratch, n);
     for (int i = 0; i < n; i++) {
       long k = steps(t[i]);
-      double power = power(k);
-      double head = (int) k < STEPS ? POWERS_LESS_ONE[(int) k & (STEPS - 1)] : power - 1;
-      double whole = head + power * scratch[i];
-      out[i] = Math.copySign(whole / (whole + 2), a[i]);
+      double octaves = power(k & -STEPS);
+      t[i] = (octaves - 1) + octaves * POWERS_LESS_ONE[(int) k & (STEPS - 1)];
+      out[i] = Math.copySign(1, a[i]);
+    }
+    multiplyByQuotient(t, scratch, out, n);
+  }
+
+  /** Multiplies by t/(t + 2), where 1 + t = (1 + head)·(1 + tail). */
+  private static void multiplyByQuotient(double[] heads, double[] tails, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double t = heads[i] + (heads[i] + 1) * tails[i];
+      out[i] *= t / (t + 2);
     }
   }
 

@@ -23,6 +23,7 @@ final class KernelStage implements Stage {
     ADJOINT,
     VALUE_AND_ADJOINT,
     PREPARE,
+    ADJOINT_AND_PREPARE,
     TANGENT,
     PREPARED_TANGENT,
     PRODUCT
@@ -67,6 +68,11 @@ final class KernelStage implements Stage {
   @Override
   public void prepare(SweepMemory workspace) {
     run(Sweep.PREPARE, workspace);
+  }
+
+  @Override
+  public void adjointAndPrepare(SweepMemory workspace) {
+    run(Sweep.ADJOINT_AND_PREPARE, workspace);
   }
 
   @Override
@@ -115,7 +121,8 @@ final class KernelStage implements Stage {
           RoutineCompiler.storing(
               kernel, both(kernel.value(), kernel.pullBack(Space.ADJOINT)), careful);
       case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
-      case PREPARE -> RoutineCompiler.keeping(kernel, careful, kept(), memoSlot);
+      case PREPARE -> RoutineCompiler.keeping(kernel, List.of(), careful, kept(), memoSlot);
+ case ADJOINT_AND_PREPARE -> RoutineCompiler.keeping(kernel, kernel.pullBack(Space.ADJOINT), careful, kept(), memoSlot);
       case PREPARED_TANGENT ->
           RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(), memoSlot);
       case PRODUCT ->

@@ -102,22 +102,42 @@ public final class Plan {
       }
     }
     tape.differentiate(workspace.tape);
-    finishAdjoints(workspace, true);
+    finishAdjoints(workspace);
   }
 
   /**
    * Computes just the values and adjoints that second derivatives read. It spoils {@code spare}.
+   *
+   * @param forProducts whether to {@link #prepare} too, which can share a kernel's pass
    */
-  public void linearise(SweepMemory workspace, double[] x, double[] spare) {
+  public void linearise(SweepMemory workspace, double[] x, double[] spare, boolean forProducts) {
     values(workspace, x, false);
     startBackwards(workspace, Space.ADJOINT, spare);
     for (Stage stage : stages) {
-      if (stage.isTerminal() && stage.readsIntermediates()) {
-        stage.adjoint(workspace);
+      if (stage.isTerminal()) {
+        linearise(stage, workspace, forProducts);
       }
     }
     tape.differentiate(workspace.tape);
-    finishAdjoints(workspace, false);
+    Arrays.fill(workspace.tape.adjoints, 0);
+    for (int s = stages.length - 1; s >= 0; s--) {
+      if (!stages[s].isTerminal()) {
+        linearise(stages[s], workspace, forProducts);
+      }
+    }
+    if (forProducts) {
+      tape.prepare(workspace.tape);
+    }
+  }
+
+  private static void linearise(Stage stage, SweepMemory workspace, boolean forProducts) {
+    if (stage.readsIntermediates() && forProducts) {
+      stage.adjointAndPrepare(workspace);
+    } else if (stage.readsIntermediates()) {
+      stage.adjoint(workspace);
+    } else if (forProducts) {
+      stage.prepare(workspace);
+    }
   }
 
   /** Sets the weights σ and y of a scalar plan, which later reverse sweeps start from. */
@@ -143,13 +163,13 @@ public final class Plan {
   public void pullBack(SweepMemory workspace, double[] weights, double[] gradient) {
     startBackwards(workspace, Space.ADJOINT, gradient);
     System.arraycopy(weights, 0, workspace.array(Space.ADJOINT, output), 0, weights.length);
-    finishAdjoints(workspace, true);
+    finishAdjoints(workspace);
   }
 
-  private void finishAdjoints(SweepMemory workspace, boolean toVariables) {
+  private void finishAdjoints(SweepMemory workspace) {
     Arrays.fill(workspace.tape.adjoints, 0);
     for (int s = stages.length - 1; s >= 0; s--) {
-      if (!stages[s].isTerminal() && (toVariables || stages[s].readsIntermediates())) {
+      if (!stages[s].isTerminal()) {
         stages[s].adjoint(workspace);
       }
     }

@@ -167,7 +167,7 @@ final class RecurrenceStage implements Stage {
       case SLOPES -> RoutineCompiler.storing(kernel, feedback.stores.get(p), careful);
       case ADJOINT -> RoutineCompiler.storing(kernel, kernel.pullBack(Space.ADJOINT), careful);
       case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
-      case PREPARE -> RoutineCompiler.keeping(kernel, careful, kept(kernel), slot);
+      case PREPARE -> RoutineCompiler.keeping(kernel, List.of(), careful, kept(kernel), slot);
       case PREPARED_TANGENT ->
           RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(kernel), slot);
       case CURVATURE ->

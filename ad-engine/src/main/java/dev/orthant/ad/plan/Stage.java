@@ -15,6 +15,12 @@ sealed interface Stage
   /** Keeps what products need of the point, once the values and adjoints are complete. */
   default void prepare(SweepMemory workspace) {}
 
+  /** Does both {@link #adjoint} and {@link #prepare}, once this stage's own adjoint is complete. */
+  default void adjointAndPrepare(SweepMemory workspace) {
+    adjoint(workspace);
+    prepare(workspace);
+  }
+
   /** Forwards: writes tangents. Without {@link #prepare}, it works from the values alone. */
   void tangent(SweepMemory workspace, boolean prepared);
 

@@ -55,29 +55,33 @@ public final class RoutineCompiler {
     for (int term : kept) {
       compiler.done.set(term);
     }
-    for (Store store : stores) {
-      compiler.uses[store.term()]++;
-    }
-    compiler.countUses();
-    List<Port> ports = new ArrayList<>();
-    for (Store store : stores) {
-      compiler.emitStore(store, ports.size());
-      ports.add(store.port());
-    }
-    return compiler.finish(ports);
+    return compiler.finish(compiler.emitStores(stores));
   }
 
-  /** Returns the routine that puts the kept terms into a memo. */
-  public static Routine keeping(Kernel kernel, boolean careful, int[] kept, int slot) {
+  /** Returns the routine that computes the stores, and puts the kept terms into a memo. */
+  public static Routine keeping(Kernel kernel, List<Store> stores, boolean careful, int[] kept, int slot) {
     RoutineCompiler compiler = new RoutineCompiler(kernel, careful, kept, slot);
     for (int term : kept) {
       compiler.uses[term]++;
     }
-    compiler.countUses();
+    List<Port> ports = compiler.emitStores(stores);
     for (int term : kept) {
       compiler.emit(term);
     }
-    return compiler.finish(List.of());
+    return compiler.finish(ports);
+  }
+
+  private List<Port> emitStores(List<Store> stores) {
+    for (Store store : stores) {
+      uses[store.term()]++;
+    }
+    countUses();
+    List<Port> ports = new ArrayList<>();
+    for (Store store : stores) {
+      emitStore(store, ports.size());
+      ports.add(store.port());
+    }
+    return ports;
   }
 
   private void countUses() {
