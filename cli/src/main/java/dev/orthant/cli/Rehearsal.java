@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Goes through the common commands once, so that the launcher can list the classes that they load
- * and put them in a class-data archive.
+ * and put them in a class-data archive or an ahead-of-time cache.
  */
 final class Rehearsal {
   private static final String TABLE =
@@ -53,6 +53,36 @@ final class Rehearsal {
       fix z['q'] := 0;
       """;
 
+  /** Dense and scattered products, small inner sums, and a recurrence. */
+  private static final String ARRAYS =
+      """
+      param a {i in 1..600, j in 1..10} := sin(i*j);
+      param y {i in 1..600} := sum {j in 1..10} a[i,j]/j;
+      var w {k in 1..3, j in 1..10} := cos(k*j)/9;
+      var r in [0, 0.9], := 0.5;
+      var s {i in 1..600} = if i = 1 then 0 else r*tanh(s[i-1]) + y[i];
+      minimize f: sum {i in 1..600} ((s[i] - y[i]^2)^2
+        + logsumexp {k in 1..3} (sum {j in 1..10} w[k,j]*a[i,j])
+        + (sum {j in 1..10} w[1 + i mod 3, j]*w[1 + i*i mod 3, j] - y[i])^2);
+      """;
+
+  /** Rows that are not convex, one of them dense. */
+  private static final String ROWS =
+      """
+      var x {i in 1..300} >= -2, := sin(i);
+      minimize f: sum {i in 1..299} x[i]*x[i+1];
+      subject to ring {i in 1..299}: x[i]^2 + x[i+1]^2 <= 2;
+      subject to total: sum {i in 1..300} x[i] = 1;
+      """;
+
+  /** Kinks that are lifted into a linear program. */
+  private static final String KINKS =
+      """
+      var b {1..2};
+      var e {i in 1..200} = sin(i*i) - b[1] - b[2]*cos(i);
+      minimize f: sum {i in 1..200} abs(e[i]) + max {i in 1..200} e[i];
+      """;
+
   /** Minimise (x − 3)² + y subject to xy ≥ 1 and y ≥ 0. A comma stands for a line break. */
   private static final String NL =
       "g3 1 1 0,2 1 1 0 0,1 1,0 0,2 1 1,0 0 0 1,0 0 0 0 0,0 1,0 0,0 0 0 0 0,"
@@ -80,6 +110,9 @@ final class Rehearsal {
     Files.writeString(folder.resolve("obs.csv"), TABLE);
     String fit = Files.writeString(folder.resolve("fit.opt"), FIT).toString();
     String chain = Files.writeString(folder.resolve("chain.opt"), CHAIN).toString();
+    String arrays = Files.writeString(folder.resolve("arrays.opt"), ARRAYS).toString();
+    String rows = Files.writeString(folder.resolve("rows.opt"), ROWS).toString();
+    String kinks = Files.writeString(folder.resolve("kinks.opt"), KINKS).toString();
     String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
     String nl = Files.writeString(folder.resolve("rows.nl"), NL.replace(',', '\n')).toString();
     String result = folder.resolve("result.json").toString();
@@ -91,6 +124,9 @@ final class Rehearsal {
         run("solve", fit, "--stats", "--starts", "2"),
         run("solve", fit, "--stats", "--json"),
         run("solve", fit, "--report", folder.resolve("fit.html").toString()),
+        run("solve", arrays),
+        run("solve", rows),
+        run("solve", kinks, "--json"),
         run(nl, "-AMPL", "tol=1e-7"),
         run("check", wrong),
         run("run", chain),

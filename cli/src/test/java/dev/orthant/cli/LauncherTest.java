@@ -101,6 +101,20 @@ class LauncherTest {
   }
 
   @Test
+  void aJavaThatCanMakeAnAheadOfTimeCacheIsGivenIt() throws Exception {
+    script(
+        root.resolve("bin/java"),
+        """
+        #!/bin/sh
+        for word; do
+          case $word in -XX:AOTCacheOutput=*) echo cache >"${word#*=}" ;; esac
+        done
+        printf '%s\\n' "$@"
+        """);
+    assertMentions(finish(start(launcher)).out(), ".aot\n");
+  }
+
+  @Test
   void twoAtOnceBuildOnce() throws Exception {
     Process first = start(launcher);
     Process second = start(launcher);

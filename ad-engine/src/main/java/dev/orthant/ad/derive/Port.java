@@ -1,7 +1,7 @@
 package dev.orthant.ad.derive;
 
-import org.jspecify.annotations.Nullable;
 import dev.orthant.ad.graph.Index;
+import org.jspecify.annotations.Nullable;
 
 /** Where the terms of a stage are read from, or added to. */
 public record Port(Space space, int buffer, Index index) {

@@ -122,7 +122,9 @@ final class KernelStage implements Stage {
               kernel, both(kernel.value(), kernel.pullBack(Space.ADJOINT)), careful);
       case TANGENT -> RoutineCompiler.storing(kernel, kernel.tangent(), careful);
       case PREPARE -> RoutineCompiler.keeping(kernel, List.of(), careful, kept(), memoSlot);
- case ADJOINT_AND_PREPARE -> RoutineCompiler.keeping(kernel, kernel.pullBack(Space.ADJOINT), careful, kept(), memoSlot);
+      case ADJOINT_AND_PREPARE ->
+          RoutineCompiler.keeping(
+              kernel, kernel.pullBack(Space.ADJOINT), careful, kept(), memoSlot);
       case PREPARED_TANGENT ->
           RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(), memoSlot);
       case PRODUCT ->

@@ -59,7 +59,8 @@ public final class RoutineCompiler {
   }
 
   /** Returns the routine that computes the stores, and puts the kept terms into a memo. */
-  public static Routine keeping(Kernel kernel, List<Store> stores, boolean careful, int[] kept, int slot) {
+  public static Routine keeping(
+      Kernel kernel, List<Store> stores, boolean careful, int[] kept, int slot) {
     RoutineCompiler compiler = new RoutineCompiler(kernel, careful, kept, slot);
     for (int term : kept) {
       compiler.uses[term]++;

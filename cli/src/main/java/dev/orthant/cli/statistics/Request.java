@@ -60,7 +60,7 @@ public record Request(
    * @param options those of the solve, whose time limit covers the profiles too
    */
   public @Nullable Findings answer(Solution solution, SolveOptions options, Console console) {
-    if (equals(NONE)) {
+    if (!plain && errors == null && expressions.isEmpty() && !profile) {
       return null;
     }
     Statistics statistics;

@@ -1,5 +1,7 @@
 package dev.orthant.grammar.source;
 
+import org.jspecify.annotations.Nullable;
+
 /** The characters of a source from offset {@code start} up to, not including, {@code end}. */
 public record Span(Source source, int start, int end) {
   public String text() {
@@ -19,6 +21,21 @@ public record Span(Source source, int start, int end) {
   /** From the start of this span to the end of a later one. */
   public Span to(Span last) {
     return new Span(source, start, last.end);
+  }
+
+  // A record's own equals and hashCode take a cold JVM tens of milliseconds to link.
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Span that
+        && start == that.start
+        && end == that.end
+        && source.equals(that.source);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * source.hashCode() + start) + end;
   }
 
   /** The position as {@code file:line:column}. */
