@@ -1,8 +1,10 @@
 package dev.orthant.solver.constraints;
 
 import static dev.orthant.solver.constraints.PrimalDualConstants.CENTRALITY;
+import static dev.orthant.solver.constraints.PrimalDualConstants.CONVEXIFYING_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.DELTA_PER_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_DELTA;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_BLOCKED_STEPS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FREE_DELTA;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_SHORT_STEPS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.NEARLY_FEASIBLE;
@@ -28,6 +30,7 @@ final class FilterPhase implements Phase {
   private double floor = LEAST_DELTA;
   private double deltaPerMu = DELTA_PER_MU;
   private int shortSteps;
+  private int blockedSteps;
 
   FilterPhase(NewtonIteration newton, Fallback fallback) {
     this.newton = newton;
@@ -88,8 +91,31 @@ final class FilterPhase implements Phase {
     if (newton.hasFailed() || shortSteps >= MOST_SHORT_STEPS) {
       return fallback.penalty();
     }
+    boolean blocked = newton.form.rowsAreLinear && newton.system.tau > 0 && newton.longest < 0.5;
+    if (blocked && ++blockedSteps == MOST_BLOCKED_STEPS) {
+      convexify();
+    }
     follow();
     return this;
+  }
+
+  /**
+   * Along negative curvature each step meets just one more bound, and the minimum that is reached
+   * is an accident. A μ that outweighs the objective makes the subproblem convex, and its path
+   * leads to a lower minimum in fewer steps.
+   */
+  private void convexify() {
+    Iterate p = newton.iterate();
+    SlackForm form = newton.form;
+    double sum = 0;
+    for (int j = 0; j < form.n; j++) {
+      double width = Math.min(form.upper[j] - form.lower[j], 10 * Math.max(1, Math.abs(p.x[j])));
+      sum += p.weight(j) > 0 ? Math.abs(form.sigma() * p.objectiveGradient[j]) * width : 0;
+    }
+    subproblem.mu = Math.max(subproblem.mu, CONVEXIFYING_MU * sum / form.boundCount);
+    p.centreBoundMultipliers(subproblem.mu, Double.POSITIVE_INFINITY);
+    newton.system.forgetShifts();
+    newton.restart();
   }
 
   @Override

@@ -23,6 +23,7 @@ final class Finish {
   private final Crossover crossover;
   private final double tolerance;
   private int failures;
+  private int feasiblePoints;
 
   Finish(Workspace work) {
     this.work = work;
@@ -77,9 +78,12 @@ final class Finish {
    */
   @Nullable Iterate pointWithoutMultipliers() {
     Iterate inside = work.search.current;
-    if (Vectors.maxNorm(inside.objectiveGradient) > 0
-        || form.violation(inside) > tolerance
-        || form.scaledViolation(inside, 1) > 2 * ACCURACY * tolerance) {
+    if (Vectors.maxNorm(inside.objectiveGradient) > 0 || !form.isFeasible(inside)) {
+      return null;
+    }
+    // Newton's method is given one more step, which usually doubles the digits.
+    boolean accurate = form.scaledViolation(inside, 1) <= 2 * ACCURACY * tolerance;
+    if (!accurate && feasiblePoints++ == 0) {
       return null;
     }
     roundingLimited = 0;

@@ -89,7 +89,8 @@ final class NewtonIteration {
   }
 
   boolean isSolved() {
-    double allowed = CENTRALITY * subproblem.mu;
+    // A large μ is there to lead the way, which it does only if its path is followed closely.
+    double allowed = Math.min(CENTRALITY * subproblem.mu, Math.max(1, subproblem.mu / CENTRALITY));
     return isIdle()
         || (subproblem.centringError(iterate()) <= allowed
             && subproblem.residualError(iterate()) <= Math.max(allowed, finish.accuracy()));
