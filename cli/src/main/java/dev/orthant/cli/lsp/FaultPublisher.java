@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks the latest revision on a thread of its own, and tells the editor what has changed. */
 final class FaultPublisher {
   /** If compiling takes longer than this, the faults that have been mended are cleared first. */
-  private static final long PATIENCE_MILLIS = 50;
+  private static final long PATIENCE_MILLIS = 30;
 
   /** The faults of a model, and the texts that they were found in. */
   private record Checked(List<Source> sources, List<Diagnostic> faults) {}
