@@ -43,7 +43,7 @@ class ConstraintsTest {
           x + 0*y >= 5       | 4
           """)
   void aDualIsTheRateOfTheOptimumInEitherSense(String row, double dual) {
-    assertEquals(dual, solve(NEAREST + "subject to c: " + row + ";").dual("c"), 1e-6);
+    assertEquals(dual, solve(NEAREST + "subject to c: " + row + ";").rows().get(0).dual(), 1e-6);
     String negated = "var x; var y; maximize -(x - 3)^2 - (y - 3)^2; subject to c: " + row + ";";
     assertEquals(-dual, solve(negated).dual("c"), 1e-6);
   }

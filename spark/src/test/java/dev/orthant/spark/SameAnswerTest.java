@@ -131,6 +131,11 @@ class SameAnswerTest {
         var b;
         minimize sum {r in obs: r.z > 0} (r.y - b*r.z)^2 + sum {r in obs: r.z <= 0} r.y^2;
         """,
+        // Twice a negative log-likelihood, with the 2 multiplied out.
+        """
+        var a; var b;
+        minimize sum {r in obs} (2*softplus(a + b*r.x) - 2*r.hit*(a + b*r.x));
+        """,
         // A normal likelihood, whose constant the batches add up.
         """
         var m;

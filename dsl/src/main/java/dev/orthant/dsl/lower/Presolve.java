@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the rows of a model. One that is linear in a single variable becomes a bound, one with no
- * variable is only checked, one with no finite limit is left out, and the rest are general.
+ * variable is only checked, and the rest are general.
  */
 public final class Presolve {
   /** A row with no variable holds if it misses by no more than this. */
@@ -111,7 +111,7 @@ public final class Presolve {
         isBound[row] = 1;
       } else if (!(upper - lower >= 0)) {
         throw ModelErrors.crossedLimits(span, name(all, row), lower, upper).toException();
-      } else if (Double.isFinite(lower) || Double.isFinite(upper)) {
+      } else {
         isGeneral[row] = 1;
       }
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints of a problem, each scalar of which is a row. A row that is neither general nor a
- * bound has been dropped, or has no finite limit.
+ * bound has been dropped.
  *
  * @param names every declared row; a <em>position</em> is a place among these
  * @param general the rows that the solver sees, if there are any

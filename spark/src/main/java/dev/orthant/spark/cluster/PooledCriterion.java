@@ -119,6 +119,11 @@ final class PooledCriterion implements Criterion {
   }
 
   @Override
+  public double multipleOfLikelihood() {
+    return table.run(new Recognising(site)).orElseThrow().multiple;
+  }
+
+  @Override
   public @Nullable CheckFunction checkFunction() {
     return null;
   }
@@ -153,6 +158,21 @@ final class PooledCriterion implements Criterion {
           earlier.facts.plus(later.facts),
           earlier.observations + later.observations,
           earlier.squares + later.squares);
+    }
+  }
+
+  private record Verdict(int rows, double multiple) implements Serializable {}
+
+  /** Every batch has the same text, and the largest has the best evidence of what that is. */
+  private record Recognising(Site site) implements Pass<Verdict> {
+    @Override
+    public Verdict over(RowBatch batch, Worker worker) {
+      return new Verdict(batch.rows, site.formOf(batch, worker).multipleOfLikelihood());
+    }
+
+    @Override
+    public Verdict merge(Verdict earlier, Verdict later, SplitModel model) {
+      return later.rows > earlier.rows ? later : earlier;
     }
   }
 

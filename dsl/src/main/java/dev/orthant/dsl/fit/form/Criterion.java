@@ -32,9 +32,7 @@ public interface Criterion {
    * How many times the negative log-likelihood of a known family the function minimised is, or NaN
    * if it is of no such family.
    */
-  default double multipleOfLikelihood() {
-    return Double.NaN;
-  }
+  double multipleOfLikelihood();
 
   /** The loss of quantile regression, if the kinks are those alone. */
   @Nullable CheckFunction checkFunction();
