@@ -97,6 +97,15 @@ class ConstrainedEndingTest {
   }
 
   @Test
+  void endsAtACuspWhereNoMultipliersExist() {
+    Result result =
+        new RowFormulas(Entries.ALL, Formula.box(-INF, INF, 0, INF), x -> x[0].negate())
+            .row(-INF, x -> x[1].add(x[0].subtract(1).pow(3)), 0)
+            .optimum(0, 0);
+    assertEquals(1, result.value(0), 0.01); // As far as a violation of 1e-6 allows.
+  }
+
+  @Test
   void warnsOfALimitThatTheToleranceCannotSee() {
     Result result =
         new RowFormulas(Entries.ALL, QUADRANT, x -> x[0].add(x[1]))

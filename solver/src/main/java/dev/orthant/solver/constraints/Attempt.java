@@ -37,6 +37,11 @@ public final class Attempt {
   /** Whether a step along the oracle's direction has failed, so that it should look less hard. */
   private boolean blind;
 
+  /** f at the last first-order point, and how many in a row have been no lower. */
+  private double lastEscape = Double.POSITIVE_INFINITY;
+
+  private int returns;
+
   /** Evaluates the functions at the start. */
   public Attempt(Workspace work, Strategy strategy) {
     this.work = work;
@@ -134,6 +139,10 @@ public final class Attempt {
   /** Tests the curvature at the first-order point, and then the values beside it. */
   public Verdict oracle() {
     Iterate p = candidate == null ? newton.iterate() : candidate;
+    // To be back, and no lower, shows that the last way down only led off the rows.
+    returns = form.sigma() * (lastEscape - p.f) > newton.finish.gap(p) ? 0 : returns + 1;
+    blind |= returns > 0;
+    lastEscape = p.f;
     Verdict verdict = curvature.examine(p, newton.iterate(), blind);
     boolean lower =
         verdict instanceof Verdict.Certified
@@ -175,7 +184,9 @@ public final class Attempt {
       Vectors.copy(newton.iterate().y, subproblem.lambda);
       subproblem.delta = Math.max(delta, SADDLE_DELTA);
     }
-    double length = work.search.along(work.step, work.search.longest(work.step), newton.merit);
+    double longest = work.search.longest(work.step);
+    boolean circling = candidate != null && returns > 1;
+    double length = circling ? 0 : work.search.along(work.step, longest, newton.merit);
     subproblem.delta = delta;
     if (length > 0) {
       if (candidate != null) {

@@ -35,6 +35,7 @@ public final class SparseLdl implements LinearMap {
   private final int[] delayed;
 
   private final int[] placeOfRow;
+  private final double[] reordered;
   private final double[] permuted;
   private double maxGrowth = FIRST_GROWTH;
 
@@ -48,6 +49,7 @@ public final class SparseLdl implements LinearMap {
     parents = nodes.parents();
     delayed = new int[nodes.count()];
     placeOfRow = new int[n];
+    reordered = new double[nodes.entrySources.length];
     permuted = new double[n];
   }
 
@@ -77,13 +79,16 @@ public final class SparseLdl implements LinearMap {
   /** Factors the matrix plus diag(shift), and returns how many of its eigenvalues are negative. */
   public int factor(double[] entries, double[] shift) {
     factors.clear((int) nodes.factorSize);
+    for (int k = 0; k < reordered.length; k++) {
+      reordered[k] = entries[nodes.entrySources[k]]; // In one loop, the cache misses overlap.
+    }
     stack.clear();
     Arrays.fill(delayed, 0);
     for (int s = 0; s < nodes.count(); s++) {
       if ((s & 0xfff) == 0) {
         checkpoint.run();
       }
-      loadEntries(s, entries, shift);
+      loadEntries(s, shift);
       stack.popInto(front, s, placeOfRow);
       if (!eliminate(delayed[s] + nodes.width(s), parents[s])) {
         return SINGULAR;
@@ -92,7 +97,7 @@ public final class SparseLdl implements LinearMap {
     return factors.negatives;
   }
 
-  private void loadEntries(int s, double[] entries, double[] shift) {
+  private void loadEntries(int s, double[] shift) {
     int[] rows = nodes.rows[s];
     front.clear(delayed[s] + rows.length);
     for (int i = 0; i < rows.length; i++) {
@@ -102,7 +107,7 @@ public final class SparseLdl implements LinearMap {
     for (int j = 0; j < nodes.width(s); j++) {
       double[] column = front.columns[delayed[s] + j];
       for (int k = nodes.entryStarts[rows[j]]; k < nodes.entryStarts[rows[j] + 1]; k++) {
-        column[placeOfRow[nodes.entryRows[k]]] = entries[nodes.entrySources[k]];
+        column[placeOfRow[nodes.entryRows[k]]] = reordered[k];
       }
       column[delayed[s] + j] += shift[nodes.order[rows[j]]];
     }
