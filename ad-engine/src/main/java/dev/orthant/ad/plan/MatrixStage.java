@@ -238,7 +238,8 @@ final class MatrixStage implements Stage {
   private void addToOutput(SweepMemory workspace, Space space, int r, int block, double[] row) {
     int first = shape.out().at(r, block * Block.LONGEST);
     double[] target = workspace.array(space, output);
-    Strides.scatter(1, row, 0, width(block), target, first, shape.out().inner());
+    double[] spare = outputPanels(workspace)[block * shape.rows() + r];
+    Strides.scatter(1, row, 0, width(block), target, first, shape.out().inner(), spare);
   }
 
   private void pack(SweepMemory workspace, Space space, double[][] panels) {

@@ -69,10 +69,19 @@ record CompiledModel(Model model, Problem problem, Duration time) {
     return objective == null ? model : model.withObjective(objective);
   }
 
+  private static boolean isTable(String name) {
+    for (String ending : List.of(".csv", ".tsv", ".csv.gz", ".tsv.gz", ".xlsx")) {
+      if (name.endsWith(ending)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A table or a result in place of a model would only get a baffling syntax error. */
   private static void requireLanguage(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.matches(".*\\.([ct]sv(\\.gz)?|xlsx)")) {
+    if (isTable(name)) {
       throw new UsageException(
           file + " is a table, not a model or a .dat file; give it as --table NAME=" + file);
     } else if (name.endsWith(".json")) {
