@@ -9,7 +9,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Orthant</name>
-  <description>A modelling language for smooth optimisation with bounds, in pure Java.</description>
+  <description>A modelling language for smooth optimisation, in pure Java.</description>
 
   <modules>
     <module>grammar</module>

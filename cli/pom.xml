@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>orthant-cli</artifactId>
-  <description>The orthant command, its prompt and its reports.</description>
+  <description>The orthant command, with its prompt, its reports and its language server.</description>
 
   <properties>
     <!-- The launcher builds under another name and then renames, so that a running jar is safe. -->
