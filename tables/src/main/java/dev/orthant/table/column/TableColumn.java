@@ -49,11 +49,6 @@ public final class TableColumn {
     return cells.content(index) != ColumnStore.Content.TEXT;
   }
 
-  /** Whether two columns belong to one table. */
-  public boolean isBeside(TableColumn other) {
-    return cells.equals(other.cells);
-  }
-
   /**
    * The cells as numbers, with NaN for each that is not one: see {@link #fault}. The array is
    * shared, and never to be written.
