@@ -207,7 +207,7 @@ public final class NameErrors {
         switch (role) {
           case "a param" -> "to name a formula in the variables, write var y = ...;";
           case "a bound" ->
-              "a bound is made of numbers and params; general constraints are not supported";
+              "a bound is made of numbers and params; to relate variables, use 'subject to'";
           case "the condition of an indexing" ->
               "test the variable with if ... then ... else inside the term";
           default -> "it must be known before solving, so use a param or an index";
