@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A name that is unknown, or an expression of the wrong kind. None of these depends on data. */
 public final class NameErrors {
+  /** Before a bracket, AMPL's word {@code reversed} parses as a call or as an array. */
+  private static final String NO_REVERSED =
+      "AMPL's 'reversed' is not supported; give the members in the order that you want";
+
   private static final Map<String, String> FOREIGN =
       Map.of(
           "ln", "the natural logarithm is log(x)",
@@ -22,6 +26,7 @@ public final class NameErrors {
           "sign", "write if x < 0 then -1 else if x > 0 then 1",
           "log2", "write log(x)/log(2)",
           "gamma", "lgamma(x) is the logarithm of the gamma function",
+          "reversed", NO_REVERSED,
           "sum", "write a sum as sum {i in 1..n} x[i]",
           "prod", "write a product as prod {i in 1..n} x[i]");
 
@@ -33,6 +38,8 @@ public final class NameErrors {
     String hint = "declare it, as in var " + text + "; or param " + text + " := 1;";
     if (text.matches("_s?n?(var|con|obj)(s|name)?")) {
       hint = "AMPL's generic names are not supported; use the names that the model declares";
+    } else if (text.equals("reversed")) {
+      hint = NO_REVERSED;
     } else if (nearest != null) {
       String place = declared == null ? "" : " (" + line(declared, name.span()) + ")";
       hint = "did you mean '" + nearest + "'" + place + "?";

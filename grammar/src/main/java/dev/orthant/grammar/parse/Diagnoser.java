@@ -129,6 +129,9 @@ final class Diagnoser {
       return SyntaxErrors.redirectedSolve(found.span());
     } else if (previous.is(RESET) && found.is(NAME) && !found.startsLine()) {
       return SyntaxErrors.badReset(found.span());
+    } else if (first.is(SET) && previous.is("reversed") && !isSecondToken(previous)) {
+      boolean setFollows = nextStatement() == null && (startsOperand() || found.is(OPEN_BRACE));
+      return setFollows ? SyntaxErrors.reversedOrder(previous.span()) : null;
     } else if (found.is("complements")) {
       return SyntaxErrors.logicalConstraint(found.span());
     } else if (previous.is(DOUBLE_EQUAL) && found.is(ABOVE)) {

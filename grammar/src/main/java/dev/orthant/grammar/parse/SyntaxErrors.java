@@ -250,6 +250,13 @@ final class SyntaxErrors {
         at, "the output of 'solve' cannot be redirected", "'option solver_msg 0;' silences it");
   }
 
+  static Diagnostic reversedOrder(Span at) {
+    return error(
+        at,
+        "AMPL's 'reversed' is not supported",
+        "give the members in the order that you want, as in n..1 by -1");
+  }
+
   static Diagnostic badReset(Span at) {
     return error(
         at, "cannot reset " + quoted(at), "write 'reset;', 'reset data;' or 'reset data NAME;'");
