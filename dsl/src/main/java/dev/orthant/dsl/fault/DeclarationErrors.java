@@ -95,7 +95,8 @@ public final class DeclarationErrors {
 
   public static Diagnostic bareComparison(Span span) {
     return error(span, "this comparison is not part of any declaration")
-        .withHint("to make it a constraint, give it a name: subject to limit: " + excerpt(span) + ";");
+        .withHint(
+            "to make it a constraint, give it a name: subject to limit: " + excerpt(span) + ";");
   }
 
   public static Diagnostic assignedSuffix(Span span) {
