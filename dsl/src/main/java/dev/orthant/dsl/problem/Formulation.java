@@ -22,10 +22,6 @@ public record Formulation(
     Rows rows,
     @Nullable Lifting lifting,
     @Nullable RemoteSum remote) {
-  public Formulation(Program objective, boolean maximize, Variables variables, Rows rows) {
-    this(objective, maximize, variables, rows, null, null);
-  }
-
   /** The same problem with other bounds or another start. */
   public Formulation with(Variables changed) {
     return new Formulation(objective, maximize, changed, rows, lifting, remote);
