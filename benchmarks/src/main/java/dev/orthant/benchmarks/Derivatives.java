@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** One warm sweep of each kind. */
 public class Derivatives extends Timed {
-  @Param({"charges", "coupled", "factorization", "logistic", "rosenbrock", "surface", "torsion"})
+  @Param("rosenbrock")
   public String model;
 
   @Param("2")

@@ -179,15 +179,6 @@ public final class Graph {
     return steps == null ? Optional.empty() : Optional.of(pool.recurrence(state, body, steps));
   }
 
-  /** Returns the array of the given scalars. */
-  public Node stack(List<Node> scalars) {
-    List<Index> targets = new ArrayList<>(scalars.size());
-    for (int k = 0; k < scalars.size(); k++) {
-      targets.add(Index.strided(k, 0, 1));
-    }
-    return merge(scalars.size(), scalars, targets);
-  }
-
   /** Returns the sum of each segment. */
   public Node sum(Node body, int[] starts) {
     int segments = starts.length - 1;
