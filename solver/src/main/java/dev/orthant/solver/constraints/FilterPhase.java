@@ -4,6 +4,7 @@ import static dev.orthant.solver.constraints.PrimalDualConstants.CENTRALITY;
 import static dev.orthant.solver.constraints.PrimalDualConstants.CONVEXIFYING_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.DELTA_PER_MU;
 import static dev.orthant.solver.constraints.PrimalDualConstants.LEAST_DELTA;
+import static dev.orthant.solver.constraints.PrimalDualConstants.MANY_ROWS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_BLOCKED_STEPS;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_FREE_DELTA;
 import static dev.orthant.solver.constraints.PrimalDualConstants.MOST_SHORT_STEPS;
@@ -25,10 +26,10 @@ final class FilterPhase implements Phase {
   private final Fallback fallback;
 
   /** The most that δ may be if the rows are ill-conditioned, and the least if they are singular. */
-  private double cap = MOST_FREE_DELTA;
+  private double cap;
 
   private double floor = LEAST_DELTA;
-  private double deltaPerMu = DELTA_PER_MU;
+  private double deltaPerMu;
   private int shortSteps;
   private int blockedSteps;
 
@@ -36,6 +37,10 @@ final class FilterPhase implements Phase {
     this.newton = newton;
     this.fallback = fallback;
     subproblem = newton.subproblem;
+    // A discretisation in m steps has singular values near 1/m, whose squares δ must not hide.
+    double share = Math.min(1, Math.pow(MANY_ROWS / newton.form.m, 2));
+    cap = share * MOST_FREE_DELTA;
+    deltaPerMu = share * DELTA_PER_MU;
     follow();
   }
 
@@ -47,7 +52,7 @@ final class FilterPhase implements Phase {
 
   /** Makes δ far smaller from now on, in case it hides the small singular values of the rows. */
   void sharpen() {
-    deltaPerMu = SHARP_DELTA_PER_MU;
+    deltaPerMu = Math.min(deltaPerMu, SHARP_DELTA_PER_MU);
   }
 
   /**
@@ -79,6 +84,16 @@ final class FilterPhase implements Phase {
     }
   }
 
+  /** Linear rows that conflict drive the multipliers out along a Farkas certificate. */
+  boolean suspectsConflict() {
+    Iterate p = newton.iterate();
+    double slope = newton.form.sigma() * Vectors.maxNorm(p.objectiveGradient);
+    return newton.form.rowsAreLinear
+        && newton.longest < 10 * SHORT_STEP
+        && newton.form.largestResidual(p) > NEARLY_FEASIBLE
+        && Vectors.maxNorm(p.y) > PrimalDualConstants.CONFLICT_MULTIPLIER * Math.max(1, slope);
+  }
+
   @Override
   public double search() {
     return newton.search(newton.filter);
@@ -86,6 +101,9 @@ final class FilterPhase implements Phase {
 
   @Override
   public Phase afterStep() {
+    if (suspectsConflict()) {
+      return fallback.restoration();
+    }
     boolean isShort = newton.length < SHORT_STEP * Math.max(newton.longest, SHORT_STEP);
     shortSteps = isShort ? shortSteps + 1 : 0;
     if (newton.hasFailed() || shortSteps >= MOST_SHORT_STEPS) {

@@ -99,6 +99,9 @@ final class PredictorPhase implements Phase {
 
   @Override
   public Phase afterStep() {
+    if (plain.suspectsConflict()) {
+      return plain.afterStep();
+    }
     Iterate p = newton.iterate();
     double residual = newton.form.largestResidual(p);
     double gap = meanProduct(p);

@@ -72,6 +72,12 @@ final class PrimalDualConstants {
   static final double MOST_FREE_DELTA = 1e-8;
   static final double LEAST_DELTA = 1e-18;
 
+  /** Beyond this many rows, that δ falls with the square of their number. */
+  static final double MANY_ROWS = 1000;
+
+  /** Restoration begins if linear rows are violated and y is this many times the gradient. */
+  static final double CONFLICT_MULTIPLIER = 1e6;
+
   /** The least δ of the merit function along a direction of negative curvature. */
   static final double SADDLE_DELTA = 1e-6;
 
