@@ -31,6 +31,11 @@ public final class Attempt {
   /** The point that passed the first-order test in this iteration. */
   private @Nullable Iterate candidate;
 
+  /** Whether that point was found before the end of the path, and whether one such has failed. */
+  private boolean early;
+
+  private boolean refusedEarly;
+
   private boolean atSaddle;
   private int saddleProbes;
 
@@ -76,7 +81,8 @@ public final class Attempt {
     Iterate p = newton.iterate();
     work.subproblem.mu =
         warm ? InteriorStart.centre(form, work.search, newton.finish.lastMu(p)) : FIRST_MU;
-    if (form.boundCount > 0 && form.hasFreedom() && Vectors.maxNorm(p.objectiveGradient) == 0) {
+    boolean level = Vectors.maxNorm(p.objectiveGradient) == 0;
+    if (level && form.boundCount > 0 && form.hasFreedom()) {
       work.subproblem.anchorAt(p);
     } else {
       work.subproblem.dropAnchor();
@@ -89,7 +95,9 @@ public final class Attempt {
     }
     if (form.boundCount > 0
         && strategy == Strategy.FAST
-        && (warm || !form.rowsAreLinear || MehrotraStart.tryFor(newton))) {
+        && (warm
+            || !form.rowsAreLinear
+            || (!(level && newton.isFeasible()) && MehrotraStart.tryFor(newton)))) {
       return new PredictorPhase(newton, fallback);
     }
     return switch (strategy) {
@@ -104,7 +112,9 @@ public final class Attempt {
    */
   public @Nullable Candidate firstOrderPoint() {
     atSaddle = false;
-    candidate = form.restoring ? null : newton.finish.pointWithoutMultipliers();
+    phase();
+    candidate = form.restoring || refusedEarly ? null : newton.finish.pointWithoutMultipliers();
+    early = candidate != null;
     while (candidate == null && phase().isSolved() && !seesSaddle()) {
       boolean last = phase().isLast();
       if (last && newton.promisesMore()) {
@@ -199,6 +209,10 @@ public final class Attempt {
       newton.restart();
     } else if (candidate == null) {
       saddleProbes = MOST_SADDLE_PROBES;
+    } else if (early) {
+      // The barrier is still large, and may be what hides the way down.
+      refusedEarly = true;
+      lastEscape = Double.POSITIVE_INFINITY;
     } else if (blind) {
       phase = ended(Cause.SADDLE);
     } else {

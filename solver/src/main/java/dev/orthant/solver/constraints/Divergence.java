@@ -9,6 +9,11 @@ final class Divergence {
   /** A component that has gone this share of the leader's way is running with it. */
   private static final double FOLLOWING = 1e-9;
 
+  /**
+   * With f this many times below where it began, less growth will do, before rounding spoils it.
+   */
+  private static final double PLUNGE = 1e30;
+
   private final SlackForm form;
   private final double[] origin;
   private final double originSize;
@@ -31,7 +36,8 @@ final class Divergence {
     if (growth < Math.sqrt(DIVERGENCE)) {
       halfwayValue = p.f;
     }
-    if (growth < DIVERGENCE) {
+    boolean plunged = p.f < -PLUNGE * Math.max(1, Math.abs(firstValue));
+    if (growth < (plunged ? Math.sqrt(DIVERGENCE) : DIVERGENCE)) {
       return false;
     }
     for (int j = 0; j < origin.length; j++) {
