@@ -102,6 +102,20 @@ class KinksTest {
   }
 
   @Test
+  void aLiftedKinkDoesNotHideTheFallAlongAnother() {
+    Solution solution = Model.parse("var x; minimize abs(x) - 2*sin(abs(x));").compile().solve();
+    assertEquals(Math.PI / 3 - Math.sqrt(3), solution.objective(), 1e-9);
+  }
+
+  @Test
+  void aSquaredHingeDoesNotKeepAPenaltyFromBeingLifted() {
+    Solution solution =
+        Model.parse("var w := 3; minimize max(0, 1 - w)^2 + 4*abs(w);").compile().solve();
+    assertEquals(Status.OPTIMAL, solution.status());
+    assertEquals(0, solution.value("w"));
+  }
+
+  @Test
   void hiddenRowsAreNeitherListedNorCounted() {
     Problem problem =
         Model.parse("var x; var y; minimize abs(x) + 2*abs(y); s.t. c: x + y >= 1;").compile();

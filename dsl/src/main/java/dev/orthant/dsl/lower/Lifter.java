@@ -41,7 +41,10 @@ final class Lifter {
       int fromBelow = isAnyFinite(block.lower()) ? Monotonicity.NEGATIVE : 0;
       translator.translate(block.body(), block.frame()).press(fromAbove | fromBelow);
     }
-    convex = algebra.convexKinks();
+    Map<Span, Long> found = algebra.convexKinks();
+    // A lifted kink can hide a fall along one that is left. With bounds alone, the solver looks
+    // for such a fall itself, so it had better meet them all as they are written.
+    convex = blocks.isEmpty() && algebra.leavesKinks(found) ? Map.of() : found;
   }
 
   private static boolean isAnyFinite(double[] limits) {

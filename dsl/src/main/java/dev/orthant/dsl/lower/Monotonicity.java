@@ -38,6 +38,9 @@ final class Monotonicity implements Algebra<Monotonicity.Response> {
     /** Whether a power above 1 of this has a continuous slope, as one of |x| or max(0, x) does. */
     private boolean kinkedOnlyAtZero;
 
+    /** Whether this is raised to such a power. */
+    private boolean smoothed;
+
     /** Positive where a larger value is worse. */
     private int pressure;
 
@@ -93,6 +96,12 @@ final class Monotonicity implements Algebra<Monotonicity.Response> {
       }
     }
     return convex;
+  }
+
+  /** Whether the slope still jumps somewhere once the given kinks are lifted. */
+  boolean leavesKinks(Map<Span, Long> lifted) {
+    return kinks.stream()
+        .anyMatch(kink -> !lifted.containsKey(kink.span) && !kink.response.smoothed);
   }
 
   private static int negated(int signs) {
@@ -173,7 +182,9 @@ final class Monotonicity implements Algebra<Monotonicity.Response> {
     } else if ((operator == Operator.MULTIPLY || operator == Operator.DIVIDE) && b.isData()) {
       return response(times(a.signs, b.signs)).on(a, b.signs);
     } else if (operator == Operator.POWER && b.least >= 1 && (a.signs & NEGATIVE) == 0) {
-      return response(POSITIVE).on(a, a.kinkedOnlyAtZero && b.least > 1 ? EITHER : POSITIVE);
+      boolean smooths = a.kinkedOnlyAtZero && b.least > 1;
+      a.smoothed |= smooths;
+      return response(POSITIVE).on(a, smooths ? EITHER : POSITIVE);
     } else if (operator == Operator.MAX || operator == Operator.MIN) {
       return extreme(operator == Operator.MAX ? POSITIVE : NEGATIVE, a, b, site);
     }
