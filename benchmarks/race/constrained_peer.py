@@ -15,6 +15,10 @@ from race import peer
 from race.problems import Array, Family
 
 
+# With thousands of bounds active, the default tolerance leaves the objective too high by over 1e-6.
+_MANY_ACTIVE = {"tol": 1e-10}
+
+
 @dataclass(frozen=True)
 class Program:
     """Minimise f within the bounds, where the equations are 0 and the inequalities at most 0."""
@@ -44,7 +48,8 @@ def _control(n: int) -> Program:
     counts = [n, n, n + 1]
     lower, upper = np.repeat([-0.25, -np.inf, -1], counts), np.repeat([np.inf, np.inf, 1], counts)
     cost = h * (ca.sumsqr(z) + 1)
-    return Program(z, cost, np.zeros(3 * n + 1), lower, upper, ca.vertcat(speed, place))
+    rows = ca.vertcat(speed, place)
+    return Program(z, cost, np.zeros(3 * n + 1), lower, upper, rows, options=_MANY_ACTIVE)
 
 
 def _boundary(n: int) -> Program:
@@ -108,7 +113,7 @@ def _portfolio(n: int) -> Program:
         np.repeat([0, -np.inf], counts),
         np.repeat([50 / n, np.inf], counts),
         ca.vertcat(ca.DM(loading) @ share - exposure, ca.sum1(share) - 1),
-        options={"hessian_constant": "yes", "jac_c_constant": "yes"},
+        options=_MANY_ACTIVE | {"hessian_constant": "yes", "jac_c_constant": "yes"},
     )
 
 

@@ -69,19 +69,23 @@ def _solve_row(model: str, name: str, solve: Solve, best: float) -> list[str]:
 
 
 def _solves(course: Course, models: list[str], title: str, error: str) -> Ratios:
-    """Print each contestant's solve, and then the ratios. One that stops short takes the limit."""
+    """Print each contestant's solve, and then the ratios.
+
+    A peer that stops short is passed over if another arrives, and else keeps its own time.
+    """
     if not models:
         return {}
     cold, warm, rows = {}, {}, []
     for model in _announced("solves", models):
         results = solving.solves(course, model)
         best = min(solve.objective for solve in results.values() if solve.run.code == 0)
-        ours, *peers = (
-            (solve.run.seconds, solve.warm_seconds) if solve.reaches(best) else 2 * (SOLVE_LIMIT,)
-            for solve in results.values()
-        )
-        cold[model] = min(seconds for seconds, _ in peers) / ours[0]
-        warm[model] = min(seconds for _, seconds in peers) / ours[1]
+        ours, *peers = results.values()
+        if not ours.reaches(best):
+            raise SystemExit(f"Orthant stopped short on {model}")
+        ended = [peer for peer in peers if peer.run.code == 0]
+        counted = [peer for peer in ended if peer.reaches(best)] or ended
+        cold[model] = min(peer.run.seconds for peer in counted) / ours.run.seconds
+        warm[model] = min(peer.warm_seconds for peer in counted) / ours.warm_seconds
         rows += [_solve_row(model, name, solve, best) for name, solve in results.items()]
     _table(title, ["model", "solver", "process, s", "warm, s", "peak MB", "objective", error], rows)
     ratios = [[model, f"{cold[model]:.2f}", f"{warm[model]:.2f}"] for model in models]
