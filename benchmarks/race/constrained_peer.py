@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 from race import peer
 from race.problems import Array, Family
 
-
 # With thousands of bounds active, the default tolerance leaves the objective too high by over 1e-6.
 _MANY_ACTIVE = {"tol": 1e-10}
 
@@ -143,7 +142,8 @@ PROGRAMS = {
 
 def _solver(_: str, program: Program) -> Callable[[], Array]:
     rows = ca.vertcat(program.equations, program.inequalities)
-    options = {"print_level": 0, "sb": "yes"} | program.options
+    # Ipopt would relax each bound by 1e-8, and so end below the least objective within the bounds.
+    options = {"print_level": 0, "sb": "yes", "bound_relax_factor": 0} | program.options
     nlp = {"x": program.x, "f": program.f, "g": rows}
     solver = ca.nlpsol("solver", "ipopt", nlp, {"print_time": False, "ipopt": options})
     least = np.repeat([0, -np.inf], [program.equations.numel(), program.inequalities.numel()])

@@ -26,7 +26,7 @@ import org.apache.spark.sql.SparkSession;
 final class MllibRace {
   private static final int FEATURES = 10;
 
-  /** MLlib gets the loosest of its tolerances that brings every coefficient this near. */
+  /** MLlib's tolerance starts at 1e-8, and is tightened until every coefficient is this near. */
   private static final double ACCURACY = 1e-6;
 
   private static final String MODEL =
