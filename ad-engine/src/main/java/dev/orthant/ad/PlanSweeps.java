@@ -100,7 +100,7 @@ final class PlanSweeps {
     doubtful =
         workspace.careful
             || !isFinite(workspace.tape.values)
-            || (!product && !assembly().hadFiniteFactors());
+            || (isAssembled(what, gaussNewton) && !assembly().hadFiniteFactors());
     if (product && !doubtful) {
       known = Known.FINITE_PRODUCTS;
     }
@@ -115,6 +115,14 @@ final class PlanSweeps {
     return workspace.passes.isFinite(workspace, array);
   }
 
+  private boolean isAssembled(SecondOrder what, boolean gaussNewton) {
+    return switch (what) {
+      case PRODUCT -> false;
+      case DIAGONAL -> gaussNewton || program.roughEntriesCost().isEmpty();
+      case ENTRIES -> true;
+    };
+  }
+
   private void compute(SecondOrder what, double[] direction, boolean gaussNewton, double[] out) {
     switch (what) {
       case PRODUCT -> {
@@ -124,7 +132,8 @@ final class PlanSweeps {
         }
         plan.product(workspace, direction, out);
       }
-      case DIAGONAL -> assembly().diagonal(workspace, gaussNewton, out);
+      case DIAGONAL -> {
+ if (isAssembled(what, gaussNewton)) { assembly().diagonal(workspace, gaussNewton, out); } else { plan.diagonal(workspace, out); } }
       case ENTRIES -> assembly().entries(workspace, gaussNewton, out);
     }
   }

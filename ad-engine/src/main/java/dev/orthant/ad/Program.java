@@ -1,5 +1,6 @@
 package dev.orthant.ad;
 
+import java.util.OptionalDouble;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.RowFamily;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A scalar function of the variables, compiled from a {@link Graph}. Threads may share it. */
 public final class Program {
+  
+
   /** What does not depend on the numbers in the data nodes. */
   private static final class Structure {
     final Node root;
@@ -24,6 +27,8 @@ public final class Program {
     final Plan plan;
     private boolean searched;
     private @Nullable HessianPattern hessian;
+ private boolean traced;
+ private OptionalDouble roughEntriesCost = OptionalDouble.empty();
 
     Structure(Node root, List<RowFamily> rows, int dimension, @Nullable SumOfSquares squares) {
       this.root = root;
@@ -40,6 +45,15 @@ public final class Program {
       }
       return Optional.ofNullable(hessian);
     }
+
+    synchronized OptionalDouble roughEntriesCost() {
+      if (!traced && plan.isLayered()) {
+        roughEntriesCost = plan.traceCurvature();
+        traced = true;
+      }
+      return roughEntriesCost;
+    }
+
   }
 
   private final Structure structure;
@@ -104,9 +118,22 @@ public final class Program {
     return structure.plan.productCost();
   }
 
+  /** Returns the number of inner sums and other results that are stored on the way to the root. */
+  public long intermediates() {
+    return structure.plan.buffers().intermediates();
+  }
+
   /** Returns the structure of the Hessian, unless even its diagonal costs too much to find. */
   public Optional<HessianPattern> hessian() {
     return structure.hessian();
+  }
+
+  /**
+   * Returns an estimate of {@link HessianPattern#entriesCost} if the Hessian's diagonal is found
+   * without the pattern, which is costly wherever it goes through inner sums.
+   */
+  public OptionalDouble roughEntriesCost() {
+    return structure.roughEntriesCost();
   }
 
   /**

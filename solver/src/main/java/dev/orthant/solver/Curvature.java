@@ -11,6 +11,14 @@ public interface Curvature {
    */
   double entriesCost();
 
+  /**
+   * Returns an estimate of {@link #entriesCost}, for a matrix whose structure is costly to find. The
+   * solver asks for the cost itself only once this seems worth paying.
+   */
+  default double roughEntriesCost() {
+    return entriesCost();
+  }
+
   /** Returns the estimated operations in one Hessian-vector product of the objective. */
   double productCost();
 

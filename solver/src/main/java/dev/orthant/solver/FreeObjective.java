@@ -111,6 +111,11 @@ final class FreeObjective implements Objective {
     }
 
     @Override
+    public double roughEntriesCost() {
+      return matrix.roughEntriesCost();
+    }
+
+  @Override
     public double productCost() {
       return matrix.productCost();
     }

@@ -45,6 +45,11 @@ record ObjectiveAdapter(Objective objective) implements SmoothFunction {
     }
 
     @Override
+    public double roughEntriesCost() {
+      return matrix.roughEntriesCost();
+    }
+
+  @Override
     public double productCost() {
       return matrix.productCost();
     }

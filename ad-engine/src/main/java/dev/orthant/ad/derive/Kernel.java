@@ -19,6 +19,9 @@ public final class Kernel {
   /** The instruction to add a term to a port. */
   public record Store(int term, Port port) {}
 
+  /** The symbolic Hessian takes one sweep for each input; this bounds their terms together. */
+  private static final long MOST_SYMBOLIC_WORK = 1_000_000;
+
   public final TermPool terms = new TermPool();
 
   /** The port of each input term, by its slot. */
@@ -139,9 +142,27 @@ public final class Kernel {
     return toInputs(products, Space.PRODUCT);
   }
 
+  /** Takes the output's own curvature back to the inputs, and adds theirs. */
+  public List<Store> diagonal(boolean terminal) {
+    int incoming = terminal ? TermPool.ZERO : seed(Space.PRODUCT);
+    int[] slopes = gradient();
+    int[][] hessian = hessian(false);
+    int[] curvatures = new int[size];
+    for (int k = 0; k < slopes.length; k++) {
+      int passedOn = terms.times(terms.times(slopes[k], slopes[k]), incoming);
+      curvatures[activeInputs.get(k)] = terms.plus(hessian[k][k], passedOn);
+    }
+    return toInputs(curvatures, Space.PRODUCT);
+  }
+
   /** Returns the derivative of the result by each of the {@link #activePorts}. */
   public int[] gradient() {
     return atInputs(sweeps().adjoints(TermPool.ONE));
+  }
+
+  /** Whether the inputs are few enough for {@link #hessian}. */
+  public boolean hasAffordableHessian() {
+    return (long) activeInputs.size() * size <= MOST_SYMBOLIC_WORK;
   }
 
   /** Returns the Hessian of the result by the {@link #activePorts}, times the output's adjoint. */

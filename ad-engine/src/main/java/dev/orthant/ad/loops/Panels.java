@@ -55,6 +55,31 @@ public final class Panels {
     }
   }
 
+  /**
+   * Returns the dot product of two vectors that are cut into {@code count} arrays, a[i + p·di] and
+   * b[j + p·dj], where count is at least 2. The products are first added up elementwise, which
+   * vectorises, so that only one array is left to sum.
+   */
+  public static double dot(
+      double[][] a, int i, int di, double[][] b, int j, int dj, int count, double[] spare, int n) {
+    Loops.twoProducts(1, a[i], b[j], 1, a[i + di], b[j + dj], spare, n);
+    int p = 2;
+    for (; p + 2 <= count; p += 2) {
+      addProducts(a[i + p * di], b[j + p * dj], a[i + p * di + di], b[j + p * dj + dj], spare, n);
+    }
+    if (p < count) {
+      Loops.productPlus(1, a[i + p * di], b[j + p * dj], 1, spare, spare, n);
+    }
+    return Strides.sum(spare, 0, n);
+  }
+
+  private static void addProducts(
+      double[] a, double[] b, double[] c, double[] d, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += a[i] * b[i] + c[i] * d[i];
+    }
+  }
+
   /** The JIT does not vectorise a sum, so independent chains have to keep the adders busy. */
   private static void dotFour(double[] v, double[][] panel, int k, double[] sums, int at, int n) {
     double[] a = panel[k];

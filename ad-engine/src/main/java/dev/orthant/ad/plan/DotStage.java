@@ -1,5 +1,8 @@
 package dev.orthant.ad.plan;
 
+import dev.orthant.ad.loops.Strides;
+import dev.orthant.ad.loops.ScatteredRows;
+import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.Schedule;
 import dev.orthant.ad.run.SweepMemory;
@@ -14,10 +17,19 @@ final class DotStage implements Stage {
   /** The rough time for one term, in tenths of a nanosecond. */
   private static final long TERM_COST = 5;
 
+  /** The sums whose rows stay in the first-level cache from one pass over them to the next. */
+  private static final int BATCH = 128;
+
+
   private final Segments a;
   private final Segments b;
   private final Segments c;
-  private final int[] chunks;
+  private final Index outputs;
+
+ /** The places of a row that are taken four at a time. */
+ private final int inFours;
+
+ private final int[] chunks;
 
   /** Backwards, a and b are one chunk each, and may run at once if they do not meet. */
   private final int[][] phases;
@@ -26,11 +38,14 @@ final class DotStage implements Stage {
   private final WorkerPool.Task tangentTask = this::tangent;
   private final WorkerPool.Task adjointTask = this::adjoint;
   private final WorkerPool.Task productTask = this::product;
+ private final WorkerPool.Task diagonalTask = this::diagonal;
 
   DotStage(Segments a, Segments b, Segments c) {
     this.a = a;
     this.b = b;
     this.c = c;
+outputs = Index.of(c.firsts);
+ inFours = a.stride == 1 && b.stride == 1 ? c.depth / 4 * 4 : 0;
     chunks = new int[Schedule.chunksOf(c.firsts.length, TERM_COST * c.firsts.length * c.depth)];
     Arrays.setAll(chunks, chunk -> chunk);
     phases = chunks.length > 1 && a.areApartFrom(b) ? new int[][] {{0, 1}} : new int[][] {{0}, {1}};
@@ -42,7 +57,7 @@ final class DotStage implements Stage {
   }
 
   private void value(SweepMemory workspace, int worker, int chunk) {
-    addDots(workspace, Space.VALUE, Space.VALUE, Space.VALUE, chunk);
+    pushForward(workspace, Space.VALUE, worker, chunk);
   }
 
   @Override
@@ -50,36 +65,40 @@ final class DotStage implements Stage {
     workspace.workers.run(tangentTask, workspace, chunks);
   }
 
-  /** ċ = ȧ′b + a′ḃ. */
   private void tangent(SweepMemory workspace, int worker, int chunk) {
-    if (a.active) {
-      addDots(workspace, Space.TANGENT, Space.VALUE, Space.TANGENT, chunk);
-    }
-    if (b.active) {
-      addDots(workspace, Space.VALUE, Space.TANGENT, Space.TANGENT, chunk);
-    }
+    pushForward(workspace, Space.TANGENT, worker, chunk);
   }
 
   @Override
   public void adjoint(SweepMemory workspace) {
-    for (int[] sides : phases) {
-      workspace.workers.run(adjointTask, workspace, sides);
-    }
+    runOnSides(adjointTask, workspace);
   }
 
   private void adjoint(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.ADJOINT, side);
+    pullBack(workspace, Space.ADJOINT, false, worker, side);
   }
 
   @Override
   public void product(SweepMemory workspace) {
-    for (int[] sides : phases) {
-      workspace.workers.run(productTask, workspace, sides);
-    }
+    runOnSides(productTask, workspace);
   }
 
   private void product(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.PRODUCT, side);
+    pullBack(workspace, Space.PRODUCT, false, worker, side);
+  }
+
+  @Override
+  public void diagonal(SweepMemory workspace) {
+    runOnSides(diagonalTask, workspace);
+  }
+
+  private void diagonal(SweepMemory workspace, int worker, int side) {
+    pullBack(workspace, Space.PRODUCT, true, worker, side);
+  }
+
+  @Override
+  public boolean trace(Supports supports) {
+    return c.trace(a, b, supports);
   }
 
   @Override
@@ -87,105 +106,83 @@ final class DotStage implements Stage {
     return (double) c.firsts.length * c.depth * 6;
   }
 
-  private void addDots(SweepMemory workspace, Space ofA, Space ofB, Space ofC, int chunk) {
-    double[] left = workspace.array(ofA, a.buffer);
-    double[] right = workspace.array(ofB, b.buffer);
-    double[] out = workspace.array(ofC, c.buffer);
-    int from = (int) ((long) c.firsts.length * chunk / chunks.length);
-    int to = (int) ((long) c.firsts.length * (chunk + 1) / chunks.length);
-    for (int s = from; s < to; s++) {
-      out[c.firsts[s]] += dot(left, a.firsts[s], a.stride, right, b.firsts[s], b.stride, c.depth);
+  private void runOnSides(WorkerPool.Task task, SweepMemory workspace) {
+    for (int[] sides : phases) {
+      workspace.workers.run(task, workspace, sides);
+    }
+  }
+
+  /** c = a′b, or ċ = ȧ′b + a′ḃ. */
+  private void pushForward(SweepMemory workspace, Space space, int worker, int chunk) {
+    double[][] scratch = workspace.block(worker).reserve(2);
+    double[] sums = scratch[0];
+    int end = firstOf(chunk + 1);
+    for (int from = firstOf(chunk); from < end; from += BATCH) {
+      int to = Math.min(end, from + BATCH);
+      Strides.zero(sums, 0, to - from);
+      if (space == Space.VALUE || a.active) {
+        addDots(array(workspace, space, a), array(workspace, Space.VALUE, b), from, to, sums);
+      }
+      if (space == Space.TANGENT && b.active) {
+        addDots(array(workspace, Space.VALUE, a), array(workspace, space, b), from, to, sums);
+      }
+      outputs.scatter(1, sums, from, to - from, array(workspace, space, c), 0, scratch[1]);
+    }
+  }
+
+  private int firstOf(int chunk) {
+    return (int) ((long) c.firsts.length * chunk / chunks.length);
+  }
+
+  private void addDots(double[] x, double[] y, int from, int to, double[] sums) {
+    int k = 0;
+    for (; k < inFours; k += 4) {
+      ScatteredRows.dotFour(x, a.firsts, y, b.firsts, k, from, to, sums);
+    }
+    for (; k < c.depth; k++) {
+      ScatteredRows.dotOne(x, a.firsts, k * a.stride, y, b.firsts, k * b.stride, from, to, sums);
     }
   }
 
   /**
-   * Adds each number of c, times the row of the other factor, to the row of one side. A product has
-   * a second term by the product rule: the adjoint of c times the other factor's tangent.
+   * Adds each number of c, times the row of the other factor or its squares, to the row of one
+   * side. By the product rule, a product also has c's adjoint times the other factor's tangent.
    */
-  private void pullBack(SweepMemory workspace, Space space, int side) {
+  private void pullBack(SweepMemory workspace, Space space, boolean squares, int worker, int side) {
     Segments own = side == 0 ? a : b;
     Segments other = side == 0 ? b : a;
-    if (!own.active) {
-      return;
-    }
-    boolean curved = space == Space.PRODUCT && other.active;
-    double[] weights = workspace.array(space, c.buffer);
-    double[] adjoints = workspace.array(Space.ADJOINT, c.buffer);
-    double[] rows = workspace.array(Space.VALUE, other.buffer);
-    double[] tangents = curved ? workspace.array(Space.TANGENT, other.buffer) : rows;
-    double[] sums = workspace.array(space, own.buffer);
-    for (int s = 0; s < c.firsts.length; s++) {
-      int at = c.firsts[s];
-      int i = other.firsts[s];
-      int j = own.firsts[s];
-      if (curved) {
-        addTwo(
-            weights[at],
-            rows,
-            adjoints[at],
-            tangents,
-            i,
-            other.stride,
-            sums,
-            j,
-            own.stride,
-            c.depth);
-      } else {
-        add(weights[at], rows, i, other.stride, sums, j, own.stride, c.depth);
+    double[] weights = workspace.block(worker).reserve(1)[0];
+    for (int from = 0; own.active && from < c.firsts.length; from += BATCH) {
+      int to = Math.min(c.firsts.length, from + BATCH);
+      double[] sums = array(workspace, space, own);
+      outputs.gather(array(workspace, space, c), from, to - from, weights);
+      addRows(weights, array(workspace, Space.VALUE, other), other, squares, sums, own, from, to);
+      if (space == Space.PRODUCT && other.active && !squares) {
+        outputs.gather(array(workspace, Space.ADJOINT, c), from, to - from, weights);
+        addRows(weights, array(workspace, Space.TANGENT, other), other, false, sums, own, from, to);
       }
     }
   }
 
-  // The rows are short, so these loops are unrolled by hand: the JIT's own set-up would cost more.
-
-  private static double dot(double[] x, int i, int di, double[] y, int j, int dj, int n) {
-    double sum = 0;
-    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
-      sum += (x[i] * y[j] + x[i + 1] * y[j + 1]) + (x[i + 2] * y[j + 2] + x[i + 3] * y[j + 3]);
+  private void addRows(
+      double[] weights, double[] x, Segments ofX, boolean squares, double[] y, Segments ofY, int from, int to) {
+    int k = 0;
+    for (; k < inFours && !squares; k += 4) {
+      ScatteredRows.addFour(weights, x, ofX.firsts, y, ofY.firsts, k, from, to);
     }
-    for (; n > 0; n--, i += di, j += dj) {
-      sum += x[i] * y[j];
-    }
-    return sum;
-  }
-
-  private static void add(
-      double v, double[] x, int i, int di, double[] sums, int j, int dj, int n) {
-    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
-      sums[j] += v * x[i];
-      sums[j + 1] += v * x[i + 1];
-      sums[j + 2] += v * x[i + 2];
-      sums[j + 3] += v * x[i + 3];
-    }
-    for (; n > 0; n--, i += di, j += dj) {
-      sums[j] += v * x[i];
+    for (; k < c.depth; k++) {
+      int p = k * ofX.stride;
+      int q = k * ofY.stride;
+      if (squares) {
+        ScatteredRows.addSquare(weights, x, ofX.firsts, p, y, ofY.firsts, q, from, to);
+      } else {
+        ScatteredRows.addOne(weights, x, ofX.firsts, p, y, ofY.firsts, q, from, to);
+      }
     }
   }
 
-  /** Adds v·x + w·y to the sums. */
-  private static void addTwo(
-      double v,
-      double[] x,
-      double w,
-      double[] y,
-      int i,
-      int di,
-      double[] sums,
-      int j,
-      int dj,
-      int n) {
-    for (; n >= 4 && di == 1 && dj == 1; n -= 4, i += 4, j += 4) {
-      double s0 = sums[j] + (v * x[i] + w * y[i]);
-      double s1 = sums[j + 1] + (v * x[i + 1] + w * y[i + 1]);
-      double s2 = sums[j + 2] + (v * x[i + 2] + w * y[i + 2]);
-      double s3 = sums[j + 3] + (v * x[i + 3] + w * y[i + 3]);
-      sums[j] = s0;
-      sums[j + 1] = s1;
-      sums[j + 2] = s2;
-      sums[j + 3] = s3;
-    }
-    for (; n > 0; n--, i += di, j += dj) {
-      sums[j] += v * x[i] + w * y[i];
-    }
+  private static double[] array(SweepMemory workspace, Space space, Segments segments) {
+    return workspace.array(space, segments.buffer);
   }
-}
+
+  }

@@ -26,8 +26,9 @@ final class KernelStage implements Stage {
     ADJOINT_AND_PREPARE,
     TANGENT,
     PREPARED_TANGENT,
-    PRODUCT
-  }
+ PRODUCT,
+ DIAGONAL
+ }
 
   private static final int SWEEPS = Sweep.values().length;
 
@@ -86,6 +87,25 @@ final class KernelStage implements Stage {
   }
 
   @Override
+  public void diagonal(SweepMemory workspace) {
+    run(Sweep.DIAGONAL, workspace);
+  }
+
+  @Override
+  public boolean trace(Supports supports) {
+    synchronized (kernel) {
+      if (!kernel.hasAffordableHessian()) {
+        return false;
+      }
+      KernelPaths paths = new KernelPaths(kernel, supports);
+      if (buffers.isIntermediate(kernel.output.buffer())) {
+        paths.linkOutput();
+      }
+      return paths.hasPlainCurvature(buffers);
+    }
+  }
+
+  @Override
   public boolean isTerminal() {
     return buffers.isTerminal(kernel.output.buffer());
   }
@@ -129,6 +149,7 @@ final class KernelStage implements Stage {
           RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(), memoSlot);
       case PRODUCT ->
           RoutineCompiler.storing(kernel, kernel.product(isTerminal()), careful, kept(), memoSlot);
+case DIAGONAL -> RoutineCompiler.storing(kernel, kernel.diagonal(isTerminal()), careful);
     };
   }
 

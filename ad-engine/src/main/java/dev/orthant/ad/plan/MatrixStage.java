@@ -1,5 +1,6 @@
 package dev.orthant.ad.plan;
 
+import dev.orthant.ad.loops.Loops;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.loops.Panels;
 import dev.orthant.ad.loops.Strides;
@@ -15,35 +16,32 @@ import java.util.Arrays;
  * loops vectorise.
  */
 final class MatrixStage implements Stage {
-  /** A factor of the product. */
-  private record Factor(int buffer, boolean active, boolean data) {
-    Factor(Segments segments) {
-      this(segments.buffer, segments.active, segments.data);
-    }
-  }
+  
 
-  /** The memo slots that this stage takes, for its three kinds of panel. */
-  static final int MEMOS = 3;
+  /** The memo slots that this stage takes: its three kinds of panel, and the squares of N. */
+  static final int MEMOS = 4;
 
   private final MatrixShape shape;
-  private final Factor narrow;
-  private final Factor wide;
-  private final int output;
-  private final int memoSlot;
+  private final Segments narrow;
+  private final Segments wide;
+  private final Segments output;
+  private final Grid packedNarrow;
+ private final int memoSlot;
   private final int blocks;
   private final Tile[] tiles;
   private final int[] chunks;
-
-  private final WorkerPool.Task valueTask = new Task(this::value, false);
-  private final WorkerPool.Task tangentTask = new Task(this::tangent, false);
-  private final WorkerPool.Task adjointTask = new Task(this::adjoint, true);
-  private final WorkerPool.Task productTask = new Task(this::product, true);
+  private final WorkerPool.Task valueTask = this::value;
+  private final WorkerPool.Task tangentTask = this::tangent;
+  private final WorkerPool.Task adjointTask = this::adjoint;
+  private final WorkerPool.Task productTask = this::product;
+  private final WorkerPool.Task diagonalTask = this::diagonal;
 
   MatrixStage(MatrixShape shape, Segments left, Segments right, Segments out, int memoSlot) {
     this.shape = shape;
-    this.narrow = new Factor(shape.narrowOperand() == 0 ? left : right);
-    this.wide = new Factor(shape.narrowOperand() == 0 ? right : left);
-    this.output = out.buffer;
+    this.narrow = shape.narrowOperand() == 0 ? left : right;
+    this.wide = shape.narrowOperand() == 0 ? right : left;
+    this.output = out;
+packedNarrow = new Grid(0, shape.depth(), 1);
     this.memoSlot = memoSlot;
     blocks = Block.countFor(shape.width());
     tiles = Tile.of(shape, wide.active);
@@ -59,30 +57,85 @@ final class MatrixStage implements Stage {
     run(valueTask, workspace);
   }
 
-  @Override
-  public void adjoint(SweepMemory workspace) {
-    if (narrow.active || wide.active) {
-      run(adjointTask, workspace);
-      addWindows(workspace, Space.ADJOINT);
-    }
+  /** C = N·W. */
+  private void value(SweepMemory workspace, int worker, int chunk) {
+    pushForward(workspace, Space.VALUE, worker, tiles[chunk]);
   }
 
   @Override
   public void tangent(SweepMemory workspace, boolean prepared) {
+    if (wide.active) {
+      pack(workspace, Space.TANGENT, wideChanges(workspace));
+    }
     if (narrow.active || wide.active) {
-      if (wide.active) {
-        pack(workspace, Space.TANGENT, wideTangents(workspace));
-      }
       run(tangentTask, workspace);
     }
   }
 
+  /** Ċ = Ṅ·W + N·Ẇ. */
+  private void tangent(SweepMemory workspace, int worker, int chunk) {
+    pushForward(workspace, Space.TANGENT, worker, tiles[chunk]);
+  }
+
+  @Override
+  public void adjoint(SweepMemory workspace) {
+    runBackwards(adjointTask, workspace, Space.ADJOINT);
+  }
+
+  private void adjoint(SweepMemory workspace, int worker, int chunk) {
+    openWindow(workspace, chunk);
+    pullBack(workspace, Space.ADJOINT, Space.VALUE, Space.ADJOINT, worker, chunk);
+  }
+
   @Override
   public void product(SweepMemory workspace) {
-    if (narrow.active || wide.active) {
-      run(productTask, workspace);
-      addWindows(workspace, Space.PRODUCT);
+    runBackwards(productTask, workspace, Space.PRODUCT);
+  }
+
+  /** The product rule on {@link #adjoint}: one term for a change in C̄, one for the factors. */
+  private void product(SweepMemory workspace, int worker, int chunk) {
+    openWindow(workspace, chunk);
+    pullBack(workspace, Space.PRODUCT, Space.VALUE, Space.PRODUCT, worker, chunk);
+    if (narrow.active && wide.active) {
+      pullBack(workspace, Space.ADJOINT, Space.TANGENT, Space.PRODUCT, worker, chunk);
     }
+  }
+
+  @Override
+  public void diagonal(SweepMemory workspace) {
+    if (narrow.active && (!wide.data || !workspace.hasMemo(memoSlot + 1))) {
+      double[][] values = wideValues(workspace);
+      double[][] squares = wideChanges(workspace);
+      for (int row = 0; row < values.length; row++) {
+        Loops.product(1, values[row], values[row], squares[row], width(0));
+      }
+    }
+    if (wide.active) {
+      double[] squares = narrowSquares(workspace);
+      Grid grid = shape.narrow();
+      for (int r = 0; r < shape.rows(); r++) {
+        double[] values = workspace.array(Space.VALUE, narrow.buffer);
+        Strides.gather(values, grid.at(r, 0), grid.inner(), squares, r * shape.depth(), shape.depth());
+      }
+      Loops.product(1, squares, squares, squares, squares.length);
+    }
+    runBackwards(diagonalTask, workspace, Space.PRODUCT);
+  }
+
+  private void diagonal(SweepMemory workspace, int worker, int chunk) {
+    openWindow(workspace, chunk);
+    gatherOutput(workspace, Space.PRODUCT, tiles[chunk]);
+    if (narrow.active) {
+      addToNarrow(workspace, wideChanges(workspace), worker, chunk);
+    }
+    if (wide.active) {
+      addToWide(workspace, narrowSquares(workspace), packedNarrow, Space.PRODUCT, worker, chunk);
+    }
+  }
+
+  @Override
+  public boolean trace(Supports supports) {
+    return output.trace(narrow, wide, supports);
   }
 
   @Override
@@ -96,29 +149,109 @@ final class MatrixStage implements Stage {
     workspace.workers.run(task, workspace, chunks);
   }
 
-  /** The work on one block of a tile. */
-  private interface BlockWork {
-    void run(SweepMemory workspace, Tile tile, int block, double[] row, double[] window);
+  private void runBackwards(WorkerPool.Task task, SweepMemory workspace, Space space) {
+    if (narrow.active || wide.active) {
+      run(task, workspace);
+      addWindows(workspace, space);
+    }
   }
 
-  private final class Task implements WorkerPool.Task {
-    private final BlockWork work;
-    private final boolean backwards;
-
-    Task(BlockWork work, boolean backwards) {
-      this.work = work;
-      this.backwards = backwards;
+  private void pushForward(SweepMemory workspace, Space space, int worker, Tile tile) {
+    double[][] scratch = workspace.block(worker).reserve(2);
+    double[] row = scratch[0];
+    double[] target = workspace.array(space, output.buffer);
+    for (int block = tile.firstBlock(); block < tile.endBlock(); block++) {
+      for (int r = tile.firstRow(); r < tile.endRow(); r++) {
+        Strides.zero(row, 0, width(block));
+        if (space == Space.VALUE || narrow.active) {
+          addRowOfProduct(workspace, space, r, wideValues(workspace), block, row);
+        }
+        if (space == Space.TANGENT && wide.active) {
+          addRowOfProduct(workspace, Space.VALUE, r, wideChanges(workspace), block, row);
+        }
+        int first = shape.out().at(r, block * Block.LONGEST);
+        Strides.scatter(1, row, 0, width(block), target, first, shape.out().inner(), scratch[1]);
+      }
     }
+  }
 
-    @Override
-    public void run(SweepMemory workspace, int worker, int chunk) {
-      Tile tile = tiles[chunk];
-      int length = backwards ? wideSums(tile, sharesWide() ? shape.depth() : 0) : 0;
-      double[] window = workspace.window(chunk, length);
-      Strides.zero(window, 0, length);
-      double[] row = workspace.block(worker).reserve(1)[0];
-      for (int block = tile.firstBlock(); block < tile.endBlock(); block++) {
-        work.run(workspace, tile, block, row, window);
+  private void addRowOfProduct(
+      SweepMemory workspace, Space ofNarrow, int r, double[][] panels, int block, double[] row) {
+    Grid grid = shape.narrow();
+    double[] weights = workspace.array(ofNarrow, narrow.buffer);
+    int depth = shape.depth();
+    Panels.combine(
+        weights, grid.at(r, 0), grid.inner(), panels, block * depth, depth, row, width(block));
+  }
+
+  /** Adds C·W′ to the sums for N and N′·C to those for W, each in the space given for it. */
+  private void pullBack(
+      SweepMemory workspace, Space ofOutput, Space ofFactors, Space target, int worker, int chunk) {
+    gatherOutput(workspace, ofOutput, tiles[chunk]);
+    if (narrow.active) {
+      double[][] w = ofFactors == Space.VALUE ? wideValues(workspace) : wideChanges(workspace);
+      addToNarrow(workspace, w, worker, chunk);
+    }
+    if (wide.active) {
+      double[] n = workspace.array(ofFactors, narrow.buffer);
+      addToWide(workspace, n, shape.narrow(), target, worker, chunk);
+    }
+  }
+
+  private void gatherOutput(SweepMemory workspace, Space space, Tile tile) {
+    double[] source = workspace.array(space, output.buffer);
+    double[][] c = outputPanels(workspace);
+    Grid grid = shape.out();
+    for (int block = tile.firstBlock(); block < tile.endBlock(); block++) {
+      for (int r = tile.firstRow(); r < tile.endRow(); r++) {
+        int first = grid.at(r, block * Block.LONGEST);
+        Strides.gather(source, first, grid.inner(), c[block * shape.rows() + r], 0, width(block));
+      }
+    }
+  }
+
+  /** The panels of the last block end in zeros, so a group of blocks has one length. */
+  private void addToNarrow(SweepMemory workspace, double[][] w, int worker, int chunk) {
+    Tile tile = tiles[chunk];
+    double[] window = workspace.window(chunk, 0);
+    double[] spare = workspace.block(worker).reserve(1)[0];
+    double[][] c = outputPanels(workspace);
+    int rows = shape.rows();
+    int depth = shape.depth();
+    for (int block = tile.firstBlock(), count; block < tile.endBlock(); block += count) {
+      count = tile.groupFrom(block);
+      for (int r = 0; r < tile.rows(); r++) {
+        int row = block * rows + tile.firstRow() + r;
+        if (count == 1) {
+          Panels.project(c[row], w, block * depth, depth, window, r * depth, width(block));
+        }
+        for (int k = 0; count > 1 && k < depth; k++) {
+          window[r * depth + k] +=
+              Panels.dot(c, row, rows, w, block * depth + k, depth, count, spare, Block.LONGEST);
+        }
+      }
+    }
+  }
+
+  private void addToWide(
+      SweepMemory workspace, double[] n, Grid grid, Space target, int worker, int chunk) {
+    Tile tile = tiles[chunk];
+    double[] row = workspace.block(worker).reserve(1)[0];
+    double[][] c = outputPanels(workspace);
+    for (int block = tile.firstBlock(); block < tile.endBlock(); block++) {
+      int width = width(block);
+      int from = block * Block.LONGEST;
+      int firstPanel = block * shape.rows() + tile.firstRow();
+      for (int k = 0; k < shape.depth(); k++) {
+        Strides.zero(row, 0, width);
+        Panels.combine(
+            n, grid.at(tile.firstRow(), k), grid.outer(), c, firstPanel, tile.rows(), row, width);
+        if (sharesWide()) {
+          Strides.scatter(1, row, 0, width, workspace.window(chunk, 0), wideSums(tile, k) + from, 1);
+        } else {
+          double[] sums = workspace.array(target, wide.buffer);
+          Strides.scatter(1, row, 0, width, sums, shape.wide().at(from, k), shape.wide().outer());
+        }
       }
     }
   }
@@ -133,78 +266,9 @@ final class MatrixStage implements Stage {
     return (narrow.active ? tile.rows() * shape.depth() : 0) + k * shape.width();
   }
 
-  /** C = N·W. */
-  private void value(SweepMemory workspace, Tile tile, int block, double[] row, double[] unused) {
-    for (int r = tile.firstRow(); r < tile.endRow(); r++) {
-      Strides.zero(row, 0, width(block));
-      addRowOfProduct(workspace, Space.VALUE, r, wideValues(workspace), block, row);
-      addToOutput(workspace, Space.VALUE, r, block, row);
-    }
-  }
-
-  /** Ċ = Ṅ·W + N·Ẇ. */
-  private void tangent(SweepMemory workspace, Tile tile, int block, double[] row, double[] unused) {
-    for (int r = tile.firstRow(); r < tile.endRow(); r++) {
-      Strides.zero(row, 0, width(block));
-      if (narrow.active) {
-        addRowOfProduct(workspace, Space.TANGENT, r, wideValues(workspace), block, row);
-      }
-      if (wide.active) {
-        addRowOfProduct(workspace, Space.VALUE, r, wideTangents(workspace), block, row);
-      }
-      addToOutput(workspace, Space.TANGENT, r, block, row);
-    }
-  }
-
-  private void adjoint(SweepMemory workspace, Tile tile, int block, double[] row, double[] window) {
-    pullBack(workspace, Space.ADJOINT, Space.VALUE, Space.ADJOINT, tile, block, row, window);
-  }
-
-  /** The product rule on {@link #adjoint}: one term for a change in C̄, one for the factors. */
-  private void product(SweepMemory workspace, Tile tile, int block, double[] row, double[] window) {
-    pullBack(workspace, Space.PRODUCT, Space.VALUE, Space.PRODUCT, tile, block, row, window);
-    if (narrow.active && wide.active) {
-      pullBack(workspace, Space.ADJOINT, Space.TANGENT, Space.PRODUCT, tile, block, row, window);
-    }
-  }
-
-  /** Adds C·W′ to the sums for N and N′·C to those for W, each in the space given for it. */
-  private void pullBack(
-      SweepMemory workspace,
-      Space ofOutput,
-      Space ofFactors,
-      Space target,
-      Tile tile,
-      int block,
-      double[] row,
-      double[] window) {
-    int depth = shape.depth();
-    int n = width(block);
-    int from = block * Block.LONGEST;
-    int firstPanel = block * shape.rows() + tile.firstRow();
-    double[][] c = outputPanels(workspace);
-    double[][] w = ofFactors == Space.VALUE ? wideValues(workspace) : wideTangents(workspace);
-    double[] source = workspace.array(ofOutput, output);
-    for (int r = 0; r < tile.rows(); r++) {
-      int first = shape.out().at(tile.firstRow() + r, from);
-      Strides.gather(source, first, shape.out().inner(), c[firstPanel + r], 0, n);
-      if (narrow.active) {
-        Panels.project(c[firstPanel + r], w, block * depth, depth, window, r * depth, n);
-      }
-    }
-    for (int k = 0; wide.active && k < depth; k++) {
-      Grid grid = shape.narrow();
-      double[] weights = workspace.array(ofFactors, narrow.buffer);
-      Strides.zero(row, 0, n);
-      Panels.combine(
-          weights, grid.at(tile.firstRow(), k), grid.outer(), c, firstPanel, tile.rows(), row, n);
-      if (sharesWide()) {
-        Strides.scatter(1, row, 0, n, window, wideSums(tile, k) + from, 1);
-      } else {
-        double[] sums = workspace.array(target, wide.buffer);
-        Strides.scatter(1, row, 0, n, sums, shape.wide().at(from, k), shape.wide().outer());
-      }
-    }
+  private void openWindow(SweepMemory workspace, int chunk) {
+    int length = wideSums(tiles[chunk], sharesWide() ? shape.depth() : 0);
+    Strides.zero(workspace.window(chunk, length), 0, length);
   }
 
   private void addWindows(SweepMemory workspace, Space space) {
@@ -226,22 +290,6 @@ final class MatrixStage implements Stage {
     }
   }
 
-  private void addRowOfProduct(
-      SweepMemory workspace, Space ofNarrow, int r, double[][] panels, int block, double[] row) {
-    Grid grid = shape.narrow();
-    double[] weights = workspace.array(ofNarrow, narrow.buffer);
-    int depth = shape.depth();
-    Panels.combine(
-        weights, grid.at(r, 0), grid.inner(), panels, block * depth, depth, row, width(block));
-  }
-
-  private void addToOutput(SweepMemory workspace, Space space, int r, int block, double[] row) {
-    int first = shape.out().at(r, block * Block.LONGEST);
-    double[] target = workspace.array(space, output);
-    double[] spare = outputPanels(workspace)[block * shape.rows() + r];
-    Strides.scatter(1, row, 0, width(block), target, first, shape.out().inner(), spare);
-  }
-
   private void pack(SweepMemory workspace, Space space, double[][] panels) {
     double[] source = workspace.array(space, wide.buffer);
     Grid grid = shape.wide();
@@ -257,14 +305,20 @@ final class MatrixStage implements Stage {
   }
 
   private double[][] wideValues(SweepMemory workspace) {
-    return workspace.memo(memoSlot, blocks * shape.depth(), width(0));
+    return workspace.memo(memoSlot, blocks * shape.depth(), Block.capacity(width(0)));
   }
 
-  private double[][] wideTangents(SweepMemory workspace) {
-    return workspace.memo(memoSlot + 1, blocks * shape.depth(), width(0));
+  /** Returns the panels of W's tangents during a product, and of its squares for the diagonal. */
+  private double[][] wideChanges(SweepMemory workspace) {
+    return workspace.memo(memoSlot + 1, blocks * shape.depth(), Block.capacity(width(0)));
   }
 
   private double[][] outputPanels(SweepMemory workspace) {
-    return workspace.memo(memoSlot + 2, blocks * shape.rows(), width(0));
+    return workspace.memo(memoSlot + 2, blocks * shape.rows(), Block.capacity(width(0)));
   }
-}
+
+  private double[] narrowSquares(SweepMemory workspace) {
+    return workspace.memo(memoSlot + 3, 1, shape.rows() * shape.depth())[0];
+  }
+
+  }

@@ -1,5 +1,6 @@
 package dev.orthant.ad.plan;
 
+import java.util.OptionalDouble;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
@@ -201,6 +202,32 @@ public final class Plan {
     tape.seedProducts(workspace.tape);
     for (int s = stages.length - 1; s >= 0; s--) {
       stages[s].product(workspace);
+    }
+  }
+
+  /**
+   * Returns the rough cost of the Hessian's entries, if {@link #diagonal} is exact. It is, unless
+   * some variable reaches a second derivative by two paths.
+   */
+  public OptionalDouble traceCurvature() {
+    Supports supports = new Supports(buffers, tape.elements());
+    for (Stage stage : stages) {
+      if (!stage.trace(supports)) {
+        return OptionalDouble.empty();
+      }
+    }
+    return tape.hasPlainCurvature(supports)
+        ? OptionalDouble.of(2 * productCost() + supports.assemblyCost)
+        : OptionalDouble.empty();
+  }
+
+  /** Computes the Hessian's diagonal at the linearised point, in one sweep backwards. */
+  public void diagonal(SweepMemory workspace, double[] diagonal) {
+    startBackwards(workspace, Space.PRODUCT, diagonal);
+    tape.prepare(workspace.tape);
+    tape.seedDiagonal(workspace.tape);
+    for (int s = stages.length - 1; s >= 0; s--) {
+      stages[s].diagonal(workspace);
     }
   }
 

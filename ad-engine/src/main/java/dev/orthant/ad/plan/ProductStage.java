@@ -72,6 +72,16 @@ final class ProductStage implements Stage {
   }
 
   @Override
+  public void diagonal(SweepMemory workspace) {
+    chosen(workspace).diagonal(workspace);
+  }
+
+  @Override
+  public boolean trace(Supports supports) {
+    return quick.trace(supports);
+  }
+
+  @Override
   public boolean readsIntermediates() {
     return plain.readsIntermediates();
   }

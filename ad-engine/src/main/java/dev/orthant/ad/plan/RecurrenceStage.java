@@ -126,6 +126,17 @@ final class RecurrenceStage implements Stage {
   }
 
   @Override
+  public void diagonal(SweepMemory workspace) {
+    throw new IllegalStateException("a recurrence has no sweep for the diagonal");
+  }
+
+  /** A parameter reaches a state through every earlier step. */
+  @Override
+  public boolean trace(Supports supports) {
+    return false;
+  }
+
+  @Override
   public double productCost() {
     double cost = (double) COST_OF_ENTRY * feedback.entries();
     for (Kernel kernel : kernels) {

@@ -46,6 +46,27 @@ final class Segments {
     return true;
   }
 
+  /**
+   * Links these sums to the segments of their two factors. Returns false if a variable may lie in
+   * both factors of a sum.
+   */
+  boolean trace(Segments a, Segments b, Supports supports) {
+    for (int s = 0; s < firsts.length && active; s++) {
+      int sum = supports.element(buffer, firsts[s]);
+      if (a.active) {
+        supports.link(sum, supports.sumOf(a.buffer, a.firsts[s], a.stride, depth));
+      }
+      if (b.active) {
+        int factor = supports.sumOf(b.buffer, b.firsts[s], b.stride, depth);
+        if (a.active && supports.mayMeet(sum, factor)) {
+          return false;
+        }
+        supports.link(sum, factor);
+      }
+    }
+    return true;
+  }
+
   /** Whether no two segments start at one place. */
   boolean areDistinct() {
     BitSet seen = new BitSet();

@@ -4,8 +4,7 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.SweepMemory;
 
 /** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
-sealed interface Stage
-    permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
+sealed interface Stage permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
   /** Forwards: writes values. */
   void value(SweepMemory workspace);
 
@@ -26,6 +25,15 @@ sealed interface Stage
 
   /** Backwards: writes the {@link Space#PRODUCT} of the inputs. */
   void product(SweepMemory workspace);
+
+  /**
+   * Backwards: writes the inputs' own curvatures d into {@link Space#PRODUCT}, by the rule dⱼ +=
+   * (∂ⱼφᵢ)²·dᵢ + aᵢ·∂ⱼ∂ⱼφᵢ. That leaves out every pair of different paths from one variable.
+   */
+  void diagonal(SweepMemory workspace);
+
+  /** Forwards: writes supports, and returns false if {@link #diagonal} may leave something out. */
+  boolean trace(Supports supports);
 
   /** Whether this writes a terminal buffer. */
   default boolean isTerminal() {

@@ -104,6 +104,29 @@ public final class Tape {
     }
   }
 
+  /** Starts the sweep for the diagonal from the second derivatives by one term. */
+  void seedDiagonal(TapeState state) {
+    Arrays.fill(state.products, 0);
+    for (int b = 0; b < edges.second.length; b++) {
+      if (edges.left[b] == edges.right[b]) {
+        state.products[edges.left[b]] += second(state, b);
+      }
+    }
+  }
+
+  /** Whether each second derivative is by one untangled term, or by two that share no variable. */
+  boolean hasPlainCurvature(Supports supports) {
+    for (int b = 0; b < edges.second.length; b++) {
+      int left = supports.term(edges.left[b]);
+      int right = supports.term(edges.right[b]);
+      if (left == right ? supports.isTangled(left) : supports.mayMeet(left, right)) {
+        return false;
+      }
+      supports.charge(1, supports.size(left), supports.size(right));
+    }
+    return true;
+  }
+
   /** Returns one second derivative, times the adjoint of its host. */
   public double second(TapeState state, int b) {
     return SpecialFunctions.scale(

@@ -83,6 +83,33 @@ public final class TapeStage implements Stage {
   }
 
   @Override
+  public void diagonal(SweepMemory workspace) {
+    double[] values = workspace.tape.values;
+    double[] sums = workspace.tape.products;
+    activeExports.addToTerms(workspace, Space.PRODUCT, sums);
+    for (int e = endEdge - 1; e >= firstEdge; e--) {
+      double slope = values[edges.slope[e]];
+      sums[edges.from[e]] += SpecialFunctions.scale(slope * slope, sums[edges.to[e]]);
+    }
+    activeImports.addToBuffers(workspace, Space.PRODUCT, sums);
+  }
+
+  /** The tape's second derivatives are left to {@link Tape#hasPlainCurvature}. */
+  @Override
+  public boolean trace(Supports supports) {
+    for (int k = 0; k < activeImports.count(); k++) {
+      supports.link(supports.term(activeImports.term(k)), activeImports.element(k, supports));
+    }
+    for (int e = firstEdge; e < endEdge; e++) {
+      supports.link(supports.term(edges.to[e]), supports.term(edges.from[e]));
+    }
+    for (int k = 0; k < activeExports.count(); k++) {
+      supports.link(activeExports.element(k, supports), supports.term(activeExports.term(k)));
+    }
+    return true;
+  }
+
+  @Override
   public double productCost() {
     return 16.0 * (endEdge - firstEdge + activeImports.count() + activeExports.count());
   }

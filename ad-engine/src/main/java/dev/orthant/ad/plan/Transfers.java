@@ -33,6 +33,10 @@ public final class Transfers {
     return entries.get(3 * k + 2);
   }
 
+  int element(int k, Supports supports) {
+    return supports.element(buffer(k), position(k));
+  }
+
   /** Returns those that carry derivatives, apart from those of the buffers to leave out. */
   Transfers active(TermPool terms, IntPredicate leftOut) {
     Transfers kept = new Transfers();

@@ -31,7 +31,7 @@ public final class Block {
 
   Block(SweepMemory workspace, int longestKernel) {
     this.workspace = workspace;
-    this.capacity = Math.min(LONGEST, longestKernel);
+    this.capacity = capacity(longestKernel);
     this.spare = new double[capacity];
     this.otherSpare = new double[capacity];
   }
@@ -39,6 +39,15 @@ public final class Block {
   /** Returns the number of blocks that hold this many terms. */
   public static int countFor(int terms) {
     return (terms + LONGEST - 1) / LONGEST;
+  }
+
+  /**
+   * Returns the length of an array for one block of this many terms. With its header of 16 bytes it
+   * fills whole cache lines, so arrays that are made together lie alike in them. The JIT aligns one
+   * array of a loop, and then no vector of the others straddles two lines.
+   */
+  public static int capacity(int terms) {
+    return (Math.min(LONGEST, terms) + 9) / 8 * 8 - 2;
   }
 
   /** Makes and returns at least {@code count} scratch registers. */

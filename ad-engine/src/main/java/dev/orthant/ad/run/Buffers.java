@@ -72,6 +72,15 @@ public final class Buffers {
     return buffer != VARIABLES && isActive(buffer) && !isTerminal(buffer);
   }
 
+  /** Returns the number of positions in the intermediate buffers. */
+  public long intermediates() {
+    long positions = 0;
+    for (int b = 0; b < count(); b++) {
+      positions += isIntermediate(b) ? length(b) : 0;
+    }
+    return positions;
+  }
+
   /** Numbers the positions of the active buffers: returns the first of each, then their count. */
   public int[] offsets() {
     int[] offsets = new int[count() + 1];

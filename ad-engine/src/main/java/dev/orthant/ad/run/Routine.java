@@ -54,7 +54,7 @@ public final class Routine implements WorkerPool.Task {
 
   private double[][] kept(SweepMemory workspace) {
     int arrays = Block.countFor(count) * memo.arrays;
-    return workspace.memo(memo.slot, arrays, Math.min(count, Block.LONGEST));
+    return workspace.memo(memo.slot, arrays, Block.capacity(count));
   }
 
   @Override

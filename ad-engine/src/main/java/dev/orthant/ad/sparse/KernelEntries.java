@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A kernel's gradient and Hessian by its own inputs, as entries for a sparse Hessian. */
 final class KernelEntries implements LocalEntries {
-  /** The symbolic Hessian takes one sweep for each input; this bounds their terms together. */
-  private static final long MOST_SYMBOLIC_WORK = 1_000_000;
+  
 
   /** The second derivative by two inputs, exact and of Gauss and Newton. */
   private record Entry(int exact, int gaussNewton) {}
@@ -55,7 +54,7 @@ final class KernelEntries implements LocalEntries {
   public Optional<List<Link>> secondLinks(int[] offsets) {
     synchronized (kernel) {
       List<Port> inputs = kernel.activePorts();
-      if ((long) inputs.size() * kernel.size() > MOST_SYMBOLIC_WORK) {
+      if (!kernel.hasAffordableHessian()) {
         return Optional.empty();
       }
       TermPool terms = kernel.terms;

@@ -1,33 +1,45 @@
 package dev.orthant.dsl.problem;
 
+import java.util.function.Supplier;
+import java.util.Optional;
 import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
 
 /** A matrix with the structure of one of the engine's Hessians, as the solver wants it. */
 abstract class PatternCurvature implements Curvature {
-  private final HessianPattern pattern;
+  private final Supplier<Optional<HessianPattern>> search;
+  private final double productCost;
+  
 
-  PatternCurvature(HessianPattern pattern) {
-    this.pattern = pattern;
+  PatternCurvature(Supplier<Optional<HessianPattern>> search, double productCost) {
+    this.search = search;
+    this.productCost = productCost;
+  }
+
+  /** The engine looks for the pattern when it is first asked, and keeps it. */
+  final Optional<HessianPattern> pattern() {
+    return Interruptible.pattern(search);
   }
 
   @Override
   public double entriesCost() {
-    return pattern.entriesCost();
+    Optional<HessianPattern> pattern = pattern();
+ return pattern.isPresent() ? pattern.get().entriesCost() : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double productCost() {
-    return pattern.productCost();
+    return productCost;
   }
 
   @Override
   public int[] columnStarts() {
-    return pattern.columnStarts();
+    return pattern().orElseThrow().columnStarts();
   }
 
   @Override
   public int[] rows() {
-    return pattern.rows();
+    return pattern().orElseThrow().rows();
   }
-}
+
+  }

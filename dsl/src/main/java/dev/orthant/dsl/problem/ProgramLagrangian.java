@@ -43,13 +43,12 @@ final class ProgramLagrangian implements Objective {
 
   @Override
   public Optional<Curvature> curvature() {
-    return Interruptible.pattern(program::hessian).map(Matrix::new);
+    Matrix matrix = new Matrix();
+ return matrix.pattern().isPresent() ? Optional.of(matrix) : Optional.empty();
   }
 
   private final class Matrix extends PatternCurvature {
-    Matrix(HessianPattern pattern) {
-      super(pattern);
-    }
+    Matrix() { super(program::hessian, program.productCost()); }
 
     @Override
     public void diagonal(double[] x, double[] diagonal) {

@@ -1,5 +1,6 @@
 package dev.orthant.dsl.problem;
 
+import java.util.OptionalDouble;
 import dev.orthant.ad.Program;
 import dev.orthant.ad.Sweeps;
 import dev.orthant.ad.sparse.HessianPattern;
@@ -9,6 +10,12 @@ import java.util.Optional;
 
 /** What the solver minimises: the engine's function, or its negative if it is to be maximised. */
 final class ProgramObjective implements Objective {
+  /** The operations in a product from which on the Hessian's pattern is worth avoiding. */
+  private static final double LONG_PRODUCT = 1e5;
+
+  /** So many products cost less than one assembly through a long model's inner results. */
+  private static final int FEW_VARIABLES = 8;
+
   private final Program program;
   private final Sweeps sweeps;
   private final boolean negated;
@@ -44,19 +51,30 @@ final class ProgramObjective implements Objective {
 
   @Override
   public Optional<Curvature> curvature() {
-    return matrix(false);
+    boolean byColumns = isLong() && dimension() <= FEW_VARIABLES && !isSumOfSquares();
+    return byColumns ? Optional.of(new DenseCurvature(this, program.productCost())) : matrix(false);
   }
 
   @Override
   public Optional<Curvature> gaussNewton() {
-    return program.squaresSign() == (negated ? -1 : 1) ? matrix(true) : Optional.empty();
+    return isSumOfSquares() ? matrix(true) : Optional.empty();
+  }
+
+  private boolean isSumOfSquares() {
+    return program.squaresSign() == (negated ? -1 : 1);
+  }
+
+  /** Whether the Hessian's pattern would have to be followed through many inner results. */
+  private boolean isLong() {
+    return program.productCost() >= LONG_PRODUCT && program.intermediates() > 0;
   }
 
   private Optional<Curvature> matrix(boolean gaussNewton) {
-    Optional<HessianPattern> pattern = Interruptible.pattern(program::hessian);
-    return pattern.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Matrix(pattern.get(), gaussNewton));
+    OptionalDouble roughCost = isLong() ? program.roughEntriesCost() : OptionalDouble.empty();
+    Matrix matrix = new Matrix(gaussNewton, roughCost);
+    return roughCost.isPresent() || matrix.pattern().isPresent()
+        ? Optional.of(matrix)
+        : Optional.empty();
   }
 
   private double signed(double value) {
@@ -71,15 +89,23 @@ final class ProgramObjective implements Objective {
     }
   }
 
+  /** Given a rough cost, the pattern is not looked for until the solver wants more than that. */
   private final class Matrix extends PatternCurvature {
     private final boolean gaussNewton;
+    private final OptionalDouble roughCost;
 
-    Matrix(HessianPattern pattern, boolean gaussNewton) {
-      super(pattern);
+    Matrix(boolean gaussNewton, OptionalDouble roughCost) {
+      super(program::hessian, program.productCost());
       this.gaussNewton = gaussNewton;
+      this.roughCost = roughCost;
     }
 
     @Override
+    public double roughEntriesCost() {
+      return roughCost.isPresent() ? roughCost.getAsDouble() : entriesCost();
+    }
+
+  @Override
     public void diagonal(double[] x, double[] diagonal) {
       sweeps.hessianDiagonal(x, gaussNewton, diagonal);
       sign(diagonal);

@@ -56,7 +56,8 @@ public final class NewtonSolver {
     direct = new DirectSolver(hessian, system, damping);
     memory = new LimitedMemory(n, hessian.productCost());
     double trifle = Math.max(2 * CHEAP_FACTOR, FEW_STEPS * hessian.productCost());
-    tier = hessian.entriesCost + hessian.factorCost(trifle) <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
+    double cost = hessian.entriesCost(trifle) + hessian.factorCost(trifle);
+ tier = cost <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
   }
 
   /**
@@ -179,11 +180,15 @@ public final class NewtonSolver {
       if (!(cg.relativeResidual() > accuracy)) {
         return Exit.SOLUTION;
       }
-      double price = priceOfNextTier(steps);
-      if (steps * stepCost > price || steps > MANY_STEPS + 4.0 * Math.min(n, 5000)) {
-        return Double.isFinite(price) ? Exit.SLOW_CONVERGENCE : Exit.SOLUTION;
+      boolean endless = steps > MANY_STEPS + 4.0 * Math.min(n, 5000);
+      if (steps > FEW_STEPS && isNextTierCheaper(steps, endless ? Double.MAX_VALUE : steps * stepCost)) {
+        return Exit.SLOW_CONVERGENCE;
       }
-      spent += stepCost;
+      if (endless) {
+        return Exit.SOLUTION;
+      }
+
+  spent += stepCost;
       diagonalAge++;
       return null;
     }
@@ -194,13 +199,11 @@ public final class NewtonSolver {
       return CappedCg.Cap.super.judgeDirection(cg, steps);
     }
 
-    private double priceOfNextTier(long steps) {
-      if (steps <= FEW_STEPS) {
-        return Double.POSITIVE_INFINITY;
-      }
+    private boolean isNextTierCheaper(long steps, double cost) {
       return tier == Tier.DIAGONAL
-          ? ENTRIES_PRICE * hessian.entriesCost
-          : hessian.factorCost(steps > MANY_STEPS ? spent : 0);
+          ? ENTRIES_PRICE * hessian.entriesCost(cost / ENTRIES_PRICE) < cost
+          : hessian.factorCost(steps > MANY_STEPS ? spent : 0) < cost;
     }
   }
-}
+
+  }

@@ -81,7 +81,7 @@ final class CurvatureOracle {
   }
 
   private Verdict examine(boolean strict, double allowance, double maxSteps) {
-    boolean assembled = hessian.isAssembled() || hessian.entriesCost <= allowance;
+    boolean assembled = hessian.isAssembled() || hessian.entriesCost(allowance) <= allowance;
     if (assembled) {
       hessian.loadEntries(x, false);
     } else {

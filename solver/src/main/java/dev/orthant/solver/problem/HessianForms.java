@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HessianForms {
   public final double[] diagonal;
-  public final double entriesCost;
+  
 
   private final BoxProblem problem;
   private final SecondDerivatives exact;
@@ -40,7 +40,7 @@ public final class HessianForms {
     SecondDerivatives supplied = problem.function.hessian();
     exact = supplied != null ? supplied : new ProbedHessian(problem, seed);
     gaussNewton = supplied != null ? problem.function.gaussNewton() : null;
-    entriesCost = exact.entriesCost();
+    
     objectiveProductCost = exact.productCost();
     diagonal = new double[problem.n];
   }
@@ -62,7 +62,7 @@ public final class HessianForms {
   public void loadEntries(double[] point, boolean useGaussNewton) {
     problem.budget.run();
     problem.hessians++;
-    problem.work += entriesCost;
+    problem.work += exact.entriesCost();
     x = point;
     assembled = true;
     ownProducts = false;
@@ -116,7 +116,7 @@ public final class HessianForms {
   public boolean isCheapToFactor() {
     return cholesky != null
         && assembled
-        && cholesky.factorCost() <= Math.max(CHEAP_FACTOR, entriesCost / 2);
+        && cholesky.factorCost() <= Math.max(CHEAP_FACTOR, exact.entriesCost() / 2);
   }
 
   /** Makes products at this point the objective's own. */
@@ -165,12 +165,19 @@ public final class HessianForms {
     return 2.0 * pattern().size() + 2.0 * problem.n;
   }
 
+  /** Returns the cost of {@link #loadEntries}, or infinity if it exceeds {@code allowance}. */
+  public double entriesCost(double allowance) {
+    return exact.roughEntriesCost() <= allowance && exact.entriesCost() <= allowance
+        ? exact.entriesCost()
+        : Double.POSITIVE_INFINITY;
+  }
+
   /**
    * Returns the cost of {@link #factor}, or infinity if there is no factor to be had for an outlay
    * of {@code allowance} on the pattern and its ordering.
    */
   public double factorCost(double allowance) {
-    if (!triedBanded && entriesCost <= allowance && Double.isFinite(entriesCost)) {
+    if (!triedBanded && Double.isFinite(entriesCost(allowance))) {
       triedBanded = true;
       cholesky = Cholesky.ifBanded(pattern(), problem.budget);
     }

@@ -10,6 +10,11 @@ public interface SecondDerivatives {
   /** Returns the cost of {@link #entries}, or infinity if the matrix is too large to form. */
   double entriesCost();
 
+  /** Returns an estimate of {@link #entriesCost} that takes less to find. */
+  default double roughEntriesCost() {
+    return entriesCost();
+  }
+
   /** Returns the cost of one Hessian-vector product of the function. */
   double productCost();
 
