@@ -18,6 +18,7 @@ final class PlanSweeps {
   private enum Known {
     NOTHING,
     ADJOINTS,
+    PREPARED,
     PRODUCTS,
     /** A factor that is not finite would have spoilt the first product, so none needs checking. */
     FINITE_PRODUCTS
@@ -128,12 +129,18 @@ final class PlanSweeps {
       case PRODUCT -> {
         if (known == Known.ADJOINTS) {
           plan.prepare(workspace);
-          known = Known.PRODUCTS;
+          known = Known.PREPARED;
         }
-        plan.product(workspace, direction, out);
+        plan.product(workspace, direction, out, known == Known.PREPARED);
+        known = known == Known.PREPARED ? Known.PRODUCTS : known;
       }
       case DIAGONAL -> {
- if (isAssembled(what, gaussNewton)) { assembly().diagonal(workspace, gaussNewton, out); } else { plan.diagonal(workspace, out); } }
+        if (isAssembled(what, gaussNewton)) {
+          assembly().diagonal(workspace, gaussNewton, out);
+        } else {
+          plan.diagonal(workspace, out);
+        }
+      }
       case ENTRIES -> assembly().entries(workspace, gaussNewton, out);
     }
   }
@@ -146,7 +153,7 @@ final class PlanSweeps {
         spareGradient = new double[point.length];
       }
       plan.linearise(workspace, point, spareGradient, forProducts);
-      known = forProducts ? Known.PRODUCTS : Known.ADJOINTS;
+      known = forProducts ? Known.PREPARED : Known.ADJOINTS;
     } else {
       plan.values(workspace, point, false);
       known = Known.ADJOINTS;

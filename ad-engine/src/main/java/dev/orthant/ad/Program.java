@@ -1,6 +1,5 @@
 package dev.orthant.ad;
 
-import java.util.OptionalDouble;
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.RowFamily;
@@ -12,12 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A scalar function of the variables, compiled from a {@link Graph}. Threads may share it. */
 public final class Program {
-  
 
   /** What does not depend on the numbers in the data nodes. */
   private static final class Structure {
@@ -27,8 +26,8 @@ public final class Program {
     final Plan plan;
     private boolean searched;
     private @Nullable HessianPattern hessian;
- private boolean traced;
- private OptionalDouble roughEntriesCost = OptionalDouble.empty();
+    private boolean traced;
+    private OptionalDouble roughEntriesCost = OptionalDouble.empty();
 
     Structure(Node root, List<RowFamily> rows, int dimension, @Nullable SumOfSquares squares) {
       this.root = root;
@@ -53,7 +52,6 @@ public final class Program {
       }
       return roughEntriesCost;
     }
-
   }
 
   private final Structure structure;

@@ -12,8 +12,8 @@ public interface Curvature {
   double entriesCost();
 
   /**
-   * Returns an estimate of {@link #entriesCost}, for a matrix whose structure is costly to find. The
-   * solver asks for the cost itself only once this seems worth paying.
+   * Returns an estimate of {@link #entriesCost}, for a matrix whose structure is costly to find.
+   * The solver asks for the cost itself only once this seems worth paying.
    */
   default double roughEntriesCost() {
     return entriesCost();

@@ -115,7 +115,7 @@ final class FreeObjective implements Objective {
       return matrix.roughEntriesCost();
     }
 
-  @Override
+    @Override
     public double productCost() {
       return matrix.productCost();
     }

@@ -49,7 +49,7 @@ record ObjectiveAdapter(Objective objective) implements SmoothFunction {
       return matrix.roughEntriesCost();
     }
 
-  @Override
+    @Override
     public double productCost() {
       return matrix.productCost();
     }

@@ -22,6 +22,9 @@ public final class Kernel {
   /** The symbolic Hessian takes one sweep for each input; this bounds their terms together. */
   private static final long MOST_SYMBOLIC_WORK = 1_000_000;
 
+  private static final int FEW_INPUTS = 3;
+  private static final int COST_OF_KEPT = 3;
+
   public final TermPool terms = new TermPool();
 
   /** The port of each input term, by its slot. */
@@ -129,17 +132,42 @@ public final class Kernel {
         : List.of(new Store(tangent, output.in(Space.TANGENT)));
   }
 
-  /** A terminal output has a constant adjoint, so no product comes back through it. */
+  /**
+   * A terminal output has a constant adjoint, so no product comes back through it. With few inputs
+   * it may cost less to keep their Hessian than all the factors of the sweeps.
+   */
   public List<Store> product(boolean terminal) {
     int incoming = terminal ? TermPool.ZERO : seed(Space.PRODUCT);
-    int[] products =
-        sweeps()
-            .products(
-                sweeps().adjoints(seed(Space.ADJOINT)),
-                tangents(loadTangents(true)),
-                incoming,
-                term -> true);
+    int[] direction = loadTangents(true);
+    int[] adjoints = sweeps().adjoints(seed(Space.ADJOINT));
+    List<Store> swept =
+        toInputs(
+            sweeps().products(adjoints, tangents(direction), incoming, term -> true),
+            Space.PRODUCT);
+    if (direction.length > FEW_INPUTS) {
+      return swept;
+    }
+    List<Store> multiplied = timesHessian(direction, incoming);
+    return repeatedCost(multiplied) < repeatedCost(swept) ? multiplied : swept;
+  }
+
+  private List<Store> timesHessian(int[] direction, int incoming) {
+    int[] slopes = gradient();
+    int[][] hessian = hessian(false);
+    int[] products = new int[size];
+    for (int a = 0; a < direction.length; a++) {
+      int sum = terms.times(slopes[a], incoming);
+      for (int b = 0; b < direction.length; b++) {
+        sum = terms.plus(sum, terms.times(hessian[Math.min(a, b)][Math.max(a, b)], direction[b]));
+      }
+      products[activeInputs.get(a)] = sum;
+    }
     return toInputs(products, Space.PRODUCT);
+  }
+
+  /** Counts the operations for each direction. To read a kept term is as slow as several. */
+  private int repeatedCost(List<Store> stores) {
+    return directionalTerms(stores).cardinality() + COST_OF_KEPT * pointTerms(stores).length;
   }
 
   /** Takes the output's own curvature back to the inputs, and adds theirs. */
@@ -180,24 +208,36 @@ public final class Kernel {
 
   /** Returns the terms that depend only on the point and that the stores read, ascending. */
   public int[] pointTerms(List<Store> stores) {
-    BitSet directional = new BitSet();
-    for (Store store : stores) {
-      directional.set(store.term);
-    }
+    BitSet directional = directionalTerms(stores);
     BitSet kept = new BitSet();
-    for (int t = directional.length() - 1; t >= 0; t = directional.previousSetBit(t - 1)) {
+    for (int t = directional.nextSetBit(0); t >= 0; t = directional.nextSetBit(t + 1)) {
       for (int k = 0; k < terms.arity(t); k++) {
         int operand = terms.operand(t, k);
-        if (terms.varies(operand)) {
-          (terms.isDirectional(operand) ? directional : kept).set(operand);
-        }
+        kept.set(operand, terms.varies(operand) && !terms.isDirectional(operand));
       }
     }
+
     IntList found = new IntList();
     for (int t = kept.nextSetBit(0); t >= 0; t = kept.nextSetBit(t + 1)) {
       found.add(t);
     }
     return found.toArray();
+  }
+
+  private BitSet directionalTerms(List<Store> stores) {
+    BitSet directional = new BitSet();
+    for (Store store : stores) {
+      directional.set(store.term);
+    }
+    for (int t = directional.length() - 1; t >= 0; t = directional.previousSetBit(t - 1)) {
+      for (int k = 0; k < terms.arity(t); k++) {
+        int operand = terms.operand(t, k);
+        if (terms.varies(operand) && terms.isDirectional(operand)) {
+          directional.set(operand);
+        }
+      }
+    }
+    return directional;
   }
 
   private int seed(Space space) {

@@ -5,8 +5,8 @@ package dev.orthant.ad.loops;
  * array. exp is within about 1 ulp, log within 2, and the others within 4.
  *
  * <p>The JIT vectorises polynomials, but not calls, table look-ups or work on a double's bits. So
- * each function is a polynomial pass and a short scalar pass. Arguments outside the range of the
- * tables go to {@link Math}. The output may be the input; the scratch arrays must be others.
+ * each function is a polynomial pass and a short scalar pass. Arguments at the ends of the * range
+ * go to {@link Math}. The output may be the input; the scratch arrays must be others.
  */
 public final class Exponentials {
   /** x = k·ln 2/512 + r, so that exp x = 2^(k/512)·exp r with |r| below 0.0007. */
@@ -31,30 +31,22 @@ public final class Exponentials {
   /** From here on, tanh rounds to 1. */
   private static final double SATURATED = 20;
 
-  /** x = 2^k·c·(1 + r), where c is a multiple of 1/256 between √½ and √2. */
-  private static final int CENTRES = 256;
-
+  /** x = 2^k·(1 + f), where 1 + f lies between √½ and √2. */
   private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+  private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
   /** The bits of 2^(j/512), less what the shifted j adds to them; and 2^(j/512) − 1. */
   private static final long[] POWERS = new long[STEPS];
 
   private static final double[] POWERS_LESS_ONE = new double[STEPS];
 
-  /** 1/c and log c, by 256·c. */
-  private static final double[] INVERSES = new double[2 * CENTRES];
-
-  private static final double[] LOGS = new double[2 * CENTRES];
-
   static {
     for (int j = 0; j < STEPS; j++) {
       long bits = Double.doubleToRawLongBits(Math.pow(2, (double) j / STEPS));
       POWERS[j] = bits - ((long) j << (52 - STEP_BITS));
       POWERS_LESS_ONE[j] = Math.expm1(j * LN2 / STEPS);
-    }
-    for (int j = CENTRES / 2; j < LOGS.length; j++) {
-      INVERSES[j] = (double) CENTRES / j;
-      LOGS[j] = Math.log((double) j / CENTRES);
     }
   }
 
@@ -77,28 +69,33 @@ public final class Exponentials {
     for (int i = 0; i < n; i++) {
       double x = a[i];
       if (x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE) {
-        splitLog(x, out, scratch, i);
+        long octaves = octaves(x);
+        scratch[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(x) - (octaves << 52)) - 1;
+        out[i] = toDouble(octaves);
       } else {
-        out[i] = Math.log(x);
         scratch[i] = 0;
+        out[i] = Math.log(x) / LN2;
       }
     }
-    addLog1p(scratch, out, n);
+    logOfParts(out, scratch, n);
   }
 
   public static void log1p(double[] a, double[] out, int n, double[] scratch) {
     for (int i = 0; i < n; i++) {
       double x = a[i];
       double rounded = 1 + x;
-      if (rounded > 0 && rounded <= Double.MAX_VALUE) {
-        splitLog(rounded, out, scratch, i);
-        scratch[i] += (x - (rounded - 1)) * (1 + scratch[i]) / rounded; // What 1 + x lost.
+      if (rounded > 0 && rounded < 0x1p1000) {
+        long octaves = octaves(rounded);
+        double scale = Double.longBitsToDouble(ONE_BITS - (octaves << 52));
+        double lost = x - (rounded - 1);
+        scratch[i] = (scale * rounded - 1) + scale * lost;
+        out[i] = toDouble(octaves);
       } else {
-        out[i] = Math.log1p(x);
         scratch[i] = 0;
+        out[i] = Math.log1p(x) / LN2;
       }
     }
-    addLog1p(scratch, out, n);
+    logOfParts(out, scratch, n);
   }
 
   /** tanh |x| = t/(t + 2), where t = exp 2|x| − 1. */
@@ -172,22 +169,38 @@ public final class Exponentials {
     }
   }
 
-  /** Writes k·ln 2 + log c and r, for a positive normal x. */
-  private static void splitLog(double x, double[] heads, double[] remainders, int i) {
-    long bits = Double.doubleToRawLongBits(x);
-    long k = (bits - SQRT_HALF_BITS) >> 52;
-    double fraction = Double.longBitsToDouble(bits - (k << 52));
-    double shifted = fraction + ROUNDER / CENTRES;
-    int j = (int) Double.doubleToRawLongBits(shifted) & (2 * CENTRES - 1);
-    remainders[i] = (fraction - (shifted - ROUNDER / CENTRES)) * INVERSES[j];
-    heads[i] = (int) k * LN2 + LOGS[j];
+  /** Returns k, for a positive normal x. */
+  private static long octaves(double x) {
+    return (Double.doubleToRawLongBits(x) - SQRT_HALF_BITS) >> 52;
   }
 
-  /** Adds log(1 + r), by Taylor's series. */
-  private static void addLog1p(double[] remainders, double[] out, int n) {
+  /** A cast would wait for whatever its register last held. */
+  private static double toDouble(long small) {
+    return Double.longBitsToDouble(ROUNDER_BITS + small) - ROUNDER;
+  }
+
+  /**
+   * Replaces k by k·ln 2 + log(1 + f). With s = f/(2 + f), the second part is 2·atanh s, and the
+   * first term of its series is 2s = f − s·f.
+   */
+  private static void logOfParts(double[] octaves, double[] fractions, int n) {
     for (int i = 0; i < n; i++) {
-      double r = remainders[i];
-      out[i] += r + r * r * (-0.5 + r * (1.0 / 3 + r * (-0.25 + r * (0.2 - r * (1.0 / 6)))));
+      double f = fractions[i];
+      double s = f / (2 + f);
+      octaves[i] = octaves[i] * LN2 + (f - s * f);
+      fractions[i] = s;
+    }
+    addAtanhTail(fractions, octaves, n);
+  }
+
+  /** Adds 2·atanh s − 2s, by Taylor's series. */
+  private static void addAtanhTail(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = a[i] * a[i];
+      double high = 2.0 / 13 + z * (2.0 / 15 + z * (2.0 / 17 + z * (2.0 / 19)));
+      double sum =
+          2.0 / 3 + z * (2.0 / 5 + z * (2.0 / 7 + z * (2.0 / 9 + z * (2.0 / 11 + z * high))));
+      out[i] += a[i] * z * sum;
     }
   }
 }

@@ -44,8 +44,10 @@ public final class Loops {
       double[] d,
       double[] out,
       int n) {
+    // Written as a sum, its two halves look so alike that the JIT mixes them up and gives up.
+    double negated = -beta;
     for (int i = 0; i < n; i++) {
-      out[i] = alpha * (a[i] * b[i]) + beta * (c[i] * d[i]);
+      out[i] = alpha * (a[i] * b[i]) - negated * (c[i] * d[i]);
     }
   }
 

@@ -29,7 +29,15 @@ public final class ScatteredRows {
 
   /** Adds weights[s − from]·x[is[s] + p] to y[js[s] + q]. */
   public static void addOne(
-      double[] weights, double[] x, int[] is, int p, double[] y, int[] js, int q, int from, int to) {
+      double[] weights,
+      double[] x,
+      int[] is,
+      int p,
+      double[] y,
+      int[] js,
+      int q,
+      int from,
+      int to) {
     for (int s = from; s < to; s++) {
       y[js[s] + q] += weights[s - from] * x[is[s] + p];
     }
@@ -37,7 +45,15 @@ public final class ScatteredRows {
 
   /** As {@link #addOne}, with the squares of x. */
   public static void addSquare(
-      double[] weights, double[] x, int[] is, int p, double[] y, int[] js, int q, int from, int to) {
+      double[] weights,
+      double[] x,
+      int[] is,
+      int p,
+      double[] y,
+      int[] js,
+      int q,
+      int from,
+      int to) {
     for (int s = from; s < to; s++) {
       y[js[s] + q] += weights[s - from] * (x[is[s] + p] * x[is[s] + p]);
     }

@@ -1,9 +1,9 @@
 package dev.orthant.ad.plan;
 
-import dev.orthant.ad.loops.Strides;
-import dev.orthant.ad.loops.ScatteredRows;
-import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.loops.ScatteredRows;
+import dev.orthant.ad.loops.Strides;
 import dev.orthant.ad.run.Schedule;
 import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.run.WorkerPool;
@@ -20,16 +20,15 @@ final class DotStage implements Stage {
   /** The sums whose rows stay in the first-level cache from one pass over them to the next. */
   private static final int BATCH = 128;
 
-
   private final Segments a;
   private final Segments b;
   private final Segments c;
   private final Index outputs;
 
- /** The places of a row that are taken four at a time. */
- private final int inFours;
+  /** The places of a row that are taken four at a time. */
+  private final int inFours;
 
- private final int[] chunks;
+  private final int[] chunks;
 
   /** Backwards, a and b are one chunk each, and may run at once if they do not meet. */
   private final int[][] phases;
@@ -38,14 +37,14 @@ final class DotStage implements Stage {
   private final WorkerPool.Task tangentTask = this::tangent;
   private final WorkerPool.Task adjointTask = this::adjoint;
   private final WorkerPool.Task productTask = this::product;
- private final WorkerPool.Task diagonalTask = this::diagonal;
+  private final WorkerPool.Task diagonalTask = this::diagonal;
 
   DotStage(Segments a, Segments b, Segments c) {
     this.a = a;
     this.b = b;
     this.c = c;
-outputs = Index.of(c.firsts);
- inFours = a.stride == 1 && b.stride == 1 ? c.depth / 4 * 4 : 0;
+    outputs = Index.of(c.firsts);
+    inFours = a.stride == 1 && b.stride == 1 ? c.depth / 4 * 4 : 0;
     chunks = new int[Schedule.chunksOf(c.firsts.length, TERM_COST * c.firsts.length * c.depth)];
     Arrays.setAll(chunks, chunk -> chunk);
     phases = chunks.length > 1 && a.areApartFrom(b) ? new int[][] {{0, 1}} : new int[][] {{0}, {1}};
@@ -165,7 +164,14 @@ outputs = Index.of(c.firsts);
   }
 
   private void addRows(
-      double[] weights, double[] x, Segments ofX, boolean squares, double[] y, Segments ofY, int from, int to) {
+      double[] weights,
+      double[] x,
+      Segments ofX,
+      boolean squares,
+      double[] y,
+      Segments ofY,
+      int from,
+      int to) {
     int k = 0;
     for (; k < inFours && !squares; k += 4) {
       ScatteredRows.addFour(weights, x, ofX.firsts, y, ofY.firsts, k, from, to);
@@ -184,5 +190,4 @@ outputs = Index.of(c.firsts);
   private static double[] array(SweepMemory workspace, Space space, Segments segments) {
     return workspace.array(space, segments.buffer);
   }
-
-  }
+}

@@ -24,6 +24,9 @@ final class Feedback {
   private final int[] columns;
   private final int[] slots;
 
+  /** Whether each element of the state follows from the one before alone, as most often. */
+  private final boolean chain;
+
   Feedback(List<Kernel> kernels, StepOrder order) {
     int[][] targets = new int[kernels.size()][];
     int[][][] reads = new int[kernels.size()][][];
@@ -60,6 +63,16 @@ final class Feedback {
         slots[e] = firstSlots[p] + k * targets[p].length + t;
       }
     }
+    chain = count > 0 && isChain();
+  }
+
+  private boolean isChain() {
+    for (int e = 0; e < slots.length; e++) {
+      if (slots[e] != e || columns[e] != columns[0] + e || rows[e] != columns[e] + 1) {
+        return false;
+      }
+    }
+    return true;
   }
 
   int entries() {
@@ -68,12 +81,38 @@ final class Feedback {
 
   /** Replaces v by (I − L)⁻¹v. */
   void solve(double[] slopes, double[] v, boolean careful) {
-    substitute(rows, columns, 0, 1, slopes, v, careful);
+    if (chain && !careful) {
+      alongChain(slopes, v);
+    } else {
+      substitute(rows, columns, 0, 1, slopes, v, careful);
+    }
   }
 
   /** Replaces v by (I − L′)⁻¹v. */
   void solveTransposed(double[] slopes, double[] v, boolean careful) {
-    substitute(columns, rows, slots.length - 1, -1, slopes, v, careful);
+    if (chain && !careful) {
+      backAlongChain(slopes, v);
+    } else {
+      substitute(columns, rows, slots.length - 1, -1, slopes, v, careful);
+    }
+  }
+
+  private void alongChain(double[] slopes, double[] v) {
+    int first = rows[0];
+    double sum = v[first - 1];
+    for (int e = 0; e < slopes.length; e++) {
+      sum = v[first + e] + slopes[e] * sum;
+      v[first + e] = sum;
+    }
+  }
+
+  private void backAlongChain(double[] slopes, double[] v) {
+    int first = columns[0];
+    double sum = v[first + slopes.length];
+    for (int e = slopes.length - 1; e >= 0; e--) {
+      sum = v[first + e] + slopes[e] * sum;
+      v[first + e] = sum;
+    }
   }
 
   /** Most often an entry reads what the last one wrote, so that sum is kept in a register. */

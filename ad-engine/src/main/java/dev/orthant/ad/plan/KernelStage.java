@@ -26,9 +26,10 @@ final class KernelStage implements Stage {
     ADJOINT_AND_PREPARE,
     TANGENT,
     PREPARED_TANGENT,
- PRODUCT,
- DIAGONAL
- }
+    PRODUCT,
+    PREPARE_AND_PRODUCT,
+    DIAGONAL
+  }
 
   private static final int SWEEPS = Sweep.values().length;
 
@@ -68,7 +69,14 @@ final class KernelStage implements Stage {
 
   @Override
   public void prepare(SweepMemory workspace) {
-    run(Sweep.PREPARE, workspace);
+    if (!preparesLate()) {
+      run(Sweep.PREPARE, workspace);
+    }
+  }
+
+  /** A kernel with no part in the earlier sweeps of a product needs only one pass for the first. */
+  private boolean preparesLate() {
+    return isTerminal() && !readsIntermediates;
   }
 
   @Override
@@ -84,6 +92,11 @@ final class KernelStage implements Stage {
   @Override
   public void product(SweepMemory workspace) {
     run(Sweep.PRODUCT, workspace);
+  }
+
+  @Override
+  public void firstProduct(SweepMemory workspace) {
+    run(preparesLate() ? Sweep.PREPARE_AND_PRODUCT : Sweep.PRODUCT, workspace);
   }
 
   @Override
@@ -149,7 +162,10 @@ final class KernelStage implements Stage {
           RoutineCompiler.storing(kernel, kernel.tangent(), careful, kept(), memoSlot);
       case PRODUCT ->
           RoutineCompiler.storing(kernel, kernel.product(isTerminal()), careful, kept(), memoSlot);
-case DIAGONAL -> RoutineCompiler.storing(kernel, kernel.diagonal(isTerminal()), careful);
+      case PREPARE_AND_PRODUCT ->
+          RoutineCompiler.keeping(kernel, kernel.product(true), careful, kept(), memoSlot);
+
+      case DIAGONAL -> RoutineCompiler.storing(kernel, kernel.diagonal(isTerminal()), careful);
     };
   }
 

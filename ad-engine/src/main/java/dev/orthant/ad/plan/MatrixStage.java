@@ -1,7 +1,7 @@
 package dev.orthant.ad.plan;
 
-import dev.orthant.ad.loops.Loops;
 import dev.orthant.ad.derive.Space;
+import dev.orthant.ad.loops.Loops;
 import dev.orthant.ad.loops.Panels;
 import dev.orthant.ad.loops.Strides;
 import dev.orthant.ad.plan.MatrixShape.Grid;
@@ -16,7 +16,6 @@ import java.util.Arrays;
  * loops vectorise.
  */
 final class MatrixStage implements Stage {
-  
 
   /** The memo slots that this stage takes: its three kinds of panel, and the squares of N. */
   static final int MEMOS = 4;
@@ -26,7 +25,7 @@ final class MatrixStage implements Stage {
   private final Segments wide;
   private final Segments output;
   private final Grid packedNarrow;
- private final int memoSlot;
+  private final int memoSlot;
   private final int blocks;
   private final Tile[] tiles;
   private final int[] chunks;
@@ -41,7 +40,7 @@ final class MatrixStage implements Stage {
     this.narrow = shape.narrowOperand() == 0 ? left : right;
     this.wide = shape.narrowOperand() == 0 ? right : left;
     this.output = out;
-packedNarrow = new Grid(0, shape.depth(), 1);
+    packedNarrow = new Grid(0, shape.depth(), 1);
     this.memoSlot = memoSlot;
     blocks = Block.countFor(shape.width());
     tiles = Tile.of(shape, wide.active);
@@ -115,7 +114,8 @@ packedNarrow = new Grid(0, shape.depth(), 1);
       Grid grid = shape.narrow();
       for (int r = 0; r < shape.rows(); r++) {
         double[] values = workspace.array(Space.VALUE, narrow.buffer);
-        Strides.gather(values, grid.at(r, 0), grid.inner(), squares, r * shape.depth(), shape.depth());
+        Strides.gather(
+            values, grid.at(r, 0), grid.inner(), squares, r * shape.depth(), shape.depth());
       }
       Loops.product(1, squares, squares, squares, squares.length);
     }
@@ -247,7 +247,8 @@ packedNarrow = new Grid(0, shape.depth(), 1);
         Panels.combine(
             n, grid.at(tile.firstRow(), k), grid.outer(), c, firstPanel, tile.rows(), row, width);
         if (sharesWide()) {
-          Strides.scatter(1, row, 0, width, workspace.window(chunk, 0), wideSums(tile, k) + from, 1);
+          Strides.scatter(
+              1, row, 0, width, workspace.window(chunk, 0), wideSums(tile, k) + from, 1);
         } else {
           double[] sums = workspace.array(target, wide.buffer);
           Strides.scatter(1, row, 0, width, sums, shape.wide().at(from, k), shape.wide().outer());
@@ -320,5 +321,4 @@ packedNarrow = new Grid(0, shape.depth(), 1);
   private double[] narrowSquares(SweepMemory workspace) {
     return workspace.memo(memoSlot + 3, 1, shape.rows() * shape.depth())[0];
   }
-
-  }
+}

@@ -1,6 +1,5 @@
 package dev.orthant.ad.plan;
 
-import java.util.OptionalDouble;
 import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.graph.Node;
@@ -10,6 +9,7 @@ import dev.orthant.ad.run.SweepMemory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** The stages that compute one node, in order, and the sweeps through them. It is immutable. */
 public final class Plan {
@@ -195,13 +195,21 @@ public final class Plan {
     }
   }
 
-  /** Computes H·direction at the prepared point: tangents forwards, their adjoints backwards. */
-  public void product(SweepMemory workspace, double[] direction, double[] product) {
+  /**
+   * Computes H·direction at the prepared point: tangents forwards, their adjoints backwards.
+   *
+   * @param first whether no product has been completed since the point was prepared
+   */
+  public void product(SweepMemory workspace, double[] direction, double[] product, boolean first) {
     tangents(workspace, direction, true);
     startBackwards(workspace, Space.PRODUCT, product);
     tape.seedProducts(workspace.tape);
     for (int s = stages.length - 1; s >= 0; s--) {
-      stages[s].product(workspace);
+      if (first) {
+        stages[s].firstProduct(workspace);
+      } else {
+        stages[s].product(workspace);
+      }
     }
   }
 

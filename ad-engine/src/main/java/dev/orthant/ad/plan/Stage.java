@@ -4,7 +4,8 @@ import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.run.SweepMemory;
 
 /** One step of a {@link Plan}. Each method adds to the buffers that it writes. */
-sealed interface Stage permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
+sealed interface Stage
+    permits KernelStage, ProductStage, MatrixStage, DotStage, RecurrenceStage, TapeStage {
   /** Forwards: writes values. */
   void value(SweepMemory workspace);
 
@@ -25,6 +26,11 @@ sealed interface Stage permits KernelStage, ProductStage, MatrixStage, DotStage,
 
   /** Backwards: writes the {@link Space#PRODUCT} of the inputs. */
   void product(SweepMemory workspace);
+
+  /** As {@link #product}, and does whatever {@link #prepare} has left to it. */
+  default void firstProduct(SweepMemory workspace) {
+    product(workspace);
+  }
 
   /**
    * Backwards: writes the inputs' own curvatures d into {@link Space#PRODUCT}, by the rule dⱼ +=

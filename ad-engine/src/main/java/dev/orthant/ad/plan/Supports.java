@@ -1,7 +1,7 @@
 package dev.orthant.ad.plan;
 
-import dev.orthant.ad.graph.Index.Interval;
 import dev.orthant.ad.derive.Port;
+import dev.orthant.ad.graph.Index.Interval;
 import dev.orthant.ad.run.Buffers;
 
 /**
@@ -12,7 +12,9 @@ import dev.orthant.ad.run.Buffers;
  * elements are the positions of the active buffers, then the tape's terms, and then one spare.
  */
 final class Supports {
-  /** The operations that the entries of the Hessian would take, as far as they have been counted. */
+  /**
+   * The operations that the entries of the Hessian would take, as far as they have been counted.
+   */
   double assemblyCost;
 
   private final int[] offsets;

@@ -11,7 +11,6 @@ record Tile(int firstBlock, int endBlock, int firstRow, int endRow) {
   /** The blocks that share the one part of a dot product which does not vectorise. */
   private static final int BLOCKS_IN_GROUP = 4;
 
-
   /**
    * Cuts a product into tiles. Blocks of a W that holds variables may overlap in its buffer, as in
    * a convolution, so such a product is cut between its rows.
@@ -22,7 +21,7 @@ record Tile(int firstBlock, int endBlock, int firstRow, int endRow) {
     long cost = 2L * rows * shape.depth() * shape.width();
     int byRows = Schedule.chunksOf(rows / (ROWS_PER_DEPTH * shape.depth()), cost);
     int groups = Math.min(blocks, Math.max(2, blocks / BLOCKS_IN_GROUP));
- int byBlocks = wideIsActive ? 1 : Schedule.chunksOf(groups, cost);
+    int byBlocks = wideIsActive ? 1 : Schedule.chunksOf(groups, cost);
     Tile[] tiles = new Tile[Math.max(byRows, byBlocks)];
     for (int t = 0, count = tiles.length; t < count; t++) {
       tiles[t] =
@@ -37,8 +36,9 @@ record Tile(int firstBlock, int endBlock, int firstRow, int endRow) {
     return endRow - firstRow;
   }
 
-
-  /** Returns the number of blocks in the group that begins at one. The last group takes the rest. */
+  /**
+   * Returns the number of blocks in the group that begins at one. The last group takes the rest.
+   */
   int groupFrom(int block) {
     return endBlock - block < 2 * BLOCKS_IN_GROUP ? endBlock - block : BLOCKS_IN_GROUP;
   }

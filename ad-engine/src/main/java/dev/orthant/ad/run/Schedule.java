@@ -86,7 +86,7 @@ public final class Schedule {
       if (covered * WINDOW_GAIN <= (long) count * group.size()) {
         addWindow(stores.get(group.get(0)), group, hulls);
       } else {
-        markClashes(group, spans, clash);
+        markClashes(stores, group, spans, hulls, clash);
       }
     }
     return colour(clash);
@@ -129,14 +129,56 @@ public final class Schedule {
     }
   }
 
-  private void markClashes(List<Integer> group, Interval[][] spans, boolean[][] clash) {
+  /** Spans that only meet their neighbours' give two phases. Otherwise the places are looked at. */
+  private void markClashes(
+      List<Port> stores,
+      List<Integer> group,
+      Interval[][] spans,
+      Interval[] hulls,
+      boolean[][] clash) {
     for (int a = 0; a < chunks; a++) {
       for (int b = 0; b < a; b++) {
-        for (int k = 0; k < group.size() && !clash[a][b]; k++) {
-          for (int s : group) {
-            clash[a][b] |= spans[s][a].meets(spans[group.get(k)][b]);
-          }
+        boolean meet = hulls[a].meets(hulls[b]) && anyMeet(group, spans, a, b);
+        if (meet && b < a - 1) {
+          markSharedPlaces(stores, group, hulls, clash);
+          return;
         }
+        clash[a][b] |= meet;
+      }
+    }
+  }
+
+  private static boolean anyMeet(List<Integer> group, Interval[][] spans, int a, int b) {
+    for (int s : group) {
+      for (int t : group) {
+        if (spans[s][a].meets(spans[t][b])) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void markSharedPlaces(
+      List<Port> stores, List<Integer> group, Interval[] hulls, boolean[][] clash) {
+    Interval all = Interval.EMPTY;
+    for (Interval hull : hulls) {
+      all = all.hull(hull);
+    }
+    char[] writers = new char[all.length()]; // One bit for each chunk.
+    int[] met = new int[chunks];
+    for (int s : group) {
+      int[] positions = stores.get(s).index().positions();
+      for (int chunk = 0; chunk < chunks; chunk++) {
+        for (int t = firstTerm(chunk), end = firstTerm(chunk + 1); t < end; t++) {
+          met[chunk] |= writers[positions[t] - all.lowest()];
+          writers[positions[t] - all.lowest()] |= (char) (1 << chunk);
+        }
+      }
+    }
+    for (int a = 0; a < chunks; a++) {
+      for (int b = 0; b < a; b++) {
+        clash[a][b] |= ((met[a] >> b | met[b] >> a) & 1) != 0;
       }
     }
   }

@@ -1,15 +1,14 @@
 package dev.orthant.dsl.problem;
 
-import java.util.function.Supplier;
-import java.util.Optional;
 import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A matrix with the structure of one of the engine's Hessians, as the solver wants it. */
 abstract class PatternCurvature implements Curvature {
   private final Supplier<Optional<HessianPattern>> search;
   private final double productCost;
-  
 
   PatternCurvature(Supplier<Optional<HessianPattern>> search, double productCost) {
     this.search = search;
@@ -24,7 +23,7 @@ abstract class PatternCurvature implements Curvature {
   @Override
   public double entriesCost() {
     Optional<HessianPattern> pattern = pattern();
- return pattern.isPresent() ? pattern.get().entriesCost() : Double.POSITIVE_INFINITY;
+    return pattern.isPresent() ? pattern.get().entriesCost() : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -41,5 +40,4 @@ abstract class PatternCurvature implements Curvature {
   public int[] rows() {
     return pattern().orElseThrow().rows();
   }
-
-  }
+}

@@ -2,7 +2,6 @@ package dev.orthant.dsl.problem;
 
 import dev.orthant.ad.ConstrainedProgram;
 import dev.orthant.ad.LagrangianSweeps;
-import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
 import dev.orthant.solver.Objective;
 import java.util.Optional;
@@ -44,11 +43,13 @@ final class ProgramLagrangian implements Objective {
   @Override
   public Optional<Curvature> curvature() {
     Matrix matrix = new Matrix();
- return matrix.pattern().isPresent() ? Optional.of(matrix) : Optional.empty();
+    return matrix.pattern().isPresent() ? Optional.of(matrix) : Optional.empty();
   }
 
   private final class Matrix extends PatternCurvature {
-    Matrix() { super(program::hessian, program.productCost()); }
+    Matrix() {
+      super(program::hessian, program.productCost());
+    }
 
     @Override
     public void diagonal(double[] x, double[] diagonal) {

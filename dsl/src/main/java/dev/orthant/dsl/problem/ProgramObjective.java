@@ -1,12 +1,11 @@
 package dev.orthant.dsl.problem;
 
-import java.util.OptionalDouble;
 import dev.orthant.ad.Program;
 import dev.orthant.ad.Sweeps;
-import dev.orthant.ad.sparse.HessianPattern;
 import dev.orthant.solver.Curvature;
 import dev.orthant.solver.Objective;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What the solver minimises: the engine's function, or its negative if it is to be maximised. */
 final class ProgramObjective implements Objective {
@@ -105,7 +104,7 @@ final class ProgramObjective implements Objective {
       return roughCost.isPresent() ? roughCost.getAsDouble() : entriesCost();
     }
 
-  @Override
+    @Override
     public void diagonal(double[] x, double[] diagonal) {
       sweeps.hessianDiagonal(x, gaussNewton, diagonal);
       sign(diagonal);

@@ -57,7 +57,7 @@ public final class NewtonSolver {
     memory = new LimitedMemory(n, hessian.productCost());
     double trifle = Math.max(2 * CHEAP_FACTOR, FEW_STEPS * hessian.productCost());
     double cost = hessian.entriesCost(trifle) + hessian.factorCost(trifle);
- tier = cost <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
+    tier = cost <= trifle ? Tier.FACTOR : Tier.DIAGONAL;
   }
 
   /**
@@ -181,14 +181,15 @@ public final class NewtonSolver {
         return Exit.SOLUTION;
       }
       boolean endless = steps > MANY_STEPS + 4.0 * Math.min(n, 5000);
-      if (steps > FEW_STEPS && isNextTierCheaper(steps, endless ? Double.MAX_VALUE : steps * stepCost)) {
+      if (steps > FEW_STEPS
+          && isNextTierCheaper(steps, endless ? Double.MAX_VALUE : steps * stepCost)) {
         return Exit.SLOW_CONVERGENCE;
       }
       if (endless) {
         return Exit.SOLUTION;
       }
 
-  spent += stepCost;
+      spent += stepCost;
       diagonalAge++;
       return null;
     }
@@ -205,5 +206,4 @@ public final class NewtonSolver {
           : hessian.factorCost(steps > MANY_STEPS ? spent : 0) < cost;
     }
   }
-
-  }
+}

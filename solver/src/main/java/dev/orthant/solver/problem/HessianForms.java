@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HessianForms {
   public final double[] diagonal;
-  
 
   private final BoxProblem problem;
   private final SecondDerivatives exact;
@@ -40,7 +39,7 @@ public final class HessianForms {
     SecondDerivatives supplied = problem.function.hessian();
     exact = supplied != null ? supplied : new ProbedHessian(problem, seed);
     gaussNewton = supplied != null ? problem.function.gaussNewton() : null;
-    
+
     objectiveProductCost = exact.productCost();
     diagonal = new double[problem.n];
   }
