@@ -1,9 +1,9 @@
 package dev.orthant.solver.linear;
 
-import java.util.Arrays;
-
-/** The nonzero entries of L, by columns in the order of elimination, and the inverse of D. */
+/** The factors L and D⁻¹, in the order of elimination. */
 final class LdlFactors {
+  final LowerPanels lower;
+
   /** How many eigenvalues of D are negative. */
   int negatives;
 
@@ -13,63 +13,45 @@ final class LdlFactors {
   /** The entry of D⁻¹ that joins a pivot to the next; 0 unless the two make a 2×2 block. */
   private final double[] inverseCoupling;
 
-  private final int[] starts;
-  private int[] rows = new int[0];
-  private double[] values = new double[0];
   private int count;
 
-  LdlFactors(int n) {
+  LdlFactors(int n, long expectedSize) {
+    lower = new LowerPanels(n, expectedSize);
     pivotRows = new int[n];
     inverseDiagonal = new double[n];
     inverseCoupling = new double[n];
-    starts = new int[n + 1];
   }
 
-  void clear(int expectedSize) {
+  void clear() {
     count = 0;
     negatives = 0;
-    reserve(expectedSize);
+    lower.clear();
   }
 
-  private void reserve(int size) {
-    if (size > rows.length) {
-      int capacity = size + rows.length / 4;
-      rows = Arrays.copyOf(rows, capacity);
-      values = Arrays.copyOf(values, capacity);
-    }
+  /** Adds a 1×1 block to D⁻¹. */
+  void addPivot(int row, double inverse) {
+    append(row, inverse, 0);
+    negatives += inverse < 0 ? 1 : 0;
   }
 
-  /** Adds the next column of L, whose entries are those of {@code column} in [from, to). */
-  void append(
-      int row, double diagonal, double coupling, double[] column, int[] names, int from, int to) {
-    int end = starts[count];
-    reserve(end + to - from);
-    for (int i = from; i < to; i++) {
-      if (column[i] != 0) {
-        rows[end] = names[i];
-        values[end++] = column[i];
-      }
-    }
+  /** Adds the block [a b; b c] to D⁻¹, of which so many eigenvalues are negative. */
+  void addPair(int row, int partner, double a, double b, double c, int negative) {
+    append(row, a, b);
+    append(partner, c, 0);
+    negatives += negative;
+  }
+
+  private void append(int row, double diagonal, double coupling) {
     pivotRows[count] = row;
     inverseDiagonal[count] = diagonal;
-    inverseCoupling[count] = coupling;
-    starts[++count] = end;
+    inverseCoupling[count++] = coupling;
   }
 
   /** Sets x ← (LDL′)⁻¹x. */
   void solve(double[] x) {
-    forward(x);
+    lower.solve(x);
     divide(x);
-    backward(x);
-  }
-
-  private void forward(double[] x) {
-    for (int k = 0; k < count; k++) {
-      double known = x[pivotRows[k]];
-      for (int e = starts[k]; e < starts[k + 1]; e++) {
-        x[rows[e]] -= known * values[e];
-      }
-    }
+    lower.solveTransposed(x);
   }
 
   private void divide(double[] x) {
@@ -83,16 +65,6 @@ final class LdlFactors {
         k++;
         x[pivotRows[k]] = coupling * first + inverseDiagonal[k] * second;
       }
-    }
-  }
-
-  private void backward(double[] x) {
-    for (int k = count - 1; k >= 0; k--) {
-      double sum = x[pivotRows[k]];
-      for (int e = starts[k]; e < starts[k + 1]; e++) {
-        sum -= values[e] * x[rows[e]];
-      }
-      x[pivotRows[k]] = sum;
     }
   }
 }

@@ -7,8 +7,7 @@ import java.util.Arrays;
  * 2×2 pivots from among its first, fully summed columns. A pivot is judged by its growth: the
  * largest entry that it would put into L.
  *
- * <p>An eliminated column holds L below the diagonal. The unused upper triangle keeps (LD)′, so
- * that each later column finds the multipliers of its update in its own array.
+ * <p>An eliminated column stays as it was, which is LD. The panel's columns of L are kept beside it.
  */
 final class PivotingFront {
   /** Columns that stay in cache while they update all later ones. */
@@ -27,6 +26,11 @@ final class PivotingFront {
   /** The count of columns eliminated so far. */
   int done;
 
+  /** The columns of L from {@link #panelStart} on, with their entries at the places of the front. */
+  private double[][] lower = new double[0][];
+
+  private int panelStart;
+  private double[] zeros = {};
   private final LdlFactors factors;
   private final Runnable checkpoint;
 
@@ -38,15 +42,18 @@ final class PivotingFront {
   /** Becomes the zero matrix of this size. */
   void clear(int size) {
     if (size > rows.length) {
-      int capacity = size + Math.min(size, 200);
+      // With its header, each column then fills whole cache lines, and they all lie alike in them.
+      int capacity = (size + Math.min(size, 200)) / 8 * 8 + 14;
       columns = new double[0][]; // Lets the old ones go first.
       columns = new double[capacity][capacity];
       rows = new int[capacity];
+ zeros = new double[capacity];
+ lower = new double[0][];
     }
     this.size = size;
     done = 0;
     for (int j = 0; j < size; j++) {
-      Arrays.fill(columns[j], j, size, 0);
+      System.arraycopy(zeros, 0, columns[j], j, size - j);
     }
   }
 
@@ -54,33 +61,42 @@ final class PivotingFront {
   void eliminate(int summed, double maxGrowth) {
     int end = done;
     for (boolean hopeful = true; hopeful && done < summed; ) {
-      int from = done;
+      panelStart = done;
       end = Math.min(end + PANEL, summed);
-      eliminatePanel(end, maxGrowth);
-      for (int j = end; j < size; j++) {
-        update(j, from, done);
+      if (lower.length < end - done) {
+        lower = new double[Math.min(rows.length, end - done + PANEL)][rows.length];
       }
-      if (size > PANEL) {
+      eliminatePanel(end, maxGrowth);
+      if (done > panelStart) {
+        factors.lower.add(lower, done - panelStart, rows, panelStart, size);
+        for (int j = end; j < size; j++) {
+          update(j, panelStart);
+        }
+      }
+
+  if (size > PANEL) {
         checkpoint.run();
       }
-      hopeful = end < summed || done > from;
+      hopeful = end < summed || done > panelStart;
     }
   }
 
   /** Tries each column once. Updates wait until a column's turn, unless a partner is needed. */
   private void eliminatePanel(int end, double maxGrowth) {
     int applied = done;
-    for (int refused = end; done < refused; ) {
-      update(done, applied, done);
+ double harmless = Math.min(HARMLESS_GROWTH, maxGrowth);
+ for (int refused = end; done < refused; ) {
+      update(done, applied);
       double pivot = Math.abs(columns[done][done]);
-      double largest = largestBeside(done);
-      double growth = pivot >= Double.MIN_NORMAL ? largest / pivot : Double.NaN;
-      if (growth <= Math.min(HARMLESS_GROWTH, maxGrowth)) {
+      if (pivot >= Double.MIN_NORMAL && isWithin(pivot * harmless)) {
         eliminateOne();
         continue;
       }
-      for (int j = done + 1; j < end; j++) {
-        update(j, applied, done);
+      double largest = largestBeside(done);
+      double growth = pivot >= Double.MIN_NORMAL ? largest / pivot : Double.NaN;
+
+  for (int j = done + 1; j < end; j++) {
+        update(j, applied);
       }
       applied = done;
       int partner = partner(end);
@@ -95,8 +111,19 @@ final class PivotingFront {
       }
     }
     for (int j = done; j < end; j++) {
-      update(j, applied, done);
+      update(j, applied);
     }
+  }
+
+  /** Whether no entry below the next pivot exceeds a bound, which is quicker than their maximum. */
+  private boolean isWithin(double bound) {
+    double[] column = columns[done];
+    for (int i = done + 1; i < size; i++) {
+      if (Math.abs(column[i]) > bound) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the growth of the pivot [a b; b c] that the next column makes with a partner. */
@@ -146,8 +173,8 @@ final class PivotingFront {
     int row = rows[p];
     rows[p] = rows[q];
     rows[q] = row;
-    for (int j = done; j < p; j++) {
-      swap(columns[j], p, columns[j], q);
+    for (int k = 0; k < done - panelStart; k++) { swap(lower[k], p, lower[k], q); }
+ for (int j = done; j < p; j++) { swap(columns[j], p, columns[j], q);
     }
     swap(columns[p], p, columns[q], q);
     for (int i = p + 1; i < q; i++) {
@@ -167,13 +194,12 @@ final class PivotingFront {
   private void eliminateOne() {
     int k = done++;
     double[] column = columns[k];
+    double[] multipliers = lower[k - panelStart];
     double inverse = 1 / column[k];
     for (int i = done; i < size; i++) {
-      columns[i][k] = column[i];
-      column[i] *= inverse;
+      multipliers[i] = inverse * column[i];
     }
-    factors.append(rows[k], inverse, 0, column, rows, done, size);
-    factors.negatives += inverse < 0 ? 1 : 0;
+    factors.addPivot(rows[k], inverse);
   }
 
   /** The pivot is [a b; b c], and its inverse is [c −b; −b a] over the determinant. */
@@ -186,40 +212,42 @@ final class PivotingFront {
     double a = first[k] / determinant;
     double b = first[k + 1] / determinant;
     double c = second[k + 1] / determinant;
-    for (int i = done; i < size; i++) {
-      double p = first[i];
-      double q = second[i];
-      columns[i][k] = p;
-      columns[i][k + 1] = q;
-      first[i] = c * p - b * q;
-      second[i] = a * q - b * p;
-    }
-    factors.append(rows[k], c, -b, first, rows, done, size);
-    factors.append(rows[k + 1], a, 0, second, rows, done, size);
-    factors.negatives += determinant < 0 ? 1 : a < 0 ? 2 : 0;
+    lower[k - panelStart][k + 1] = 0;
+    difference(c, first, b, second, lower[k - panelStart]);
+    difference(a, second, b, first, lower[k + 1 - panelStart]);
+    factors.addPair(rows[k], rows[k + 1], c, -b, a, determinant < 0 ? 1 : a < 0 ? 2 : 0);
   }
 
-  /** Subtracts from column j its products with the factor's columns in [from, to). */
-  private void update(int j, int from, int to) {
-    double[][] c = columns;
-    double[] target = c[j];
-    int k = from;
-    for (; k + 4 <= to; k += 4) {
-      subtractFour(target, k, c[k], c[k + 1], c[k + 2], c[k + 3], j, size);
+  private void difference(double p, double[] x, double q, double[] y, double[] out) {
+    for (int i = done; i < size; i++) {
+      out[i] = p * x[i] - q * y[i];
     }
-    for (; k < to; k++) {
-      if (target[k] != 0) {
-        subtractOne(target, target[k], c[k], j, size);
+  }
+
+  /** Subtracts from column j its products with the eliminated columns from {@code from} on. */
+  private void update(int j, int from) {
+    double[][] c = columns;
+    double[][] l = lower;
+    for (int k = from; k < done; k += 4) {
+      // Where the columns run out, the last one stands in with a weight of zero.
+      int left = done - k;
+      int first = k - panelStart;
+      double wa = c[k][j];
+      double wb = left > 1 ? c[k + 1][j] : 0;
+      double wc = left > 2 ? c[k + 2][j] : 0;
+      double wd = left > 3 ? c[k + 3][j] : 0;
+      if (wb != 0 || wc != 0 || wd != 0) {
+        double[] third = l[first + (left > 2 ? 2 : 1)];
+        double[] fourth = left > 3 ? l[first + 3] : third;
+        subtractFour(c[j], wa, l[first], wb, l[first + 1], wc, third, wd, fourth, j, size);
+      } else if (wa != 0) {
+        subtractOne(c[j], wa, l[first], j, size);
       }
     }
   }
 
   private static void subtractFour(
-      double[] target, int k, double[] a, double[] b, double[] c, double[] d, int from, int to) {
-    double wa = target[k];
-    double wb = target[k + 1];
-    double wc = target[k + 2];
-    double wd = target[k + 3];
+      double[] target, double wa, double[] a, double wb, double[] b, double wc, double[] c, double wd, double[] d, int from, int to) {
     for (int i = from; i < to; i++) {
       target[i] -= (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
     }
@@ -230,4 +258,5 @@ final class PivotingFront {
       target[i] -= weight * a[i];
     }
   }
-}
+
+  }

@@ -27,6 +27,7 @@ public final class SparseLdl implements LinearMap {
   private final LdlFactors factors;
   private final PivotingFront front;
   private final ComplementStack stack;
+ private final Leaves leaves;
 
   /** The parent of each supernode, or −1. */
   private final int[] parents;
@@ -43,7 +44,8 @@ public final class SparseLdl implements LinearMap {
     this.nodes = nodes;
     this.checkpoint = checkpoint;
     int n = nodes.order.length;
-    factors = new LdlFactors(n);
+    factors = new LdlFactors(n, nodes.factorSize);
+ leaves = new Leaves(nodes, factors);
     front = new PivotingFront(factors, checkpoint);
     stack = new ComplementStack(nodes.count());
     parents = nodes.parents();
@@ -78,23 +80,27 @@ public final class SparseLdl implements LinearMap {
 
   /** Factors the matrix plus diag(shift), and returns how many of its eigenvalues are negative. */
   public int factor(double[] entries, double[] shift) {
-    factors.clear((int) nodes.factorSize);
-    for (int k = 0; k < reordered.length; k++) {
-      reordered[k] = entries[nodes.entrySources[k]]; // In one loop, the cache misses overlap.
-    }
+    factors.clear();
+    Vectors.gather(entries, nodes.entrySources, reordered); // In one loop, the cache misses overlap.
     stack.clear();
+    leaves.clear();
     Arrays.fill(delayed, 0);
-    for (int s = 0; s < nodes.count(); s++) {
+    for (int s = 0; s < parents.length; s++) {
       if ((s & 0xfff) == 0) {
         checkpoint.run();
       }
-      loadEntries(s, shift);
-      stack.popInto(front, s, placeOfRow);
-      if (!eliminate(delayed[s] + nodes.width(s), parents[s])) {
+      if (!leaves.eliminate(s, parents[s], reordered, shift, maxGrowth) && !factorFront(s, shift)) {
         return SINGULAR;
       }
     }
     return factors.negatives;
+  }
+
+  private boolean factorFront(int s, double[] shift) {
+    loadEntries(s, shift);
+    leaves.addTo(front, s, placeOfRow);
+    stack.popInto(front, s, placeOfRow);
+    return eliminate(delayed[s] + nodes.width(s), parents[s]);
   }
 
   private void loadEntries(int s, double[] shift) {
@@ -129,13 +135,9 @@ public final class SparseLdl implements LinearMap {
 
   @Override
   public void apply(double[] vector, double[] product) {
-    int[] order = nodes.order;
-    for (int j = 0; j < order.length; j++) {
-      permuted[j] = vector[order[j]];
-    }
+    Vectors.gather(vector, nodes.order, permuted);
     factors.solve(permuted);
-    for (int j = 0; j < order.length; j++) {
-      product[order[j]] = permuted[j];
-    }
+    Vectors.gather(permuted, nodes.position, product);
   }
-}
+
+  }

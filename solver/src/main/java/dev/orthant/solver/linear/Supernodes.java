@@ -17,6 +17,10 @@ final class Supernodes {
   /** The matrix's row at each position. */
   final int[] order;
 
+ /** The position of each of the matrix's rows. */
+ final int[] position;
+
+
   /** The first column of each supernode, and then n. */
   final int[] first;
 
@@ -29,7 +33,7 @@ final class Supernodes {
   /** Where each column of the reordered matrix starts in the next two arrays. */
   final int[] entryStarts;
 
-  /** The row of each entry of the reordered matrix. */
+  /** The row of each entry of the reordered matrix, ascending within a column. */
   final int[] entryRows;
 
   /** The index of each of those entries in the caller's pattern. */
@@ -39,10 +43,11 @@ final class Supernodes {
     factorSize = tree.factorSize();
     int n = pattern.dimension();
     order = tree.order;
+ position = tree.position;
     entryStarts = new int[n + 2];
     entryRows = new int[pattern.size()];
     entrySources = new int[pattern.size()];
-    reorder(pattern, tree.position);
+    reorder(pattern);
     first = partition(tree);
     rows = new int[count()][];
     children = new int[count()];
@@ -62,7 +67,7 @@ final class Supernodes {
         int child = unclaimed[depth + c];
         size = list(s, size, rows[child], width(child), rows[child].length, listedIn);
       }
-      Arrays.sort(rows[s]);
+      if (children[s] > 0 || width(s) > 1) { Arrays.sort(rows[s]); }
       unclaimed[depth++] = s;
     }
   }
@@ -111,23 +116,38 @@ final class Supernodes {
     return first[supernode + 1] - first[supernode];
   }
 
-  /** Sorts the entries by their new column, by counting. */
-  private void reorder(Pattern pattern, int[] position) {
+  /** Sorts the entries by their new row and then by their new column, each time by counting. */
+  private void reorder(Pattern pattern) {
     int n = position.length;
+    int[] rowStarts = new int[n + 2];
     for (int j = 0; j < n; j++) {
       for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; k++) {
-        entryStarts[Math.min(position[j], position[pattern.rows[k]]) + 2]++;
+        int a = position[j];
+        int b = position[pattern.rows[k]];
+        entryStarts[(a < b ? a : b) + 2]++;
+        rowStarts[(a < b ? b : a) + 2]++;
       }
     }
     for (int j = 0; j < n; j++) {
       entryStarts[j + 2] += entryStarts[j + 1];
+      rowStarts[j + 2] += rowStarts[j + 1];
     }
+    int[] columns = new int[entryRows.length];
+    int[] sources = new int[entryRows.length];
     for (int j = 0; j < n; j++) {
       for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; k++) {
-        int i = position[pattern.rows[k]];
-        int slot = entryStarts[Math.min(position[j], i) + 1]++;
-        entryRows[slot] = Math.max(position[j], i);
-        entrySources[slot] = k;
+        int a = position[j];
+        int b = position[pattern.rows[k]];
+        int slot = rowStarts[(a < b ? b : a) + 1]++;
+        columns[slot] = a < b ? a : b;
+        sources[slot] = k;
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+        int slot = entryStarts[columns[k] + 1]++;
+        entryRows[slot] = i;
+        entrySources[slot] = sources[k];
       }
     }
   }

@@ -106,4 +106,12 @@ public final class Vectors {
       y[i] += a[i] * b[i];
     }
   }
+
+
+  /** Sets yᵢ ← x[placesᵢ]. */
+  public static void gather(double[] x, int[] places, double[] y) {
+    for (int i = 0; i < places.length; i++) {
+      y[i] = x[places[i]];
+    }
+  }
 }
