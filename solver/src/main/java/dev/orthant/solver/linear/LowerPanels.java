@@ -152,7 +152,7 @@ final class LowerPanels {
     int origin = offsets[panel] - first - 1 + width * (end - first) - width * (width + 3) / 2;
     for (int single = width % 4; single > 0; single--) {
       j--;
- origin -= end - j - 2;
+      origin -= end - j - 2;
       double sum = x[rows[j]];
       for (int i = end - 1; i > j; i--) {
         sum -= values[origin + i] * x[rows[i]];

@@ -1,13 +1,12 @@
 package dev.orthant.solver.linear;
 
-import java.util.Arrays;
-
 /**
  * The dense lower triangle in which one supernode of a {@link SparseLdl} is factored, with 1×1 and
  * 2×2 pivots from among its first, fully summed columns. A pivot is judged by its growth: the
  * largest entry that it would put into L.
  *
- * <p>An eliminated column stays as it was, which is LD. The panel's columns of L are kept beside it.
+ * <p>An eliminated column stays as it was, which is LD. The panel's columns of L are kept beside
+ * it.
  */
 final class PivotingFront {
   /** Columns that stay in cache while they update all later ones. */
@@ -26,7 +25,9 @@ final class PivotingFront {
   /** The count of columns eliminated so far. */
   int done;
 
-  /** The columns of L from {@link #panelStart} on, with their entries at the places of the front. */
+  /**
+   * The columns of L from {@link #panelStart} on, with their entries at the places of the front.
+   */
   private double[][] lower = new double[0][];
 
   private int panelStart;
@@ -47,8 +48,8 @@ final class PivotingFront {
       columns = new double[0][]; // Lets the old ones go first.
       columns = new double[capacity][capacity];
       rows = new int[capacity];
- zeros = new double[capacity];
- lower = new double[0][];
+      zeros = new double[capacity];
+      lower = new double[0][];
     }
     this.size = size;
     done = 0;
@@ -74,7 +75,7 @@ final class PivotingFront {
         }
       }
 
-  if (size > PANEL) {
+      if (size > PANEL) {
         checkpoint.run();
       }
       hopeful = end < summed || done > panelStart;
@@ -84,8 +85,8 @@ final class PivotingFront {
   /** Tries each column once. Updates wait until a column's turn, unless a partner is needed. */
   private void eliminatePanel(int end, double maxGrowth) {
     int applied = done;
- double harmless = Math.min(HARMLESS_GROWTH, maxGrowth);
- for (int refused = end; done < refused; ) {
+    double harmless = Math.min(HARMLESS_GROWTH, maxGrowth);
+    for (int refused = end; done < refused; ) {
       update(done, applied);
       double pivot = Math.abs(columns[done][done]);
       if (pivot >= Double.MIN_NORMAL && isWithin(pivot * harmless)) {
@@ -95,7 +96,7 @@ final class PivotingFront {
       double largest = largestBeside(done);
       double growth = pivot >= Double.MIN_NORMAL ? largest / pivot : Double.NaN;
 
-  for (int j = done + 1; j < end; j++) {
+      for (int j = done + 1; j < end; j++) {
         update(j, applied);
       }
       applied = done;
@@ -173,8 +174,11 @@ final class PivotingFront {
     int row = rows[p];
     rows[p] = rows[q];
     rows[q] = row;
-    for (int k = 0; k < done - panelStart; k++) { swap(lower[k], p, lower[k], q); }
- for (int j = done; j < p; j++) { swap(columns[j], p, columns[j], q);
+    for (int k = 0; k < done - panelStart; k++) {
+      swap(lower[k], p, lower[k], q);
+    }
+    for (int j = done; j < p; j++) {
+      swap(columns[j], p, columns[j], q);
     }
     swap(columns[p], p, columns[q], q);
     for (int i = p + 1; i < q; i++) {
@@ -247,7 +251,17 @@ final class PivotingFront {
   }
 
   private static void subtractFour(
-      double[] target, double wa, double[] a, double wb, double[] b, double wc, double[] c, double wd, double[] d, int from, int to) {
+      double[] target,
+      double wa,
+      double[] a,
+      double wb,
+      double[] b,
+      double wc,
+      double[] c,
+      double wd,
+      double[] d,
+      int from,
+      int to) {
     for (int i = from; i < to; i++) {
       target[i] -= (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
     }
@@ -258,5 +272,4 @@ final class PivotingFront {
       target[i] -= weight * a[i];
     }
   }
-
-  }
+}

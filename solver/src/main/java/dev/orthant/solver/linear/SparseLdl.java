@@ -27,7 +27,7 @@ public final class SparseLdl implements LinearMap {
   private final LdlFactors factors;
   private final PivotingFront front;
   private final ComplementStack stack;
- private final Leaves leaves;
+  private final Leaves leaves;
 
   /** The parent of each supernode, or −1. */
   private final int[] parents;
@@ -45,7 +45,7 @@ public final class SparseLdl implements LinearMap {
     this.checkpoint = checkpoint;
     int n = nodes.order.length;
     factors = new LdlFactors(n, nodes.factorSize);
- leaves = new Leaves(nodes, factors);
+    leaves = new Leaves(nodes, factors);
     front = new PivotingFront(factors, checkpoint);
     stack = new ComplementStack(nodes.count());
     parents = nodes.parents();
@@ -81,7 +81,8 @@ public final class SparseLdl implements LinearMap {
   /** Factors the matrix plus diag(shift), and returns how many of its eigenvalues are negative. */
   public int factor(double[] entries, double[] shift) {
     factors.clear();
-    Vectors.gather(entries, nodes.entrySources, reordered); // In one loop, the cache misses overlap.
+    Vectors.gather(
+        entries, nodes.entrySources, reordered); // In one loop, the cache misses overlap.
     stack.clear();
     leaves.clear();
     Arrays.fill(delayed, 0);
@@ -139,5 +140,4 @@ public final class SparseLdl implements LinearMap {
     factors.solve(permuted);
     Vectors.gather(permuted, nodes.position, product);
   }
-
-  }
+}

@@ -17,9 +17,8 @@ final class Supernodes {
   /** The matrix's row at each position. */
   final int[] order;
 
- /** The position of each of the matrix's rows. */
- final int[] position;
-
+  /** The position of each of the matrix's rows. */
+  final int[] position;
 
   /** The first column of each supernode, and then n. */
   final int[] first;
@@ -43,7 +42,7 @@ final class Supernodes {
     factorSize = tree.factorSize();
     int n = pattern.dimension();
     order = tree.order;
- position = tree.position;
+    position = tree.position;
     entryStarts = new int[n + 2];
     entryRows = new int[pattern.size()];
     entrySources = new int[pattern.size()];
@@ -67,7 +66,9 @@ final class Supernodes {
         int child = unclaimed[depth + c];
         size = list(s, size, rows[child], width(child), rows[child].length, listedIn);
       }
-      if (children[s] > 0 || width(s) > 1) { Arrays.sort(rows[s]); }
+      if (children[s] > 0 || width(s) > 1) {
+        Arrays.sort(rows[s]);
+      }
       unclaimed[depth++] = s;
     }
   }

@@ -107,7 +107,6 @@ public final class Vectors {
     }
   }
 
-
   /** Sets yᵢ ← x[placesᵢ]. */
   public static void gather(double[] x, int[] places, double[] y) {
     for (int i = 0; i < places.length; i++) {
