@@ -75,6 +75,25 @@ final class Rehearsal {
       subject to total: sum {i in 1..300} x[i] = 1;
       """;
 
+  /** Sums that search an index, and a Hessian that is too dense for all but the Lanczos method. */
+  private static final String NETWORK =
+      """
+      set NODES := 0..2999;
+      set SOURCES := 0..2999 by 5;
+      param to {l in 0..3999} := (7*l) mod 3000;
+      var x {i in 0..3999} := sin(i);
+      minimize f: (sum {l in 0..3999} x[l])^2/4000 + sum {l in 0..3999} x[l]^2
+        + sum {i in NODES} ((if i in SOURCES then 1) - sum {l in 0..3999: to[l] = i} x[l])^2;
+      """;
+
+  /** A long model in a few variables. */
+  private static final String SERIES =
+      """
+      var r in [0, 0.9], := 0.5;
+      var s {t in 1..9000} = if t = 1 then 1 else r*s[t-1] + sin(t*t)^2;
+      minimize f: sum {t in 1..9000} (log(s[t]) + 2/s[t]);
+      """;
+
   /** Kinks that are lifted into a linear program. */
   private static final String KINKS =
       """
@@ -113,7 +132,9 @@ final class Rehearsal {
     String arrays = Files.writeString(folder.resolve("arrays.opt"), ARRAYS).toString();
     String rows = Files.writeString(folder.resolve("rows.opt"), ROWS).toString();
     String kinks = Files.writeString(folder.resolve("kinks.opt"), KINKS).toString();
-    String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
+    String network = Files.writeString(folder.resolve("network.opt"), NETWORK).toString();
+String series = Files.writeString(folder.resolve("series.opt"), SERIES).toString();
+String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
     String nl = Files.writeString(folder.resolve("rows.nl"), NL.replace(',', '\n')).toString();
     String result = folder.resolve("result.json").toString();
     return List.of(
@@ -125,7 +146,7 @@ final class Rehearsal {
         run("solve", fit, "--stats", "--json"),
         run("solve", fit, "--report", folder.resolve("fit.html").toString()),
         run("solve", arrays),
-        run("solve", rows),
+        run("solve", network), run("solve", series), run("solve", rows),
         run("solve", kinks, "--json"),
         run(nl, "-AMPL", "tol=1e-7"),
         run("check", wrong),

@@ -85,7 +85,8 @@ class LauncherTest {
     assertEquals(7, ran.code());
     String jar = checkout + "/cli/target/orthant.jar";
     assertTrue(ran.out().startsWith("-X"), ran.out());
-    assertMentions(ran.out(), "\n-Xmx1g\n-Dglob=*\n-jar\n" + jar + "\nsolve\nmy model.opt\n*\n\n");
+    String program = "-cp\n" + jar + "\n" + Main.class.getName();
+assertMentions(ran.out(), "\n-Xmx1g\n-Dglob=*\n" + program + "\nsolve\nmy model.opt\n*\n\n");
     assertMentions(ran.err(), "built");
   }
 

@@ -1,4 +1,5 @@
 package dev.orthant.dsl.data;
+import org.jspecify.annotations.Nullable;
 
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
@@ -20,19 +21,37 @@ final class IndexCache {
   /** Terms are compared part by part, which is cheap only if they are low. */
   private static final int TALLEST_KEY = 8;
 
-  private record SliceName(List<TupleSet> sets, List<Integer> fixed) {}
+  
 
-  private record KeyName(TupleSet set, int firstSlot, List<ScalarTerm> keys, boolean sorted) {}
+  /**
+   * A record's own equals and hashCode take a cold JVM tens of milliseconds to link, and terms are
+   * records. Their places in the text nearly always tell them apart without that.
+   */
+  private record KeyName(TupleSet set, int firstSlot, List<ScalarTerm> keys, boolean sorted) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof KeyName that
+          && firstSlot == that.firstSlot
+          && sorted == that.sorted
+          && set.equals(that.set)
+          && keys.equals(that.keys);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * set.hashCode() + keys.get(0).span().hashCode();
+    }
+  }
 
   /** An index on computed keys holds for as long as what they were computed from. */
   private record KeyIndex(Grouping groups, Set<Input> inputs) {}
 
-  private final Map<SliceName, Slicing> slicings = new LinkedHashMap<>(0, 1, true);
+  private final Map<List<?>, Slicing> slicings = new LinkedHashMap<>(0, 1, true);
   private final Map<KeyName, KeyIndex> keyIndexes = new LinkedHashMap<>(0, 1, true);
 
   /** Some sets, indexed by some of their components. */
   Slicing slicing(List<TupleSet> sets, int arity, List<Integer> fixed, Span span, Context context) {
-    SliceName name = new SliceName(sets, fixed);
+    List<?> name = List.of(sets, fixed);
     Slicing slicing = slicings.get(name);
     if (slicing == null) {
       double members = 0;
