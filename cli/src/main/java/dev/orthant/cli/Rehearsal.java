@@ -73,6 +73,8 @@ final class Rehearsal {
       minimize f: sum {i in 1..299} x[i]*x[i+1];
       subject to ring {i in 1..299}: x[i]^2 + x[i+1]^2 <= 2;
       subject to total: sum {i in 1..300} x[i] = 1;
+      subject to flat: x[1]^3/1e6 <= 1;
+      fix x[300];
       """;
 
   /** Sums that search an index, and a Hessian that is too dense for all but the Lanczos method. */
@@ -93,6 +95,10 @@ final class Rehearsal {
       var s {t in 1..9000} = if t = 1 then 1 else r*s[t-1] + sin(t*t)^2;
       minimize f: sum {t in 1..9000} (log(s[t]) + 2/s[t]);
       """;
+
+  /** Equations alone. */
+  private static final String CIRCLE =
+      "var x := 1; var y := 2; minimize f: x + y; subject to unit: x^2 + y^2 = 1;";
 
   /** Kinks that are lifted into a linear program. */
   private static final String KINKS =
@@ -133,8 +139,9 @@ final class Rehearsal {
     String rows = Files.writeString(folder.resolve("rows.opt"), ROWS).toString();
     String kinks = Files.writeString(folder.resolve("kinks.opt"), KINKS).toString();
     String network = Files.writeString(folder.resolve("network.opt"), NETWORK).toString();
-String series = Files.writeString(folder.resolve("series.opt"), SERIES).toString();
-String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
+    String series = Files.writeString(folder.resolve("series.opt"), SERIES).toString();
+    String circle = Files.writeString(folder.resolve("circle.opt"), CIRCLE).toString();
+    String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
     String nl = Files.writeString(folder.resolve("rows.nl"), NL.replace(',', '\n')).toString();
     String result = folder.resolve("result.json").toString();
     return List.of(
@@ -146,7 +153,10 @@ String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y
         run("solve", fit, "--stats", "--json"),
         run("solve", fit, "--report", folder.resolve("fit.html").toString()),
         run("solve", arrays),
-        run("solve", network), run("solve", series), run("solve", rows),
+        run("solve", network),
+        run("solve", series),
+        run("solve", rows),
+        run("solve", circle),
         run("solve", kinks, "--json"),
         run(nl, "-AMPL", "tol=1e-7"),
         run("check", wrong),

@@ -86,7 +86,7 @@ class LauncherTest {
     String jar = checkout + "/cli/target/orthant.jar";
     assertTrue(ran.out().startsWith("-X"), ran.out());
     String program = "-cp\n" + jar + "\n" + Main.class.getName();
-assertMentions(ran.out(), "\n-Xmx1g\n-Dglob=*\n" + program + "\nsolve\nmy model.opt\n*\n\n");
+    assertMentions(ran.out(), "\n-Xmx1g\n-Dglob=*\n" + program + "\nsolve\nmy model.opt\n*\n\n");
     assertMentions(ran.err(), "built");
   }
 

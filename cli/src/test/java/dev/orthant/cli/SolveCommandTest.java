@@ -251,7 +251,8 @@ class SolveCommandTest {
 
   @Test
   void theRehearsalRunsWhatItMeansTo() throws IOException {
-    assertEquals(List.of(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0), Rehearsal.perform(folder));
+    assertEquals(
+        List.of(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0), Rehearsal.perform(folder));
   }
 
   @Test

@@ -61,7 +61,9 @@ final class DotStage implements Stage {
 
   @Override
   public void tangent(SweepMemory workspace, boolean prepared) {
-    if (c.active) { workspace.workers.run(tangentTask, workspace, chunks); }
+    if (c.active) {
+      workspace.workers.run(tangentTask, workspace, chunks);
+    }
   }
 
   private void tangent(SweepMemory workspace, int worker, int chunk) {

@@ -136,15 +136,16 @@ public final class Schedule {
       Interval[][] spans,
       Interval[] hulls,
       boolean[][] clash) {
-    for (int a = 0; a < chunks; a++) {
-      for (int b = 0; b < a; b++) {
-        boolean meet = hulls[a].meets(hulls[b]) && anyMeet(group, spans, a, b);
-        if (meet && b < a - 1) {
+    for (int a = 2; a < chunks; a++) {
+      for (int b = 0; b < a - 1; b++) {
+        if (hulls[a].meets(hulls[b]) && anyMeet(group, spans, a, b)) {
           markSharedPlaces(stores, group, hulls, clash);
           return;
         }
-        clash[a][b] |= meet;
       }
+    }
+    for (int a = 1; a < chunks; a++) {
+      clash[a][a - 1] |= anyMeet(group, spans, a, a - 1);
     }
   }
 

@@ -1,5 +1,4 @@
 package dev.orthant.dsl.data;
-import org.jspecify.annotations.Nullable;
 
 import dev.orthant.dsl.resolve.ScalarTerm;
 import dev.orthant.dsl.vector.Frame;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes on sets that were used last. A loop, or a family of sets, searches one set once for
@@ -20,8 +20,6 @@ final class IndexCache {
 
   /** Terms are compared part by part, which is cheap only if they are low. */
   private static final int TALLEST_KEY = 8;
-
-  
 
   /**
    * A record's own equals and hashCode take a cold JVM tens of milliseconds to link, and terms are

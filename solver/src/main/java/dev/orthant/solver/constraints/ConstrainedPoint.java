@@ -1,7 +1,6 @@
 package dev.orthant.solver.constraints;
 
 import dev.orthant.solver.problem.Point;
-import java.util.stream.IntStream;
 
 /** What is reported of an iterate, in the caller's units. */
 public final class ConstrainedPoint {
@@ -34,20 +33,24 @@ public final class ConstrainedPoint {
     }
     duals = new double[form.m];
     int worst = 0;
+    int tiny = -1;
     double largest = 0;
     for (int i = 0; i < form.m; i++) {
       duals[i] = form.restoring ? 0 : 0.0 - p.y[i] * form.rowScale[i] / form.sigma();
-      if (form.violation(p, i) / form.rowScale[i] > largest) {
-        largest = form.violation(p, i) / form.rowScale[i];
+      double miss = form.violation(p, i) / form.rowScale[i];
+      if (miss > largest) {
+        largest = miss;
         worst = i;
+      }
+      if (tiny < 0 && missesTinyLimit(form, p, i)) {
+        tiny = i;
       }
     }
     worstRow = worst;
     feasible = form.isFeasible(p);
     violation = largest;
     error = form.restoring ? KktError.at(form.box, point) : KktError.at(form, p);
-    tinyRow =
-        IntStream.range(0, form.m).filter(i -> missesTinyLimit(form, p, i)).findFirst().orElse(-1);
+    tinyRow = tiny;
   }
 
   /** A limit as small as the rounding error of 1 is taken for a zero, as sin(π) is meant to be. */

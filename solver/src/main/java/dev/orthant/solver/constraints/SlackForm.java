@@ -71,11 +71,17 @@ final class SlackForm {
     point = new Point(n);
     rowWork = new double[m];
     unscale();
-    boundCount =
-        IntStream.range(0, n + m)
-            .filter(j -> !isFixed(j))
-            .map(j -> (Double.isFinite(lower[j]) ? 1 : 0) + (Double.isFinite(upper[j]) ? 1 : 0))
-            .sum();
+    boundCount = countBounds();
+  }
+
+  private int countBounds() {
+    int count = 0;
+    for (int j = 0; j < n + m; j++) {
+      if (!isFixed(j)) {
+        count += (Double.isFinite(lower[j]) ? 1 : 0) + (Double.isFinite(upper[j]) ? 1 : 0);
+      }
+    }
+    return count;
   }
 
   Iterate newIterate() {
@@ -133,7 +139,11 @@ final class SlackForm {
 
   /** Returns whether there are more variables than equations. */
   boolean hasFreedom() {
-    return IntStream.range(n, n + m).filter(this::isFixed).count() < n;
+    int equations = 0;
+    for (int j = n; j < n + m; j++) {
+      equations += isFixed(j) ? 1 : 0;
+    }
+    return equations < n;
   }
 
   /** Sets component j, and its distances to the bounds. */

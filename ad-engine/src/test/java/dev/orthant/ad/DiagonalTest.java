@@ -1,0 +1,108 @@
+package dev.orthant.ad;
+
+import static dev.orthant.ad.Checks.product;
+import static dev.orthant.ad.Checks.unit;
+import static dev.orthant.ad.Checks.vector;
+import static dev.orthant.ad.scalar.Operator.MULTIPLY;
+import static dev.orthant.ad.scalar.Operator.SIN;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.orthant.ad.graph.Graph;
+import dev.orthant.ad.graph.Index;
+import dev.orthant.ad.graph.Node;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The diagonal is found by one sweep where that is exact, and from the pattern elsewhere. */
+class DiagonalTest {
+  private static final int SIZE = 120;
+  private static final int DEPTH = 20;
+
+  private final Random random = new Random(1);
+  private final Graph graph = new Graph(SIZE);
+
+  private Node pick(Node source, int count, IntUnaryOperator position) {
+    return graph.gather(source, Index.of(IntStream.range(0, count).map(position).toArray()));
+  }
+
+  private Node sums(Node body, int depth) {
+    return graph.sum(
+        body, IntStream.rangeClosed(0, body.length() / depth).map(s -> s * depth).toArray());
+  }
+
+  private Node sineOfDots(Node a, Node b, int depth) {
+    return graph.apply(SIN, sums(graph.apply(MULTIPLY, a, b, null), depth), null);
+  }
+
+  /** Returns sin(XW′) for three rows of weights, whose places are given by row and column. */
+  private Node layer(int rows, int rowStep, int columnStep) {
+    int count = rows * 3 * DEPTH;
+    Node data = graph.data(vector(random, rows * DEPTH));
+    return sineOfDots(
+        pick(data, count, t -> t / (3 * DEPTH) * DEPTH + t % DEPTH),
+        pick(graph.variables(), count, t -> t / DEPTH % 3 * rowStep + t % DEPTH * columnStep),
+        DEPTH);
+  }
+
+  private Node scatteredDots(int rowsOfA, int firstOfB) {
+    int count = 400 * DEPTH;
+    int[] a = random.ints(400, 0, rowsOfA).toArray();
+    int[] b = random.ints(400, firstOfB, SIZE / DEPTH).toArray();
+    return sineOfDots(
+        pick(graph.variables(), count, t -> a[t / DEPTH] * DEPTH + t % DEPTH),
+        pick(graph.variables(), count, t -> b[t / DEPTH] * DEPTH + t % DEPTH),
+        DEPTH);
+  }
+
+  private void check(Node terms, boolean bySweep) {
+    Program program = Program.compile(graph, sums(terms, terms.length()));
+    assertEquals(bySweep, program.roughEntriesCost().isPresent());
+    Sweeps sweeps = program.newSweeps(2);
+    for (int point = 0; point < 2; point++) {
+      double[] x = vector(random, SIZE);
+      double[] diagonal = new double[SIZE];
+      sweeps.hessianDiagonal(x, false, diagonal);
+      double[] expected = new double[SIZE];
+      Arrays.setAll(expected, j -> product(sweeps, x, unit(SIZE, j))[j]);
+      Checks.close(expected, diagonal, "diagonal");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 1030, 2600, 5700})
+  void aDenseProductOfAnyNumberOfBlocksTakesOneSweep(int rows) {
+    check(layer(rows, DEPTH, 1), true);
+  }
+
+  @Test
+  void weightsThatLieByColumnsTakeOneSweep() {
+    check(layer(600, 1, 3), true);
+  }
+
+  @Test
+  void aSecondLayerWithOneOutputTakesOneSweep() {
+    Node weights = pick(graph.variables(), 1800, t -> 100 + t % 3);
+    check(sineOfDots(layer(600, DEPTH, 1), weights, 3), true);
+  }
+
+  @Test
+  void unitsThatShareWeightsNeedThePattern() {
+    Node weights = pick(graph.variables(), 1800, t -> 100 + t % 3);
+    check(sineOfDots(layer(600, 1, 1), weights, 3), false);
+  }
+
+  @Test
+  void dotProductsOfTwoFactorsTakeOneSweep() {
+    check(scatteredDots(3, 3), true);
+  }
+
+  @Test
+  void aRowTimesItselfNeedsThePattern() {
+    check(scatteredDots(6, 0), false);
+  }
+}
