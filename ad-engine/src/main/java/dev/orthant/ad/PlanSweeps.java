@@ -2,6 +2,7 @@ package dev.orthant.ad;
 
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.plan.Plan;
+import dev.orthant.ad.plan.Plan.Turn;
 import dev.orthant.ad.run.Buffers;
 import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.sparse.HessianAssembly;
@@ -35,6 +36,13 @@ final class PlanSweeps {
   private final SweepMemory workspace;
   private Known known = Known.NOTHING;
   private boolean doubtful;
+
+  /**
+   * The products at this point. If the last point had just one, this one is expected to as well.
+   */
+  private long products;
+
+  private boolean expectsLoneProduct;
   private double[] point = {};
   private double[] spareGradient = {};
   private @Nullable HessianAssembly assembly;
@@ -102,7 +110,7 @@ final class PlanSweeps {
         workspace.careful
             || !isFinite(workspace.tape.values)
             || (isAssembled(what, gaussNewton) && !assembly().hadFiniteFactors());
-    if (product && !doubtful) {
+    if (product && !doubtful && known == Known.PRODUCTS) {
       known = Known.FINITE_PRODUCTS;
     }
   }
@@ -126,14 +134,7 @@ final class PlanSweeps {
 
   private void compute(SecondOrder what, double[] direction, boolean gaussNewton, double[] out) {
     switch (what) {
-      case PRODUCT -> {
-        if (known == Known.ADJOINTS) {
-          plan.prepare(workspace);
-          known = Known.PREPARED;
-        }
-        plan.product(workspace, direction, out, known == Known.PREPARED);
-        known = known == Known.PREPARED ? Known.PRODUCTS : known;
-      }
+      case PRODUCT -> multiply(direction, out);
       case DIAGONAL -> {
         if (isAssembled(what, gaussNewton)) {
           assembly().diagonal(workspace, gaussNewton, out);
@@ -143,6 +144,18 @@ final class PlanSweeps {
       }
       case ENTRIES -> assembly().entries(workspace, gaussNewton, out);
     }
+  }
+
+  private void multiply(double[] direction, double[] product) {
+    if (known == Known.ADJOINTS) {
+      plan.prepare(workspace);
+      known = Known.PREPARED;
+    }
+    products++;
+    Turn first = products == 1 && expectsLoneProduct ? Turn.LONE : Turn.FIRST;
+    Turn turn = known == Known.PREPARED ? first : Turn.LATER;
+    plan.product(workspace, direction, product, turn);
+    known = turn == Turn.FIRST ? Known.PRODUCTS : known;
   }
 
   private void linearise(boolean careful, boolean forProducts) {
@@ -161,6 +174,8 @@ final class PlanSweeps {
   }
 
   private void forget() {
+    expectsLoneProduct = products == 0 ? expectsLoneProduct : products == 1;
+    products = 0;
     known = Known.NOTHING;
     workspace.careful = false;
   }

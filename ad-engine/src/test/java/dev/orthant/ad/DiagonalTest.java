@@ -3,6 +3,8 @@ package dev.orthant.ad;
 import static dev.orthant.ad.Checks.product;
 import static dev.orthant.ad.Checks.unit;
 import static dev.orthant.ad.Checks.vector;
+import static dev.orthant.ad.scalar.Operator.ADD;
+import static dev.orthant.ad.scalar.Operator.FLOOR;
 import static dev.orthant.ad.scalar.Operator.MULTIPLY;
 import static dev.orthant.ad.scalar.Operator.SIN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -88,6 +90,30 @@ class DiagonalTest {
   void aSecondLayerWithOneOutputTakesOneSweep() {
     Node weights = pick(graph.variables(), 1800, t -> 100 + t % 3);
     check(sineOfDots(layer(600, DEPTH, 1), weights, 3), true);
+  }
+
+  @Test
+  void biasesAndAWideSoftmaxTakeOneSweepWhicheverWayTheWeightsLie() {
+    for (boolean byRows : new boolean[] {true, false}) {
+      int classes = 20;
+      int count = 300 * classes * 5;
+      Node data = pick(graph.data(vector(random, 1500)), count, t -> t / 100 * 5 + t % 5);
+      Node weights =
+          pick(graph.variables(), count, t -> byRows ? t % 100 : t % 5 * classes + t / 5 % classes);
+      Node biases = pick(graph.variables(), count / 5, t -> 100 + t % classes);
+      Node scores =
+          graph.apply(ADD, sums(graph.apply(MULTIPLY, data, weights, null), 5), biases, null);
+      check(
+          graph.logSumExp(scores, IntStream.rangeClosed(0, 300).map(s -> s * classes).toArray()),
+          true);
+    }
+  }
+
+  @Test
+  void aProductThatOnlyChoosesABranchHasNoDerivatives() {
+    Node choice = graph.apply(FLOOR, layer(600, 1, 1), null);
+    Node chosen = pick(graph.variables(), choice.length(), t -> t % SIZE);
+    check(graph.select(choice, graph.apply(SIN, chosen, null), chosen), false);
   }
 
   @Test

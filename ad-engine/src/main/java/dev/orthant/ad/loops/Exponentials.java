@@ -5,8 +5,8 @@ package dev.orthant.ad.loops;
  * array. exp is within about 1 ulp, log within 2, and the others within 4.
  *
  * <p>The JIT vectorises polynomials, but not calls, table look-ups or work on a double's bits. So
- * each function is a polynomial pass and a short scalar pass. Arguments at the ends of the * range
- * go to {@link Math}. The output may be the input; the scratch arrays must be others.
+ * each function is a polynomial pass and a short scalar pass. Arguments at the ends of the range go
+ * to {@link Math}. The output may be the input; the scratch arrays must be others.
  */
 public final class Exponentials {
   /** x = k·ln 2/512 + r, so that exp x = 2^(k/512)·exp r with |r| below 0.0007. */

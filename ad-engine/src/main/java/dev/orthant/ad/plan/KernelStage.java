@@ -28,6 +28,7 @@ final class KernelStage implements Stage {
     PREPARED_TANGENT,
     PRODUCT,
     PREPARE_AND_PRODUCT,
+    LONE_PRODUCT,
     DIAGONAL
   }
 
@@ -95,8 +96,9 @@ final class KernelStage implements Stage {
   }
 
   @Override
-  public void firstProduct(SweepMemory workspace) {
-    run(preparesLate() ? Sweep.PREPARE_AND_PRODUCT : Sweep.PRODUCT, workspace);
+  public void product(SweepMemory workspace, Plan.Turn turn) {
+    Sweep first = turn == Plan.Turn.LONE ? Sweep.LONE_PRODUCT : Sweep.PREPARE_AND_PRODUCT;
+    run(turn != Plan.Turn.LATER && preparesLate() ? first : Sweep.PRODUCT, workspace);
   }
 
   @Override
@@ -130,7 +132,8 @@ final class KernelStage implements Stage {
 
   @Override
   public double productCost() {
-    return (double) kernel.count() * kernel.size() * (isTerminal() ? 1 : 2);
+    int sweeps = isTerminal() ? 1 : buffers.isActive(kernel.output.buffer()) ? 2 : 0;
+    return (double) kernel.count() * kernel.size() * sweeps;
   }
 
   @SuppressWarnings("EnumOrdinal") // A plain array can be read without a lock.
@@ -165,6 +168,9 @@ final class KernelStage implements Stage {
       case PREPARE_AND_PRODUCT ->
           RoutineCompiler.keeping(kernel, kernel.product(true), careful, kept(), memoSlot);
 
+      case LONE_PRODUCT ->
+          RoutineCompiler.keeping(
+              kernel, kernel.product(true), careful, kept(), RoutineCompiler.NOWHERE);
       case DIAGONAL -> RoutineCompiler.storing(kernel, kernel.diagonal(isTerminal()), careful);
     };
   }

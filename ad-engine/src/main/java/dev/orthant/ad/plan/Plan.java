@@ -13,6 +13,16 @@ import java.util.OptionalDouble;
 
 /** The stages that compute one node, in order, and the sweeps through them. It is immutable. */
 public final class Plan {
+  /** Which product at its point this is. */
+  public enum Turn {
+    /**
+     * Perhaps the only one, so it keeps nothing that it need not. The next is a first one again.
+     */
+    LONE,
+    FIRST,
+    LATER
+  }
+
   private final Buffers buffers;
   private final Stage[] stages;
   private final List<Kernel> kernels;
@@ -113,7 +123,8 @@ public final class Plan {
    */
   public void linearise(SweepMemory workspace, double[] x, double[] spare, boolean forProducts) {
     values(workspace, x, false);
-    startBackwards(workspace, Space.ADJOINT, spare);
+    workspace.clear(Space.ADJOINT);
+    workspace.bind(Space.ADJOINT, Buffers.VARIABLES, spare);
     for (Stage stage : stages) {
       if (stage.isTerminal()) {
         linearise(stage, workspace, forProducts);
@@ -195,21 +206,13 @@ public final class Plan {
     }
   }
 
-  /**
-   * Computes H·direction at the prepared point: tangents forwards, their adjoints backwards.
-   *
-   * @param first whether no product has been completed since the point was prepared
-   */
-  public void product(SweepMemory workspace, double[] direction, double[] product, boolean first) {
+  /** Computes H·direction at the prepared point: tangents forwards, their adjoints backwards. */
+  public void product(SweepMemory workspace, double[] direction, double[] product, Turn turn) {
     tangents(workspace, direction, true);
     startBackwards(workspace, Space.PRODUCT, product);
     tape.seedProducts(workspace.tape);
     for (int s = stages.length - 1; s >= 0; s--) {
-      if (first) {
-        stages[s].firstProduct(workspace);
-      } else {
-        stages[s].product(workspace);
-      }
+      stages[s].product(workspace, turn);
     }
   }
 
@@ -218,7 +221,7 @@ public final class Plan {
    * some variable reaches a second derivative by two paths.
    */
   public OptionalDouble traceCurvature() {
-    Supports supports = new Supports(buffers, tape.elements());
+    Supports supports = new Supports(buffers, kernels, tape.elements());
     for (Stage stage : stages) {
       if (!stage.trace(supports)) {
         return OptionalDouble.empty();

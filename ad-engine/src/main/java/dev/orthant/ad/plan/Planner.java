@@ -14,6 +14,7 @@ import dev.orthant.ad.scalar.Operator;
 import dev.orthant.ad.scalar.TermPool;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Planner {
   private final TapeBuilder tape;
   private final Set<Node> squares;
   private final StorageChoice storage;
+  private final BitSet active;
 
   /** By node: its buffer or -1, and for a small node the tape's term of each element. */
   private final int[] bufferOf;
@@ -52,6 +54,7 @@ public final class Planner {
     this.termsOf = new int[ranks][];
     Arrays.fill(bufferOf, -1);
     this.storage = new StorageChoice(nodes, ranks);
+    this.active = Activity.of(roots, nodes);
     lowerAll(nodes);
   }
 
@@ -122,7 +125,7 @@ public final class Planner {
       } else if (node.isSmall()) {
         termsOf[node.id] = scalars(node);
       } else if (node.kind == Kind.SCATTER || storage.isStored(node)) {
-        int buffer = buffers.add(node.length(), node.dependsOnVariables());
+        int buffer = newBuffer(node);
         if (node.kind == Kind.SCATTER) {
           for (int p = 0; p < node.operands.length; p++) {
             write(node.operands[p], buffer, storage.places(node, node.indexes[p]));
@@ -185,7 +188,7 @@ public final class Planner {
     int buffer = -1;
     for (int p = 0; p < node.operands.length; p++) {
       if (node.indexes[p].count() > Node.SMALL) {
-        buffer = buffer >= 0 ? buffer : buffers.add(node.length(), node.dependsOnVariables());
+        buffer = buffer >= 0 ? buffer : newBuffer(node);
         write(node.operands[p], buffer, node.indexes[p]);
       }
     }
@@ -224,10 +227,14 @@ public final class Planner {
     if (bufferOf[node.id] < 0 && node.kind == Kind.DATA) {
       bufferOf[node.id] = buffers.addData(node);
     } else if (bufferOf[node.id] < 0) {
-      bufferOf[node.id] = buffers.add(node.length(), node.dependsOnVariables());
+      bufferOf[node.id] = newBuffer(node);
       write(node, bufferOf[node.id], Index.strided(0, 1, node.length()));
     }
     return bufferOf[node.id];
+  }
+
+  private int newBuffer(Node node) {
+    return buffers.add(node.length(), active.get(node.id));
   }
 
   private void complete(int buffer) {
@@ -286,7 +293,9 @@ public final class Planner {
         Index places = recurrence.places(node, kernel.count());
         term = kernel.load(new Port(Space.VALUE, output.buffer(), places), true);
       } else {
-        term = kernel.load(port(node, kernel.count()), node.dependsOnVariables());
+        Port port = port(node, kernel.count());
+        term =
+            kernel.load(port, buffers.isActive(port.buffer()) && buffers.isActive(output.buffer()));
       }
       termOf.put(node, term);
     }

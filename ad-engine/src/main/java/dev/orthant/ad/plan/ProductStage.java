@@ -30,9 +30,10 @@ final class ProductStage implements Stage {
     if (count < FEWEST_TERMS || sums < FEWEST_SUMS || depth < 2 || depth * sums != count) {
       return Optional.empty();
     }
-    Segments a = Segments.of(left, depth, buffers);
-    Segments b = Segments.of(right, depth, buffers);
-    Segments out = Segments.of(output, depth, buffers);
+    boolean active = buffers.isActive(output.buffer());
+    Segments a = Segments.of(left, depth, buffers, active);
+    Segments b = Segments.of(right, depth, buffers, active);
+    Segments out = Segments.of(output, depth, buffers, active);
     if (a == null || b == null || out == null || out.stride != 0 || !out.areDistinct()) {
       return Optional.empty();
     }

@@ -14,17 +14,18 @@ final class Segments {
   final int stride;
   final int[] firsts;
 
-  private Segments(int buffer, Buffers buffers, int depth, int stride, int[] firsts) {
+  private Segments(
+      int buffer, Buffers buffers, boolean wanted, int depth, int stride, int[] firsts) {
     this.buffer = buffer;
-    this.active = buffers.isActive(buffer);
+    this.active = wanted && buffers.isActive(buffer);
     this.data = buffers.data(buffer) != null;
     this.depth = depth;
     this.stride = stride;
     this.firsts = firsts;
   }
 
-  /** Returns null if the segments have no common stride. */
-  static @Nullable Segments of(Port port, int depth, Buffers buffers) {
+  /** Returns null if the segments have no common stride. They are active only if that is wanted. */
+  static @Nullable Segments of(Port port, int depth, Buffers buffers, boolean wanted) {
     int[] positions = port.index().positions();
     int stride = positions[1] - positions[0];
     int[] firsts = new int[positions.length / depth];
@@ -34,7 +35,7 @@ final class Segments {
         return null;
       }
     }
-    return new Segments(port.buffer(), buffers, depth, stride, firsts);
+    return new Segments(port.buffer(), buffers, wanted, depth, stride, firsts);
   }
 
   private static boolean isRun(int[] positions, int from, int count, int stride) {

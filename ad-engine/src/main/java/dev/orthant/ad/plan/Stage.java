@@ -27,8 +27,8 @@ sealed interface Stage
   /** Backwards: writes the {@link Space#PRODUCT} of the inputs. */
   void product(SweepMemory workspace);
 
-  /** As {@link #product}, and does whatever {@link #prepare} has left to it. */
-  default void firstProduct(SweepMemory workspace) {
+  /** As {@link #product}, where the first at a point does whatever {@link #prepare} has left. */
+  default void product(SweepMemory workspace, Plan.Turn turn) {
     product(workspace);
   }
 

@@ -55,7 +55,24 @@ final class StorageChoice {
         && matrix.operands[0].isProductOfLoads()
         && columns > 1
         && columns * node.length() == matrix.length()
-        && node.indexes[0].equals(Index.strided(node.indexes[0].at(0), columns, node.length()));
+        && node.indexes[0].equals(Index.strided(node.indexes[0].at(0), columns, node.length()))
+        && !hasLongerRows(matrix, columns);
+  }
+
+  /** Whether one factor stays the same for more results than these, as where pairs are read. */
+  private static boolean hasLongerRows(Node matrix, int columns) {
+    Node product = matrix.operands[0];
+    int depth = product.length() / matrix.length();
+    for (Node factor : product.operands) {
+      if (factor.kind == Kind.GATHER) {
+        Index index = factor.indexes[0];
+        boolean stays = index.at(0) == index.at(depth) && index.at(0) == index.at(columns * depth);
+        if (stays && index.at(0) != index.at((matrix.length() - 1) * depth)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static Index transposition(int rows, int columns) {

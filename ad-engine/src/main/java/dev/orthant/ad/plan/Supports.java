@@ -1,45 +1,77 @@
 package dev.orthant.ad.plan;
 
+import dev.orthant.ad.derive.Kernel;
 import dev.orthant.ad.derive.Port;
 import dev.orthant.ad.graph.Index.Interval;
+import dev.orthant.ad.loops.IntList;
 import dev.orthant.ad.run.Buffers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
- * The variables that each element of a plan depends on, covered by an arithmetic progression. That
- * is enough to tell the rows of a matrix of variables apart, and its columns too.
+ * The variables that each element of a plan may depend on. The variables are cut into the arrays
+ * that kernels read, such as a layer's weights and its biases, and each array has a {@link Cover}.
  *
  * <p>An element is <em>tangled</em> if some variable may reach it by more than one path. The
  * elements are the positions of the active buffers, then the tape's terms, and then one spare.
  */
 final class Supports {
-  /**
-   * The operations that the entries of the Hessian would take, as far as they have been counted.
-   */
+  /** Beyond this many covers, or this many sets in all, the last arrays share a cover. */
+  private static final int MOST_COVERS = 8;
+
+  private static final int MOST_SETS = 1 << 22;
+
+  /** The operations that the entries of the Hessian would take, as far as they are counted. */
   double assemblyCost;
 
   private final int[] offsets;
-  private final int[] lowest;
-  private final int[] highest;
-  private final int[] steps;
+
+  /** The first variable of each cover, and then their count. */
+  private final int[] cuts;
+
+  private final Cover[] covers;
   private final int[] paths;
   private final boolean[] tangled;
 
-  Supports(Buffers buffers, int tapeTerms) {
+  Supports(Buffers buffers, List<Kernel> kernels, int tapeTerms) {
     offsets = buffers.offsets();
     int elements = term(tapeTerms) + 1;
-    lowest = new int[elements];
-    highest = new int[elements];
-    steps = new int[elements];
     paths = new int[elements];
     tangled = new boolean[elements];
-    for (int v = 0, n = dimension(); v < n; v++) {
-      lowest[v] = v;
-      highest[v] = v;
-      paths[v] = 1;
+    cuts = cuts(kernels, dimension(), Math.min(MOST_COVERS, MOST_SETS / elements));
+    covers = new Cover[cuts.length - 1];
+    for (int c = 0; c < covers.length; c++) {
+      covers[c] = new Cover(elements);
+      for (int v = cuts[c]; v < cuts[c + 1]; v++) {
+        covers[c].set(v, v, v, 0);
+      }
     }
+    Arrays.fill(paths, 0, dimension(), 1);
   }
 
-  int dimension() {
+  /** Cuts before each run of variables that kernels read across. Any cuts would be correct. */
+  private static int[] cuts(List<Kernel> kernels, int dimension, int most) {
+    BitSet joined = new BitSet(); // Bit v joins the variables v and v + 1.
+    for (Kernel kernel : kernels) {
+      for (Port port : kernel.activePorts()) {
+        if (port.buffer() == Buffers.VARIABLES) {
+          Interval span = port.index().span(0, kernel.count());
+          joined.set(span.lowest(), span.highest());
+        }
+      }
+    }
+    IntList cuts = new IntList();
+    cuts.add(0);
+    int v = joined.nextSetBit(joined.nextClearBit(0));
+    for (; v > 0 && cuts.size() < most; v = joined.nextSetBit(joined.nextClearBit(v))) {
+      cuts.add(v);
+    }
+    cuts.add(dimension);
+    return cuts.toArray();
+  }
+
+  private int dimension() {
     return offsets[Buffers.VARIABLES + 1];
   }
 
@@ -59,36 +91,29 @@ final class Supports {
   /** Returns the spare element, set to the sum of evenly spaced positions of a buffer. */
   int sumOf(int buffer, int first, int stride, int count) {
     int spare = paths.length - 1;
+    int last = first + stride * (count - 1);
     tangled[spare] = false;
-    if (buffer == Buffers.VARIABLES && stride > 0) {
-      lowest[spare] = first;
-      highest[spare] = first + stride * (count - 1);
-      steps[spare] = stride;
-      paths[spare] = count;
-    } else {
-      paths[spare] = 0;
-      for (int k = 0; k < count; k++) {
-        link(spare, element(buffer, first + k * stride));
+    paths[spare] = 0;
+    for (int c = 0; c < covers.length; c++) {
+      covers[c].clear(spare);
+      if (buffer == Buffers.VARIABLES && stride > 0 && cuts[c] <= first && last < cuts[c + 1]) {
+        covers[c].set(spare, first, last, stride);
+        paths[spare] = count;
       }
+    }
+    for (int k = paths[spare]; k < count; k++) {
+      link(spare, element(buffer, first + k * stride));
     }
     return spare;
   }
 
   /** Notes that one element is computed from another. */
   void link(int to, int from) {
-    if (paths[from] == 0) {
-      return;
+    boolean met = tangled[from];
+    for (Cover cover : covers) {
+      met |= cover.add(to, from);
     }
-    tangled[to] |= tangled[from] || mayMeet(to, from);
-    if (paths[to] == 0) {
-      lowest[to] = lowest[from];
-      highest[to] = highest[from];
-      steps[to] = steps[from];
-    } else {
-      steps[to] = gcd(Math.abs(lowest[to] - lowest[from]), gcd(steps[to], steps[from]));
-      lowest[to] = Math.min(lowest[to], lowest[from]);
-      highest[to] = Math.max(highest[to], highest[from]);
-    }
+    tangled[to] |= met;
     paths[to] = (int) Math.min(dimension(), (long) paths[to] + paths[from]);
   }
 
@@ -103,24 +128,21 @@ final class Supports {
 
   /** Whether two elements may share a variable. */
   boolean mayMeet(int a, int b) {
-    if (paths[a] == 0 || paths[b] == 0 || highest[a] < lowest[b] || highest[b] < lowest[a]) {
-      return false;
+    for (Cover cover : covers) {
+      if (cover.mayMeet(a, b)) {
+        return true;
+      }
     }
-    int step = gcd(steps[a], steps[b]);
-    return step <= 1 || (lowest[a] - lowest[b]) % step == 0;
+    return false;
   }
 
   /** Returns the least and the greatest variable that any of some elements depends on. */
   Interval hull(int[] elements) {
-    int least = Integer.MAX_VALUE;
-    int greatest = Integer.MIN_VALUE;
-    for (int element : elements) {
-      if (paths[element] > 0) {
-        least = Math.min(least, lowest[element]);
-        greatest = Math.max(greatest, highest[element]);
-      }
+    Interval hull = Interval.EMPTY;
+    for (Cover cover : covers) {
+      hull = hull.hull(cover.hull(elements));
     }
-    return new Interval(least, greatest);
+    return hull;
   }
 
   /**
@@ -129,9 +151,5 @@ final class Supports {
    */
   void charge(double elements, double size, double reach) {
     assemblyCost += 4 * elements * (size + reach + Math.min(reach, dimension()) * size / 2);
-  }
-
-  private static int gcd(int a, int b) {
-    return b <= 1 ? (b == 0 ? a : 1) : gcd(b, a % b);
   }
 }

@@ -32,7 +32,7 @@ public final class TapeStage implements Stage {
     this.imports = stretch.imports();
     this.exports = stretch.exports();
     this.activeImports = imports.active(terms, buffers::isTerminal);
-    this.activeExports = exports.active(terms, buffer -> false);
+    this.activeExports = exports.active(terms, buffer -> !buffers.isActive(buffer));
   }
 
   public Transfers activeImports() {

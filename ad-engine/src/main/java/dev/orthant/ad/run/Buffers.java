@@ -28,8 +28,9 @@ public final class Buffers {
     add(dimension, true);
   }
 
-  public int add(int length, boolean dependsOnVariables) {
-    active.set(lengths.size(), dependsOnVariables);
+  /** Adds a computed buffer, which is active if derivatives flow through it. */
+  public int add(int length, boolean isActive) {
+    active.set(lengths.size(), isActive);
     lengths.add(length);
     return lengths.size() - 1;
   }

@@ -18,6 +18,9 @@ import java.util.List;
  * routine fuses nothing, so that each product keeps its own rule for zero times infinity.
  */
 public final class RoutineCompiler {
+  /** The slot of a routine that rounds as if it kept terms, but holds them only in registers. */
+  public static final int NOWHERE = -1;
+
   private final Kernel kernel;
   private final TermPool terms;
   private final boolean careful;
@@ -39,7 +42,10 @@ public final class RoutineCompiler {
     this.terms = kernel.terms;
     this.careful = careful;
     this.kept = kept;
-    this.memo = kept.length == 0 ? Routine.Memo.NONE : new Routine.Memo(slot, kept.length);
+    this.memo =
+        kept.length == 0 || slot == NOWHERE
+            ? Routine.Memo.NONE
+            : new Routine.Memo(slot, kept.length);
     this.uses = new int[terms.count()];
   }
 
@@ -198,7 +204,7 @@ public final class RoutineCompiler {
       }
     }
     int[] registerOf = new int[uses.length];
-    for (int k = 0; k < kept.length; k++) {
+    for (int k = 0; k < memo.arrays(); k++) {
       registerOf[kept[k]] = ~k;
     }
     List<Instruction> placed = new ArrayList<>();

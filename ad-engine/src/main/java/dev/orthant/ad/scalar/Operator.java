@@ -568,6 +568,11 @@ public final class Operator {
     }
   }
 
+  /** Whether every derivative is zero. */
+  public boolean isStep() {
+    return rule == null;
+  }
+
   /** Returns the derivative rule, which a step does not have. */
   @Nullable BinaryRule rule() {
     return rule;

@@ -75,9 +75,13 @@ final class CongruenceDiagonal {
 
   private void addOverlap(double w, int shorter, int longer, double[] j, double[] out) {
     int[] variables = jacobian.sources;
+    int next = jacobian.start[longer];
     for (int k = jacobian.start[shorter]; k < jacobian.end[shorter]; k++) {
-      int other = find(longer, variables[k]);
+      // Shared variables tend to come in runs, so the entry after the last one is tried first.
+      boolean follows = next < jacobian.end[longer] && variables[next] == variables[k];
+      int other = follows ? next : find(longer, variables[k]);
       if (other >= 0) {
+        next = other + 1;
         out[variables[k]] += SpecialFunctions.scale(w, SpecialFunctions.scale(j[k], j[other]));
       }
     }

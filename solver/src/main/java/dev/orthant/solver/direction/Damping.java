@@ -1,5 +1,6 @@
 package dev.orthant.solver.direction;
 
+import static dev.orthant.solver.problem.Tuning.CONVEX_QUADRATIC_SHARE;
 import static dev.orthant.solver.problem.Tuning.FEW_VARIABLES;
 import static dev.orthant.solver.problem.Tuning.FIRST_LAMBDA;
 import static dev.orthant.solver.problem.Tuning.LAMBDA_FACTOR;
@@ -29,6 +30,9 @@ public final class Damping {
 
   /** Whether λ was fitted to the radius for the last step. */
   private boolean fitted;
+
+  /** Whether any step has met negative curvature, so that there may be several basins. */
+  private boolean hasCurved;
 
   /** A warm start begins with Newton's own step. */
   public Damping(int n, boolean warm) {
@@ -79,6 +83,7 @@ public final class Damping {
 
   /** Learns from a line search. */
   public void adapt(NewtonStep step, Descent descent) {
+    hasCurved |= step.curved();
     if (step.gain() == 0) {
       return;
     }
@@ -87,7 +92,8 @@ public final class Damping {
     if (descent.isPoor()) {
       radius = descent.agreement() == 0 ? taken : taken / 2;
     } else if (descent.isGood()) {
-      double quadraticReach = taken * Math.min(1e9, QUADRATIC_SHARE / descent.cubicShare());
+      double share = fitted || hasCurved ? QUADRATIC_SHARE : CONVEX_QUADRATIC_SHARE;
+      double quadraticReach = taken * Math.min(1e9, share / descent.cubicShare());
       radius = Vectors.max(quadraticReach, Math.min(usualRadius, Math.max(radius, 2 * taken)));
     }
     if (step.curved() && descent.agreement() != 0) {

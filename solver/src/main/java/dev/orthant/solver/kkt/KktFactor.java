@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KktFactor implements LinearMap {
   /** The backward error at which refinement stops, and that above which the pivots are to blame. */
-  private static final double ACCURATE = 1e-11;
+  private static final double ACCURATE = 1e-9;
 
   private static final double INACCURATE = 1e-7;
   private static final int MOST_REFINEMENTS = 8;

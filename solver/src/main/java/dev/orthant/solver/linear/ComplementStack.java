@@ -3,9 +3,9 @@ package dev.orthant.solver.linear;
 import java.util.Arrays;
 
 /**
- * The Schur complements that wait for their parents in a {@link SparseLdl}. Each is a packed lower
- * triangle, whose first rows are pivots that were delayed. Siblings with the same rows share one
- * triangle, so that 100,000 observations of 20 coefficients need the room of one.
+ * The Schur complements that wait for their parents in a multifrontal factor. Each is a packed
+ * lower triangle, whose first rows are pivots that were delayed. Siblings with the same rows share
+ * one triangle, so that 100,000 observations of 20 coefficients need the room of one.
  */
 final class ComplementStack {
   private final int[] parents;
@@ -30,14 +30,14 @@ final class ComplementStack {
     valuesTop = 0;
   }
 
-  /** Keeps what the front has not eliminated. */
-  void push(PivotingFront front, int delayed, int parent) {
-    int size = front.size - front.done;
+  /** Keeps the columns of a front in [from, to), which have these names. */
+  void push(double[][] front, int[] names, int from, int to, int delayed, int parent) {
+    int size = to - from;
     if (depth > 0
         && parents[depth - 1] == parent
         && sizes[depth - 1] == size
-        && Arrays.equals(rows, rowsTop - size, rowsTop, front.rows, front.done, front.size)) {
-      addToTop(front, valuesTop - triangle(size));
+        && Arrays.equals(rows, rowsTop - size, rowsTop, names, from, to)) {
+      addToTop(front, from, to, valuesTop - triangle(size));
       return;
     }
     if (rowsTop + size > rows.length) {
@@ -46,30 +46,38 @@ final class ComplementStack {
     if (valuesTop + triangle(size) > values.length) {
       values = Arrays.copyOf(values, valuesTop + valuesTop / 2 + triangle(size));
     }
-    System.arraycopy(front.rows, front.done, rows, rowsTop, size);
+    System.arraycopy(names, from, rows, rowsTop, size);
     rowsTop += size;
-    for (int j = front.done; j < front.size; j++) {
-      System.arraycopy(front.columns[j], j, values, valuesTop, front.size - j);
-      valuesTop += front.size - j;
+    for (int j = from; j < to; j++) {
+      System.arraycopy(front[j], j, values, valuesTop, to - j);
+      valuesTop += to - j;
     }
     parents[depth] = parent;
     sizes[depth] = size;
     delays[depth++] = delayed;
   }
 
-  private void addToTop(PivotingFront front, int offset) {
+  private void addToTop(double[][] front, int from, int to, int offset) {
     int at = offset;
-    for (int j = front.done; j < front.size; j++) {
-      double[] column = front.columns[j];
-      for (int i = j; i < front.size; i++) {
-        values[at++] += column[i];
-      }
+    for (int j = from; j < to; j++) {
+      addRun(front[j], j, to, at - j);
+      at += to - j;
     }
   }
 
-  /** Adds a supernode's children to its front, with their delayed pivots in the first places. */
-  void popInto(PivotingFront front, int supernode, int[] placeOfRow) {
-    int nextDelayed = 0;
+  private void addRun(double[] column, int from, int to, int origin) {
+    double[] sums = values;
+    for (int i = from; i < to; i++) {
+      sums[origin + i] += column[i];
+    }
+  }
+
+  /**
+   * Adds a supernode's children to its front. Their delayed pivots take its places, and give it
+   * their names, from {@code firstDelayed} on. Returns the place after them.
+   */
+  int popInto(double[][] front, int[] names, int firstDelayed, int supernode, int[] placeOfRow) {
+    int nextDelayed = firstDelayed;
     while (depth > 0 && parents[depth - 1] == supernode) {
       int size = sizes[--depth];
       rowsTop -= size;
@@ -77,15 +85,23 @@ final class ComplementStack {
       if (size > places.length) {
         places = new int[2 * size];
       }
+      System.arraycopy(rows, rowsTop, names, nextDelayed, delays[depth]);
       for (int i = 0; i < size; i++) {
         places[i] = i < delays[depth] ? nextDelayed++ : placeOfRow[rows[rowsTop + i]];
-        front.rows[places[i]] = rows[rowsTop + i];
       }
       int column = valuesTop;
       for (int j = 0; j < size; j++) {
-        Front.addColumn(front.columns[places[j]], values, column - j, places, j, size);
+        addColumn(front[places[j]], values, column - j, places, j, size);
         column += size - j;
       }
+    }
+    return nextDelayed;
+  }
+
+  private static void addColumn(
+      double[] target, double[] packed, int origin, int[] places, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[places[i]] += packed[origin + i];
     }
   }
 

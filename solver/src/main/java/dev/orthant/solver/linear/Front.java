@@ -90,29 +90,12 @@ final class Front {
     }
   }
 
-  /** Packs the columns in [from, to) into {@code packed}, and returns the offset after them. */
-  int pack(int from, int to, double[] packed, int offset) {
+  /** Packs the first columns into {@code packed}. */
+  void pack(int count, double[] packed, int offset) {
     int end = offset;
-    for (int j = from; j < to; j++) {
+    for (int j = 0; j < count; j++) {
       System.arraycopy(columns[j], j, packed, end, size - j);
       end += size - j;
-    }
-    return end;
-  }
-
-  /** Adds a packed triangle, whose row i is row {@code places[i]} here. */
-  void add(double[] packed, int offset, int[] places, int count) {
-    int column = offset;
-    for (int j = 0; j < count; j++) {
-      addColumn(columns[places[j]], packed, column - j, places, j, count);
-      column += count - j;
-    }
-  }
-
-  static void addColumn(
-      double[] target, double[] packed, int origin, int[] places, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target[places[i]] += packed[origin + i];
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.orthant.solver.linear;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +17,12 @@ final class FrontalCholesky implements Cholesky {
   private final int largestFront;
   private final double factorCost;
   private final int[] placeOfRow;
-  private final int[] places;
-  private final int[] waiting;
+  private final int[] parents;
+  private final ComplementStack stack;
   private final double[] permuted;
   private final double[] local;
   private @Nullable Front front;
   private double[] values = new double[0];
-  private double[] stack = new double[0];
-  private int stackTop;
-  private int waitingCount;
 
   FrontalCholesky(Supernodes nodes, Runnable checkpoint) {
     this.nodes = nodes;
@@ -42,8 +38,8 @@ final class FrontalCholesky implements Cholesky {
     largestFront = largest;
     factorCost = nodes.factorCost();
     placeOfRow = new int[nodes.order.length];
-    places = new int[largest];
-    waiting = new int[nodes.count()];
+    parents = nodes.parents();
+    stack = new ComplementStack(nodes.count());
     permuted = new double[nodes.order.length];
     local = new double[largest];
   }
@@ -68,21 +64,21 @@ final class FrontalCholesky implements Cholesky {
       front = new Front(largestFront, checkpoint);
       values = new double[offsets[nodes.count()]];
     }
-    stackTop = 0;
-    waitingCount = 0;
+    stack.clear();
     for (int s = 0; s < nodes.count(); s++) {
       if ((s & 0xfff) == 0) {
         checkpoint.run();
       }
       loadEntries(s, front, entries, shift);
-      for (int c = 0; c < nodes.children[s]; c++) {
-        popComplement(front);
-      }
+      int[] rows = nodes.rows[s];
+      stack.popInto(front.columns, rows, 0, s, placeOfRow);
       if (!front.eliminate(nodes.width(s))) {
         return false;
       }
-      front.pack(0, nodes.width(s), values, offsets[s]);
-      pushComplement(s, front);
+      front.pack(nodes.width(s), values, offsets[s]);
+      if (parents[s] >= 0) {
+        stack.push(front.columns, rows, nodes.width(s), rows.length, 0, parents[s]);
+      }
     }
     return true;
   }
@@ -100,28 +96,6 @@ final class FrontalCholesky implements Cholesky {
       }
       column[j] += shift[nodes.order[rows[j]]];
     }
-  }
-
-  private void popComplement(Front front) {
-    int child = waiting[--waitingCount];
-    int[] rows = nodes.rows[child];
-    int width = nodes.width(child);
-    int count = rows.length - width;
-    for (int i = 0; i < count; i++) {
-      places[i] = placeOfRow[rows[width + i]];
-    }
-    stackTop -= triangle(count);
-    front.add(stack, stackTop, places, count);
-  }
-
-  private void pushComplement(int s, Front front) {
-    int size = nodes.rows[s].length;
-    int needed = stackTop + triangle(size - nodes.width(s));
-    if (needed > stack.length) {
-      stack = Arrays.copyOf(stack, needed + needed / 2);
-    }
-    stackTop = front.pack(nodes.width(s), size, stack, stackTop);
-    waiting[waitingCount++] = s;
   }
 
   @Override

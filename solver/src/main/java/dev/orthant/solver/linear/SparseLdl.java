@@ -100,7 +100,7 @@ public final class SparseLdl implements LinearMap {
   private boolean factorFront(int s, double[] shift) {
     loadEntries(s, shift);
     leaves.addTo(front, s, placeOfRow);
-    stack.popInto(front, s, placeOfRow);
+    stack.popInto(front.columns, front.rows, 0, s, placeOfRow);
     return eliminate(delayed[s] + nodes.width(s), parents[s]);
   }
 
@@ -129,7 +129,7 @@ public final class SparseLdl implements LinearMap {
     int left = summed - front.done;
     if (left <= room && parent >= 0) {
       delayed[parent] += left;
-      stack.push(front, left, parent);
+      stack.push(front.columns, front.rows, front.done, front.size, left, parent);
     }
     return left <= room;
   }

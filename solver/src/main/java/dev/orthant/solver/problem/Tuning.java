@@ -60,6 +60,9 @@ public final class Tuning {
   /** The radius grows further only as far as f stays within this share of a quadratic. */
   public static final double QUADRATIC_SHARE = 1e-6;
 
+  /** That share for a large problem that has shown no negative curvature. */
+  public static final double CONVEX_QUADRATIC_SHARE = 0.03;
+
   /** A reach within this factor of the radius fits it. */
   public static final double RADIUS_FIT = 1.3;
 
