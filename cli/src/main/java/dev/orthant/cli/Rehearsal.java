@@ -96,9 +96,14 @@ final class Rehearsal {
       minimize f: sum {t in 1..9000} (log(s[t]) + 2/s[t]);
       """;
 
-  /** Equations alone. */
-  private static final String CIRCLE =
-      "var x := 1; var y := 2; minimize f: x + y; subject to unit: x^2 + y^2 = 1;";
+  /** Equations alone, with a factor that is worth a second thread. */
+  private static final String PLATE =
+      """
+      var u {0..51, 0..51};
+      minimize f: sum {i in 0..51, j in 0..51} (u[i,j] - 1)^2;
+      subject to heat {i in 1..50, j in 1..50}:
+        4*u[i,j] - u[i-1,j] - u[i+1,j] - u[i,j-1] - u[i,j+1] + u[i,j]^3/1e4 = 0;
+      """;
 
   /** Kinks that are lifted into a linear program. */
   private static final String KINKS =
@@ -140,7 +145,7 @@ final class Rehearsal {
     String kinks = Files.writeString(folder.resolve("kinks.opt"), KINKS).toString();
     String network = Files.writeString(folder.resolve("network.opt"), NETWORK).toString();
     String series = Files.writeString(folder.resolve("series.opt"), SERIES).toString();
-    String circle = Files.writeString(folder.resolve("circle.opt"), CIRCLE).toString();
+    String plate = Files.writeString(folder.resolve("plate.opt"), PLATE).toString();
     String wrong = Files.writeString(folder.resolve("wrong.opt"), "var x; minimize y;").toString();
     String nl = Files.writeString(folder.resolve("rows.nl"), NL.replace(',', '\n')).toString();
     String result = folder.resolve("result.json").toString();
@@ -156,7 +161,7 @@ final class Rehearsal {
         run("solve", network),
         run("solve", series),
         run("solve", rows),
-        run("solve", circle),
+        run("solve", plate),
         run("solve", kinks, "--json"),
         run(nl, "-AMPL", "tol=1e-7"),
         run("check", wrong),

@@ -16,7 +16,8 @@ public final class Settings {
           0,
           false,
           PaperParameters.DEFAULTS,
-          null);
+          null,
+          1);
 
   private final Method method;
   private final double tolerance;
@@ -26,6 +27,7 @@ public final class Settings {
   private final boolean warmStart;
   private final PaperParameters paperParameters;
   private final @Nullable Listener listener;
+  private final int threads;
 
   private Settings(
       Method method,
@@ -35,7 +37,8 @@ public final class Settings {
       long seed,
       boolean warmStart,
       PaperParameters paperParameters,
-      @Nullable Listener listener) {
+      @Nullable Listener listener,
+      int threads) {
     this.method = Objects.requireNonNull(method);
     this.tolerance = tolerance;
     this.maxIterations = maxIterations;
@@ -44,6 +47,7 @@ public final class Settings {
     this.warmStart = warmStart;
     this.paperParameters = Objects.requireNonNull(paperParameters);
     this.listener = listener;
+    this.threads = threads;
   }
 
   /** Returns the method. */
@@ -54,7 +58,15 @@ public final class Settings {
   /** Returns these settings with another method. */
   public Settings withMethod(Method method) {
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns ε, the tolerance of the {@link Certificate}. */
@@ -66,7 +78,15 @@ public final class Settings {
   public Settings withTolerance(double tolerance) {
     PaperParameters.requireFraction("the tolerance", tolerance);
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns the most steps that a solve may take. */
@@ -80,7 +100,15 @@ public final class Settings {
       throw new IllegalArgumentException("the iteration limit is negative: " + maxIterations);
     }
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns the seconds that a solve, or a whole multistart, may take. */
@@ -94,7 +122,15 @@ public final class Settings {
       throw new IllegalArgumentException("the time limit must be at least 0, but is " + timeLimit);
     }
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns the seed of every random choice. */
@@ -105,7 +141,15 @@ public final class Settings {
   /** Returns these settings with another seed. */
   public Settings withSeed(long seed) {
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns whether the start is taken to be the answer to a similar problem. */
@@ -119,7 +163,15 @@ public final class Settings {
    */
   public Settings withWarmStart(boolean warmStart) {
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns the parameters of the paper's algorithm. */
@@ -130,7 +182,15 @@ public final class Settings {
   /** Returns these settings with other parameters for the paper's algorithm. */
   public Settings withPaperParameters(PaperParameters paperParameters) {
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   /** Returns the listener, or null. */
@@ -141,11 +201,43 @@ public final class Settings {
   /** Returns these settings with a listener, or with none if it is null. */
   public Settings withListener(@Nullable Listener listener) {
     return new Settings(
-        method, tolerance, maxIterations, timeLimit, seed, warmStart, paperParameters, listener);
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
+  }
+
+  /**
+   * Returns the most threads that one run may use for its own linear algebra. It is 1 by default.
+   */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns these settings with at most so many threads. No result depends on their number. */
+  public Settings withThreads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("the threads must be at least 1, but are " + threads);
+    }
+    return new Settings(
+        method,
+        tolerance,
+        maxIterations,
+        timeLimit,
+        seed,
+        warmStart,
+        paperParameters,
+        listener,
+        threads);
   }
 
   LoopOptions loopOptions() {
     return new LoopOptions(
-        tolerance, maxIterations, seed, warmStart, paperParameters.failureProbability());
+        tolerance, maxIterations, seed, warmStart, paperParameters.failureProbability(), threads);
   }
 }

@@ -68,7 +68,12 @@ public final class Optimizer {
       double[] duals = solved.asWritten(rows.duals().clone());
       return answer(
           Lbncg.minimize(
-              objective(threads), constraints(rows, threads), bounds, start, duals, settings));
+              objective(threads),
+              constraints(rows, threads),
+              bounds,
+              start,
+              duals,
+              settings.withThreads(threads)));
     }
 
     Survey fromManyStarts(int threads, int starts) {
@@ -84,7 +89,7 @@ public final class Optimizer {
                   () -> constraints(rows, each),
                   bounds,
                   start,
-                  settings,
+                  settings.withThreads(each),
                   starts,
                   runsAtOnce);
       List<Optimum> optima = new ArrayList<>();

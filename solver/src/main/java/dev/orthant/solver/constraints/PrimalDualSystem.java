@@ -60,7 +60,7 @@ final class PrimalDualSystem {
   PrimalDualSystem(SlackForm form, LoopOptions options) {
     this.form = form;
     this.options = options;
-    blocks = new KktBlocks(form.problem);
+    blocks = new KktBlocks(form.problem, options.threads());
     weights = new double[form.n + form.m];
     gradient = new double[form.n + form.m];
     residual = new double[form.m];

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class KktBlocks {
   final int n;
   final int m;
+  final int threads;
   final BoxProblem box;
   final @Nullable SparseRows pattern;
 
@@ -28,7 +29,8 @@ public final class KktBlocks {
   private boolean hasHessian;
 
   /** Makes blocks that are not yet at any point. */
-  public KktBlocks(ConstrainedProblem problem) {
+  public KktBlocks(ConstrainedProblem problem, int threads) {
+    this.threads = threads;
     box = problem.box;
     rows = problem.rows;
     n = box.n;

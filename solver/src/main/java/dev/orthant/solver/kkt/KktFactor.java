@@ -49,7 +49,7 @@ final class KktFactor implements LinearMap {
   static @Nullable KktFactor of(KktBlocks blocks, Pattern g, SparseRows a, long maxSize) {
     int[] places = new int[g.size() + a.size()];
     Pattern pattern = g.borderedBy(a, places);
-    SparseLdl ldl = SparseLdl.ordered(pattern, maxSize, blocks.box.budget);
+    SparseLdl ldl = SparseLdl.ordered(pattern, maxSize, blocks.threads, blocks.box.budget);
     return ldl == null ? null : new KktFactor(blocks, pattern, places, ldl);
   }
 

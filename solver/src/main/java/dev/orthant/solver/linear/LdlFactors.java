@@ -1,5 +1,7 @@
 package dev.orthant.solver.linear;
 
+import java.util.Arrays;
+
 /** The factors L and D⁻¹, in the order of elimination. */
 final class LdlFactors {
   final LowerPanels lower;
@@ -47,10 +49,32 @@ final class LdlFactors {
     inverseCoupling[count++] = coupling;
   }
 
-  /** Sets x ← (LDL′)⁻¹x. */
-  void solve(double[] x) {
+  /** Sets x ← D⁻¹L⁻¹x. */
+  void forward(double[] x) {
     lower.solve(x);
     divide(x);
+  }
+
+  /**
+   * Does the same to the rows of these pivots, and leaves what later rows gain in {@code gains}.
+   */
+  void forwardApart(double[] x, double[] gains) {
+    Arrays.fill(gains, 0);
+    addAtPivots(x, gains);
+    forward(gains);
+    for (int k = 0; k < count; k++) {
+      x[pivotRows[k]] = gains[pivotRows[k]];
+    }
+  }
+
+  void addAtPivots(double[] terms, double[] sums) {
+    for (int k = 0; k < count; k++) {
+      sums[pivotRows[k]] += terms[pivotRows[k]];
+    }
+  }
+
+  /** Sets x ← L⁻ᵀx. */
+  void backward(double[] x) {
     lower.solveTransposed(x);
   }
 

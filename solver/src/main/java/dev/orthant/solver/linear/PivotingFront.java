@@ -15,6 +15,9 @@ final class PivotingFront {
   /** A 1×1 pivot with no more growth than this is taken without a look at any other. */
   private static final double HARMLESS_GROWTH = 1e4;
 
+  /** The multiplications that repay waking a second thread. */
+  private static final long LEAST_SHARED_WORK = 1 << 21;
+
   double[][] columns = new double[0][];
 
   /** The matrix's row at each place. It follows the exchanges. */
@@ -33,11 +36,13 @@ final class PivotingFront {
   private int panelStart;
   private double[] zeros = {};
   private final LdlFactors factors;
-  private final Runnable checkpoint;
+  private final Partner helper;
+  private final boolean sharesUpdates;
 
-  PivotingFront(LdlFactors factors, Runnable checkpoint) {
+  PivotingFront(LdlFactors factors, Partner helper, boolean sharesUpdates) {
     this.factors = factors;
-    this.checkpoint = checkpoint;
+    this.helper = helper;
+    this.sharesUpdates = sharesUpdates;
   }
 
   /** Becomes the zero matrix of this size. */
@@ -70,15 +75,30 @@ final class PivotingFront {
       eliminatePanel(end, maxGrowth);
       if (done > panelStart) {
         factors.lower.add(lower, done - panelStart, rows, panelStart, size);
-        for (int j = end; j < size; j++) {
-          update(j, panelStart);
-        }
+        updateLater(end);
       }
 
       if (size > PANEL) {
-        checkpoint.run();
+        helper.checkpoint();
       }
       hopeful = end < summed || done > panelStart;
+    }
+  }
+
+  /** Applies the panel to the columns from one on. Each thread takes half of a large triangle. */
+  private void updateLater(int first) {
+    int later = size - first;
+    if (sharesUpdates && (long) later * later * (done - panelStart) / 2 >= LEAST_SHARED_WORK) {
+      int middle = size - (int) (later * Math.sqrt(0.5));
+      helper.run(() -> updateAll(first, middle), () -> updateAll(middle, size));
+    } else {
+      updateAll(first, size);
+    }
+  }
+
+  private void updateAll(int from, int to) {
+    for (int j = from; j < to; j++) {
+      update(j, panelStart);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.orthant.solver.linear;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,46 +18,44 @@ public final class SparseLdl implements LinearMap {
   private static final double FIRST_GROWTH = 1e7;
   private static final double LEAST_GROWTH = 100;
 
-  /** A front takes this many delayed pivots, and one more for each of its own rows. */
-  private static final int SPARE_DELAYS = 100;
-
   private final Supernodes nodes;
-  private final Runnable checkpoint;
-  private final LdlFactors factors;
-  private final PivotingFront front;
-  private final ComplementStack stack;
-  private final Leaves leaves;
+  private final Partner partner;
 
-  /** The parent of each supernode, or −1. */
-  private final int[] parents;
+  /** Two sets of branches, which are factored at the same time, or none. */
+  private final Elimination[] sides;
 
-  /** How many pivots have been delayed to each supernode. */
-  private final int[] delayed;
-
-  private final int[] placeOfRow;
+  private final Elimination trunk;
   private final double[] reordered;
   private final double[] permuted;
+
+  /** Where the second side solves, since both add to the trunk's rows. */
+  private final double[] apart;
+
   private double maxGrowth = FIRST_GROWTH;
 
-  private SparseLdl(Supernodes nodes, Runnable checkpoint) {
+  private SparseLdl(Supernodes nodes, Partner partner) {
     this.nodes = nodes;
-    this.checkpoint = checkpoint;
-    int n = nodes.order.length;
-    factors = new LdlFactors(n, nodes.factorSize);
-    leaves = new Leaves(nodes, factors);
-    front = new PivotingFront(factors, checkpoint);
-    stack = new ComplementStack(nodes.count());
-    parents = nodes.parents();
-    delayed = new int[nodes.count()];
-    placeOfRow = new int[n];
+    this.partner = partner;
+    int[] parents = nodes.parents();
+    TreeSplit split = new TreeSplit(nodes, parents);
+    sides = new Elimination[split.trunk.length < parents.length ? 2 : 0];
+    for (int side = 0; side < sides.length; side++) {
+      sides[side] = new Elimination(nodes, parents, split.sides[side], partner);
+    }
+    trunk = new Elimination(nodes, parents, split.trunk, partner, sides);
     reordered = new double[nodes.entrySources.length];
-    permuted = new double[n];
+    permuted = new double[nodes.order.length];
+    apart = new double[sides.length > 0 ? permuted.length : 0];
   }
 
-  /** Returns a factor in a fill-reducing order, unless it has over {@code maxSize} entries. */
-  public static @Nullable SparseLdl ordered(Pattern pattern, long maxSize, Runnable checkpoint) {
+  /**
+   * Returns a factor in a fill-reducing order, unless it has over {@code maxSize} entries. It uses
+   * at most two of the threads.
+   */
+  public static @Nullable SparseLdl ordered(
+      Pattern pattern, long maxSize, int threads, Runnable checkpoint) {
     Supernodes nodes = Supernodes.of(pattern, maxSize, checkpoint);
-    return nodes == null ? null : new SparseLdl(nodes, checkpoint);
+    return nodes == null ? null : new SparseLdl(nodes, new Partner(threads > 1, checkpoint));
   }
 
   /** Returns the cost of {@link #factor}, in operations of a sparse product that take as long. */
@@ -80,64 +77,37 @@ public final class SparseLdl implements LinearMap {
 
   /** Factors the matrix plus diag(shift), and returns how many of its eigenvalues are negative. */
   public int factor(double[] entries, double[] shift) {
-    factors.clear();
-    Vectors.gather(
-        entries, nodes.entrySources, reordered); // In one loop, the cache misses overlap.
-    stack.clear();
-    leaves.clear();
-    Arrays.fill(delayed, 0);
-    for (int s = 0; s < parents.length; s++) {
-      if ((s & 0xfff) == 0) {
-        checkpoint.run();
-      }
-      if (!leaves.eliminate(s, parents[s], reordered, shift, maxGrowth) && !factorFront(s, shift)) {
+    // In one loop, the cache misses overlap.
+    Vectors.gather(entries, nodes.entrySources, reordered);
+    int negatives = 0;
+    if (sides.length > 0) {
+      partner.run(
+          () -> sides[0].run(reordered, shift, maxGrowth),
+          () -> sides[1].run(reordered, shift, maxGrowth));
+    }
+    for (Elimination side : sides) {
+      if (!side.succeeded) {
         return SINGULAR;
       }
+      negatives += side.factors.negatives;
     }
-    return factors.negatives;
-  }
-
-  private boolean factorFront(int s, double[] shift) {
-    loadEntries(s, shift);
-    leaves.addTo(front, s, placeOfRow);
-    stack.popInto(front.columns, front.rows, 0, s, placeOfRow);
-    return eliminate(delayed[s] + nodes.width(s), parents[s]);
-  }
-
-  private void loadEntries(int s, double[] shift) {
-    int[] rows = nodes.rows[s];
-    front.clear(delayed[s] + rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      placeOfRow[rows[i]] = delayed[s] + i;
-      front.rows[delayed[s] + i] = rows[i];
-    }
-    for (int j = 0; j < nodes.width(s); j++) {
-      double[] column = front.columns[delayed[s] + j];
-      for (int k = nodes.entryStarts[rows[j]]; k < nodes.entryStarts[rows[j] + 1]; k++) {
-        column[placeOfRow[nodes.entryRows[k]]] = reordered[k];
-      }
-      column[delayed[s] + j] += shift[nodes.order[rows[j]]];
-    }
-  }
-
-  private boolean eliminate(int summed, int parent) {
-    int room = parent < 0 ? 0 : SPARE_DELAYS + nodes.rows[parent].length - delayed[parent];
-    front.eliminate(summed, maxGrowth);
-    if (summed - front.done > room) {
-      front.eliminate(summed, Double.MAX_VALUE);
-    }
-    int left = summed - front.done;
-    if (left <= room && parent >= 0) {
-      delayed[parent] += left;
-      stack.push(front.columns, front.rows, front.done, front.size, left, parent);
-    }
-    return left <= room;
+    trunk.run(reordered, shift, maxGrowth);
+    return trunk.succeeded ? negatives + trunk.factors.negatives : SINGULAR;
   }
 
   @Override
   public void apply(double[] vector, double[] product) {
-    Vectors.gather(vector, nodes.order, permuted);
-    factors.solve(permuted);
-    Vectors.gather(permuted, nodes.position, product);
+    double[] x = permuted;
+    Vectors.gather(vector, nodes.order, x);
+    if (sides.length > 0) {
+      partner.run(() -> sides[0].factors.forward(x), () -> sides[1].factors.forwardApart(x, apart));
+      trunk.factors.addAtPivots(apart, x);
+    }
+    trunk.factors.forward(x);
+    trunk.factors.backward(x);
+    if (sides.length > 0) {
+      partner.run(() -> sides[0].factors.backward(x), () -> sides[1].factors.backward(x));
+    }
+    Vectors.gather(x, nodes.position, product);
   }
 }

@@ -87,11 +87,15 @@ final class Supernodes {
   double factorCost() {
     double cost = 0;
     for (int s = 0; s < count(); s++) {
-      double size = rows[s].length;
-      double rest = size - width(s);
-      cost += (size * size * size - rest * rest * rest) / 6 / DENSE_SPEED + 2 * size * size + 50;
+      cost += factorCost(s);
     }
     return cost;
+  }
+
+  double factorCost(int supernode) {
+    double size = rows[supernode].length;
+    double rest = size - width(supernode);
+    return (size * size * size - rest * rest * rest) / 6 / DENSE_SPEED + 2 * size * size + 50;
   }
 
   /** Returns the parent of each supernode, or −1 at a root. */

@@ -8,10 +8,12 @@ package dev.orthant.solver.problem;
  * @param seed the seed of every random choice
  * @param warmStart whether the start is the answer to a similar problem
  * @param failureProbability δ, the chance allowed for a false Lanczos certificate
+ * @param threads the most threads for a factor
  */
 public record LoopOptions(
     double tolerance,
     long maxIterations,
     long seed,
     boolean warmStart,
-    double failureProbability) {}
+    double failureProbability,
+    int threads) {}

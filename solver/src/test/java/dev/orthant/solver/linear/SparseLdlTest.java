@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -18,6 +19,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparseLdlTest {
   @Property(tries = 200, seed = "21")
@@ -72,14 +75,57 @@ class SparseLdlTest {
     assertEquals(1, ordered(arrow, 2L * n).factor(entries, filled(n, 1e-9)));
   }
 
+  /** A grid this large is cut into branches, and its zeros delay pivots from them to the trunk. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aSecondThreadChangesNoBit(int grids) {
+    int side = 90;
+    int n = grids * side * side;
+    Pattern pattern =
+        pattern(
+            n,
+            j -> IntStream.of(j + 1, j + side).filter(i -> i / (side * side) == j / (side * side)));
+    Supernodes nodes = Supernodes.of(pattern, Long.MAX_VALUE, () -> {});
+    assertTrue(new TreeSplit(nodes, nodes.parents()).sides[1].length > 0);
+    double[] entries = Matrices.gaussian(pattern.size(), new Random(5));
+    for (int j = 0; j < n; j += 2) {
+      entries[pattern.starts[j]] = 0;
+    }
+    double[] right = Matrices.gaussian(n, new Random(6));
+    double[][] solutions = new double[2][n];
+    int[] negatives = new int[2];
+    for (int k = 0; k < 2; k++) {
+      SparseLdl ldl = SparseLdl.ordered(pattern, Long.MAX_VALUE, 1 + k, () -> {});
+      ldl.tighten();
+      ldl.tighten();
+      negatives[k] = ldl.factor(entries, new double[n]);
+      ldl.apply(right, solutions[k]);
+      assertInverts(ldl, pattern, entries, new double[n], 1e-6);
+      assertEquals(n, ldl.factor(entries, filled(n, -100)));
+    }
+    assertEquals(negatives[0], negatives[1]);
+    assertArrayEquals(solutions[0], solutions[1]);
+  }
+
+  @Test
+  void twoThreadsShareALargeFront() {
+    int n = 600;
+    Pattern dense = pattern(n, j -> IntStream.range(j, n));
+    double[] entries = Matrices.gaussian(dense.size(), new Random(7));
+    SparseLdl ldl = ordered(dense, Long.MAX_VALUE);
+    assertEquals(0, ldl.factor(entries, filled(n, 100)));
+    assertInverts(ldl, dense, entries, filled(n, 100), 1e-10);
+  }
+
   @Test
   void stopsAtACheckpoint() {
-    Pattern grid = Matrices.grid(30);
+    Pattern grid = Matrices.grid(120);
     AtomicBoolean cancelled = new AtomicBoolean();
     SparseLdl ldl =
         SparseLdl.ordered(
             grid,
-            100_000,
+            Long.MAX_VALUE,
+            2,
             () -> {
               if (cancelled.get()) {
                 throw new CancellationException();
@@ -89,10 +135,12 @@ class SparseLdlTest {
     assertThrows(
         CancellationException.class,
         () -> ldl.factor(filled(grid.size(), -1), filled(grid.dimension(), 6)));
+    cancelled.set(false);
+    assertEquals(0, ldl.factor(filled(grid.size(), -1), filled(grid.dimension(), 6)));
   }
 
   private static SparseLdl ordered(Pattern pattern, long maxSize) {
-    SparseLdl ldl = SparseLdl.ordered(pattern, maxSize, () -> {});
+    SparseLdl ldl = SparseLdl.ordered(pattern, maxSize, 2, () -> {});
     assertNotNull(ldl);
     return ldl;
   }
