@@ -76,4 +76,32 @@ public final class ScatteredRows {
       y[j + 3] = y3;
     }
   }
+
+  /** As {@link #addFour} for two sets of weights and of rows, which share the visit to y. */
+  public static void addFourTwice(
+      double[] weights,
+      double[] x,
+      double[] otherWeights,
+      double[] z,
+      int[] is,
+      double[] y,
+      int[] js,
+      int k,
+      int from,
+      int to) {
+    for (int s = from; s < to; s++) {
+      int i = is[s] + k;
+      int j = js[s] + k;
+      double v = weights[s - from];
+      double w = otherWeights[s - from];
+      double y3 = y[j + 3] + (v * x[i + 3] + w * z[i + 3]);
+      double y0 = y[j] + (v * x[i] + w * z[i]);
+      double y1 = y[j + 1] + (v * x[i + 1] + w * z[i + 1]);
+      double y2 = y[j + 2] + (v * x[i + 2] + w * z[i + 2]);
+      y[j] = y0;
+      y[j + 1] = y1;
+      y[j + 2] = y2;
+      y[j + 3] = y3;
+    }
+  }
 }

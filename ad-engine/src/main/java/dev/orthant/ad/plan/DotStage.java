@@ -76,7 +76,7 @@ final class DotStage implements Stage {
   }
 
   private void adjoint(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.ADJOINT, false, worker, side);
+    pullBack(workspace, Space.ADJOINT, worker, side);
   }
 
   @Override
@@ -85,7 +85,11 @@ final class DotStage implements Stage {
   }
 
   private void product(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.PRODUCT, false, worker, side);
+    if (a.active && b.active) {
+      pullBackWithTangents(workspace, worker, side);
+    } else {
+      pullBack(workspace, Space.PRODUCT, worker, side);
+    }
   }
 
   @Override
@@ -94,7 +98,19 @@ final class DotStage implements Stage {
   }
 
   private void diagonal(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.PRODUCT, true, worker, side);
+    Segments own = side == 0 ? a : b;
+    Segments other = side == 0 ? b : a;
+    double[] weights = workspace.block(worker).reserve(1)[0];
+    double[] x = array(workspace, Space.VALUE, other);
+    for (int from = 0; own.active && from < c.firsts.length; from += BATCH) {
+      int to = Math.min(c.firsts.length, from + BATCH);
+      double[] sums = array(workspace, Space.PRODUCT, own);
+      outputs.gather(array(workspace, Space.PRODUCT, c), from, to - from, weights);
+      for (int k = 0; k < c.depth; k++) {
+        ScatteredRows.addSquare(
+            weights, x, other.firsts, k * other.stride, sums, own.firsts, k * own.stride, from, to);
+      }
+    }
   }
 
   @Override
@@ -145,47 +161,51 @@ final class DotStage implements Stage {
     }
   }
 
-  /**
-   * Adds each number of c, times the row of the other factor or its squares, to the row of one
-   * side. By the product rule, a product also has c's adjoint times the other factor's tangent.
-   */
-  private void pullBack(SweepMemory workspace, Space space, boolean squares, int worker, int side) {
+  /** Adds each number of c, times the row of the other factor, to the row of one side. */
+  private void pullBack(SweepMemory workspace, Space space, int worker, int side) {
     Segments own = side == 0 ? a : b;
     Segments other = side == 0 ? b : a;
     double[] weights = workspace.block(worker).reserve(1)[0];
+    double[] x = array(workspace, Space.VALUE, other);
     for (int from = 0; own.active && from < c.firsts.length; from += BATCH) {
       int to = Math.min(c.firsts.length, from + BATCH);
       double[] sums = array(workspace, space, own);
       outputs.gather(array(workspace, space, c), from, to - from, weights);
-      addRows(weights, array(workspace, Space.VALUE, other), other, squares, sums, own, from, to);
-      if (space == Space.PRODUCT && other.active && !squares) {
-        outputs.gather(array(workspace, Space.ADJOINT, c), from, to - from, weights);
-        addRows(weights, array(workspace, Space.TANGENT, other), other, false, sums, own, from, to);
+      for (int k = 0; k < inFours; k += 4) {
+        ScatteredRows.addFour(weights, x, other.firsts, sums, own.firsts, k, from, to);
       }
+      addLastPlaces(weights, x, other, sums, own, from, to);
     }
   }
 
-  private void addRows(
-      double[] weights,
-      double[] x,
-      Segments ofX,
-      boolean squares,
-      double[] y,
-      Segments ofY,
-      int from,
-      int to) {
-    int k = 0;
-    for (; k < inFours && !squares; k += 4) {
-      ScatteredRows.addFour(weights, x, ofX.firsts, y, ofY.firsts, k, from, to);
-    }
-    for (; k < c.depth; k++) {
-      int p = k * ofX.stride;
-      int q = k * ofY.stride;
-      if (squares) {
-        ScatteredRows.addSquare(weights, x, ofX.firsts, p, y, ofY.firsts, q, from, to);
-      } else {
-        ScatteredRows.addOne(weights, x, ofX.firsts, p, y, ofY.firsts, q, from, to);
+  /** The product rule on {@link #pullBack} also has c's adjoint times the other side's tangent. */
+  private void pullBackWithTangents(SweepMemory workspace, int worker, int side) {
+    Segments own = side == 0 ? a : b;
+    Segments other = side == 0 ? b : a;
+    double[][] scratch = workspace.block(worker).reserve(2);
+    double[] products = scratch[0];
+    double[] adjoints = scratch[1];
+    double[] x = array(workspace, Space.VALUE, other);
+    double[] tangents = array(workspace, Space.TANGENT, other);
+    double[] sums = array(workspace, Space.PRODUCT, own);
+    for (int from = 0; from < c.firsts.length; from += BATCH) {
+      int to = Math.min(c.firsts.length, from + BATCH);
+      outputs.gather(array(workspace, Space.PRODUCT, c), from, to - from, products);
+      outputs.gather(array(workspace, Space.ADJOINT, c), from, to - from, adjoints);
+      for (int k = 0; k < inFours; k += 4) {
+        ScatteredRows.addFourTwice(
+            products, x, adjoints, tangents, other.firsts, sums, own.firsts, k, from, to);
       }
+      addLastPlaces(products, x, other, sums, own, from, to);
+      addLastPlaces(adjoints, tangents, other, sums, own, from, to);
+    }
+  }
+
+  private void addLastPlaces(
+      double[] weights, double[] x, Segments ofX, double[] y, Segments ofY, int from, int to) {
+    for (int k = inFours; k < c.depth; k++) {
+      ScatteredRows.addOne(
+          weights, x, ofX.firsts, k * ofX.stride, y, ofY.firsts, k * ofY.stride, from, to);
     }
   }
 
