@@ -31,18 +31,19 @@ final class PlanSweeps {
     ENTRIES
   }
 
+  /** The coordinates by which a point is recognised. */
+  private static final int SAMPLES = 16;
+
   private final Program program;
   private final Plan plan;
   private final SweepMemory workspace;
   private Known known = Known.NOTHING;
   private boolean doubtful;
 
-  /**
-   * The products at this point. If the last point had just one, this one is expected to as well.
-   */
-  private long products;
+  /** A hash of the last product's point, and whether it differed from the one before. */
+  private long lastSample;
 
-  private boolean expectsLoneProduct;
+  private boolean lastMoved;
   private double[] point = {};
   private double[] spareGradient = {};
   private @Nullable HessianAssembly assembly;
@@ -93,8 +94,12 @@ final class PlanSweeps {
       SecondOrder what, double[] x, double[] direction, boolean gaussNewton, double[] out) {
     workspace.watchCaller(true);
     boolean product = what == SecondOrder.PRODUCT;
+    if (product && seemsLone(x) && known != Known.ADJOINTS) {
+      loneProduct(x, direction, out);
+      return;
+    }
     if (moveTo(x) || known == Known.NOTHING) {
-      linearise(false, product);
+      linearise(point, false, product);
     }
     compute(what, direction, gaussNewton, out);
     doubtful = workspace.careful;
@@ -102,7 +107,7 @@ final class PlanSweeps {
       return;
     }
     if (!isFinite(out)) {
-      linearise(true, product);
+      linearise(point, true, product);
       compute(what, direction, gaussNewton, out);
     }
     // The tape and the sparse products let zero win at once, so their factors are looked at.
@@ -110,9 +115,35 @@ final class PlanSweeps {
         workspace.careful
             || !isFinite(workspace.tape.values)
             || (isAssembled(what, gaussNewton) && !assembly().hadFiniteFactors());
-    if (product && !doubtful && known == Known.PRODUCTS) {
+    if (product && !doubtful) {
       known = Known.FINITE_PRODUCTS;
     }
+  }
+
+  /** Guesses that a product will be the only one at x, if the last was. It changes no result. */
+  private boolean seemsLone(double[] x) {
+    long sample = 0;
+    for (int i = 0; i < x.length; i += 1 + x.length / SAMPLES) {
+      sample = 31 * sample + Double.doubleToRawLongBits(x[i]);
+    }
+    boolean moved = sample != lastSample;
+    boolean lone = moved && lastMoved;
+    lastSample = sample;
+    lastMoved = moved;
+    return lone;
+  }
+
+  /** Makes no copy of x, and keeps as little as it can. */
+  private void loneProduct(double[] x, double[] direction, double[] product) {
+    linearise(x, false, true);
+    known = Known.NOTHING;
+    plan.product(workspace, direction, product, Turn.LONE);
+    if (!isFinite(product)) {
+      linearise(x, true, true);
+      known = Known.NOTHING;
+      plan.product(workspace, direction, product, Turn.LONE);
+    }
+    doubtful = workspace.careful || !isFinite(workspace.tape.values);
   }
 
   /** Whether zero may have won over an infinity or a NaN in the last derivatives. */
@@ -151,31 +182,29 @@ final class PlanSweeps {
       plan.prepare(workspace);
       known = Known.PREPARED;
     }
-    products++;
-    Turn first = products == 1 && expectsLoneProduct ? Turn.LONE : Turn.FIRST;
-    Turn turn = known == Known.PREPARED ? first : Turn.LATER;
-    plan.product(workspace, direction, product, turn);
-    known = turn == Turn.FIRST ? Known.PRODUCTS : known;
+    plan.product(workspace, direction, product, known == Known.PREPARED ? Turn.FIRST : Turn.LATER);
+    known = known == Known.PREPARED ? Known.PRODUCTS : known;
   }
 
-  private void linearise(boolean careful, boolean forProducts) {
+  private void linearise(double[] x, boolean careful, boolean forProducts) {
     forget();
     workspace.careful = careful;
     if (plan.isLayered()) {
-      if (spareGradient.length != point.length) {
-        spareGradient = new double[point.length];
+      if (spareGradient.length != x.length) {
+        spareGradient = new double[x.length];
       }
-      plan.linearise(workspace, point, spareGradient, forProducts);
-      known = forProducts ? Known.PREPARED : Known.ADJOINTS;
+      plan.linearise(workspace, x, spareGradient, forProducts);
     } else {
-      plan.values(workspace, point, false);
-      known = Known.ADJOINTS;
+      plan.values(workspace, x, false);
+      if (forProducts) {
+        plan.prepare(workspace);
+      }
     }
+    known = forProducts ? Known.PREPARED : Known.ADJOINTS;
   }
 
   private void forget() {
-    expectsLoneProduct = products == 0 ? expectsLoneProduct : products == 1;
-    products = 0;
+
     known = Known.NOTHING;
     workspace.careful = false;
   }

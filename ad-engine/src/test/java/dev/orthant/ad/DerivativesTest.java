@@ -83,6 +83,22 @@ class DerivativesTest {
     }
   }
 
+  @Property(seed = "9", tries = 100)
+  void productsAtOnePointAfterAnotherHaveTheSameBits(@ForAll long seed) {
+    Random random = new Random(seed);
+    Twins twins = twins(random);
+    Program program =
+        Program.compile(twins.graph, new RandomExpressions(random, twins).objective().node());
+    Sweeps used = program.newSweeps(1);
+    double[] x = twins.x.clone();
+    double[] v = vector(random, x.length);
+    for (int step = 0; step < 12; step++) {
+      // Most changes of one coordinate among many are not seen by the guess that a product is lone.
+      x[random.nextBoolean() ? 0 : random.nextInt(x.length)] *= random.nextInt(4) == 0 ? 1 : 0.9;
+      assertArrayEquals(product(program.newSweeps(1), x, v), product(used, x, v));
+    }
+  }
+
   @Property(seed = "5", tries = 60)
   void denseProductsAgreeWithTheReference(@ForAll long seed) {
     Random random = new Random(seed);

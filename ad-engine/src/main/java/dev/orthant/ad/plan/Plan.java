@@ -15,9 +15,7 @@ import java.util.OptionalDouble;
 public final class Plan {
   /** Which product at its point this is. */
   public enum Turn {
-    /**
-     * Perhaps the only one, so it keeps nothing that it need not. The next is a first one again.
-     */
+    /** The only one, which keeps nothing that it need not. */
     LONE,
     FIRST,
     LATER
