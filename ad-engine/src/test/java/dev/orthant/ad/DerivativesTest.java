@@ -112,19 +112,28 @@ class DerivativesTest {
     checkDenseProduct(random, random.nextInt(500, 600), random.nextInt(70, 100), 3);
   }
 
+  @Property(seed = "10", tries = 12)
+  void reductionsAlongShortRowsOfAProductAgreeWithTheReference(@ForAll long seed) {
+    Random random = new Random(seed);
+    int columns = random.nextInt(17, 30);
+    int depth = random.nextInt(2, 5);
+    Twins twins = Checks.twins(random, (260 + columns) * depth);
+    Twin matrix = denseProduct(random, twins, 260, columns, depth);
+    Twin biases =
+        twins.gather(
+            twins.variables, IntStream.range(0, matrix.length()).map(t -> t % columns).toArray());
+    Twin body = random.nextBoolean() ? matrix : twins.apply(SIN, twins.apply(ADD, matrix, biases));
+    int[] byRow = IntStream.rangeClosed(0, 260).map(s -> s * columns).toArray();
+    Twin reduced = random.nextBoolean() ? twins.sum(body, byRow) : twins.logSumExp(body, byRow);
+    agreesWithReference(twins, twins.sum(twins.apply(SIN, reduced)));
+  }
+
   private static void checkDenseProduct(Random random, int longer, int shorter, int depth) {
     boolean tall = random.nextBoolean();
     int rows = tall ? longer : shorter;
     int columns = tall ? shorter : longer;
     Twins twins = Checks.twins(random, (rows + columns) * depth);
-    int[] terms = IntStream.range(0, rows * columns * depth).toArray();
-    int[] ik = IntStream.of(terms).map(t -> t / depth / columns * depth + t % depth).toArray();
-    int[] kj =
-        IntStream.of(terms).map(t -> (rows + t / depth % columns) * depth + t % depth).toArray();
-    Twin left = twins.gather(factor(random, twins), ik);
-    Twin right = twins.gather(factor(random, twins), kj);
-    int[] starts = IntStream.rangeClosed(0, rows * columns).map(s -> s * depth).toArray();
-    Twin matrix = twins.sum(twins.apply(MULTIPLY, left, right), starts);
+    Twin matrix = denseProduct(random, twins, rows, columns, depth);
     Twin misfit = twins.apply(SUBTRACT, twins.data(vector(random, matrix.length())), matrix);
     Twin total = twins.sum(twins.apply(POWER, misfit, 2));
     if (random.nextBoolean()) {
@@ -134,6 +143,17 @@ class DerivativesTest {
       total = twins.apply(MULTIPLY, total, twins.gather(matrix, 1));
     }
     agreesWithReference(twins, total);
+  }
+
+  private static Twin denseProduct(Random random, Twins twins, int rows, int columns, int depth) {
+    int[] terms = IntStream.range(0, rows * columns * depth).toArray();
+    int[] ik = IntStream.of(terms).map(t -> t / depth / columns * depth + t % depth).toArray();
+    int[] kj =
+        IntStream.of(terms).map(t -> (rows + t / depth % columns) * depth + t % depth).toArray();
+    Twin left = twins.gather(factor(random, twins), ik);
+    Twin right = twins.gather(factor(random, twins), kj);
+    int[] starts = IntStream.rangeClosed(0, rows * columns).map(s -> s * depth).toArray();
+    return twins.sum(twins.apply(MULTIPLY, left, right), starts);
   }
 
   private static Twin factor(Random random, Twins twins) {

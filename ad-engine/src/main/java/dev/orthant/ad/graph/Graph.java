@@ -197,7 +197,10 @@ public final class Graph {
       }
       return total;
     }
-    return merge(segments, List.of(body), List.of(Index.segments(starts)));
+    Interchange byColumns = body.isProductOfLoads() ? null : Interchange.of(this, body, starts);
+    return byColumns != null
+        ? byColumns.sum()
+        : merge(segments, List.of(body), List.of(Index.segments(starts)));
   }
 
   /** Returns the product of each segment; an empty one gives 1. */
@@ -218,7 +221,11 @@ public final class Graph {
   /** Returns log Σ exp of each segment, without overflow. */
   public Node logSumExp(Node body, int[] starts) {
     List<Node> terms = Unrolling.terms(this, body, starts);
-    return terms.isEmpty() ? Reductions.logSumExp(this, body, starts) : logSumExp(terms);
+    if (!terms.isEmpty()) {
+      return logSumExp(terms);
+    }
+    Interchange byColumns = Interchange.of(this, body, starts);
+    return byColumns != null ? byColumns.logSumExp() : Reductions.logSumExp(this, body, starts);
   }
 
   /** Returns log Σ exp of one or more arguments, element by element, without overflow. */

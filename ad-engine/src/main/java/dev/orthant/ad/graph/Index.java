@@ -45,6 +45,17 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
     return of(positions);
   }
 
+  /** Returns the map from a matrix's places by rows to its places by columns. */
+  public static Index transposition(int rows, int columns) {
+    int[] places = new int[rows * columns];
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        places[row * columns + column] = column * rows + row;
+      }
+    }
+    return of(places);
+  }
+
   /** Returns the number of terms. */
   public abstract int count();
 

@@ -139,6 +139,11 @@ public final class Node {
     return applies(Operator.MULTIPLY) && isLoad(operands[0]) && isLoad(operands[1]);
   }
 
+  /** Whether this adds up such products, as a matrix product does. */
+  public boolean isSumOfProducts() {
+    return kind == Kind.SCATTER && operands[0].isProductOfLoads();
+  }
+
   private boolean isLoad(Node operand) {
     return operand.kind != Kind.APPLY && operand.length == length;
   }

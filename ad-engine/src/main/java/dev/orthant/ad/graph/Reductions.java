@@ -5,6 +5,7 @@ import static dev.orthant.ad.scalar.Operator.SUBTRACT;
 
 import dev.orthant.ad.scalar.Operator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The reductions other than the sum, each written with gathers and elementwise operations. */
 final class Reductions {
@@ -78,12 +79,20 @@ final class Reductions {
   }
 
   static Node logSumExp(Graph graph, Node body, int[] starts) {
-    Node shift = graph.apply(Operator.SHIFT, graph.maximum(body, starts), null);
-    Node spread = graph.gather(shift, Index.segments(starts));
+    Node greatest = graph.maximum(body, starts);
+    return logSumExp(
+        graph, body, greatest, Index.segments(starts), terms -> graph.sum(terms, starts));
+  }
+
+  /** Takes the greatest term of each segment, the segment of each term, and the way to sum them. */
+  static Node logSumExp(
+      Graph graph, Node body, Node greatest, Index segments, UnaryOperator<Node> sum) {
+    Node shift = graph.apply(Operator.SHIFT, greatest, null);
+    Node spread = graph.gather(shift, segments);
     Node power = graph.apply(Operator.EXP, graph.apply(SUBTRACT, body, spread, null), null);
     Node leads = leads(graph, power);
-    Node rest = graph.sum(graph.apply(SUBTRACT, power, leads, null), starts);
-    return unshift(graph, shift, rest, graph.sum(leads, starts));
+    Node rest = sum.apply(graph.apply(SUBTRACT, power, leads, null));
+    return unshift(graph, shift, rest, sum.apply(leads));
   }
 
   static Node logSumExp(Graph graph, List<Node> arguments) {

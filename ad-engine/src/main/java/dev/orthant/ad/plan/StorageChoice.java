@@ -22,9 +22,10 @@ final class StorageChoice {
   StorageChoice(List<Node> nodes, int ranks) {
     stored = storedNodes(nodes, ranks);
     for (Node node : nodes) {
-      if (readsColumnOfProduct(node) && !transposed.containsKey(node.operands[0])) {
+      int columns = columnsRead(node);
+      if (columns > 0 && !transposed.containsKey(node.operands[0])) {
         Node matrix = node.operands[0];
-        transposed.put(matrix, transposition(node.length(), matrix.length() / node.length()));
+        transposed.put(matrix, Index.transposition(matrix.length() / columns, columns));
       }
     }
   }
@@ -45,18 +46,23 @@ final class StorageChoice {
     return order == null ? elements : order.pick(elements);
   }
 
-  private static boolean readsColumnOfProduct(Node node) {
-    if (node.kind != Kind.GATHER || node.isSmall()) {
-      return false;
+  /** Returns how many columns a matrix product has, if a node reads one or all by columns; or 0. */
+  private static int columnsRead(Node node) {
+    if (node.kind != Kind.GATHER || node.isSmall() || !node.operands[0].isSumOfProducts()) {
+      return 0;
     }
     Node matrix = node.operands[0];
-    int columns = matrix.length() / node.length();
-    return matrix.kind == Kind.SCATTER
-        && matrix.operands[0].isProductOfLoads()
-        && columns > 1
-        && columns * node.length() == matrix.length()
-        && node.indexes[0].equals(Index.strided(node.indexes[0].at(0), columns, node.length()))
-        && !hasLongerRows(matrix, columns);
+    Index index = node.indexes[0];
+    int columns = index.at(1) - index.at(0);
+    if (columns < 2 || columns >= matrix.length() || matrix.length() % columns != 0) {
+      return 0;
+    }
+    int rows = matrix.length() / columns;
+    boolean byColumns =
+        node.length() == matrix.length()
+            ? index.equals(Index.transposition(columns, rows))
+            : index.equals(Index.strided(index.at(0), columns, rows));
+    return byColumns && !hasLongerRows(matrix, columns) ? columns : 0;
   }
 
   /** Whether one factor stays the same for more results than these, as where pairs are read. */
@@ -73,14 +79,6 @@ final class StorageChoice {
       }
     }
     return false;
-  }
-
-  private static Index transposition(int rows, int columns) {
-    int[] places = new int[rows * columns];
-    for (int element = 0; element < places.length; element++) {
-      places[element] = element % columns * rows + element / columns;
-    }
-    return Index.of(places);
   }
 
   /** Returns the elementwise nodes that get a buffer, by finding which kernel uses each. */
