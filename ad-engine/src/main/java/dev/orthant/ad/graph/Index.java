@@ -46,11 +46,11 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
   }
 
   /** Returns the map from a matrix's places by rows to its places by columns. */
-  public static Index transposition(int rows, int columns) {
-    int[] places = new int[rows * columns];
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        places[row * columns + column] = column * rows + row;
+  public static Index transposition(int height, int width) {
+    int[] places = new int[height * width];
+    for (int row = 0; row < height; row++) {
+      for (int column = 0; column < width; column++) {
+        places[row * width + column] = column * height + row;
       }
     }
     return of(places);
