@@ -135,15 +135,17 @@ final class PlanSweeps {
 
   /** Makes no copy of x, and keeps as little as it can. */
   private void loneProduct(double[] x, double[] direction, double[] product) {
-    linearise(x, false, true);
-    known = Known.NOTHING;
-    plan.product(workspace, direction, product, Turn.LONE);
+    multiplyOnce(x, direction, product, false);
     if (!isFinite(product)) {
-      linearise(x, true, true);
-      known = Known.NOTHING;
-      plan.product(workspace, direction, product, Turn.LONE);
+      multiplyOnce(x, direction, product, true);
     }
     doubtful = workspace.careful || !isFinite(workspace.tape.values);
+  }
+
+  private void multiplyOnce(double[] x, double[] direction, double[] product, boolean careful) {
+    linearise(x, careful, true);
+    known = Known.NOTHING; // The sweeps read the caller's x, which may change.
+    plan.product(workspace, direction, product, Turn.LONE);
   }
 
   /** Whether zero may have won over an infinity or a NaN in the last derivatives. */
@@ -204,7 +206,6 @@ final class PlanSweeps {
   }
 
   private void forget() {
-
     known = Known.NOTHING;
     workspace.careful = false;
   }

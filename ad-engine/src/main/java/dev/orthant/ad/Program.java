@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A scalar function of the variables, compiled from a {@link Graph}. Threads may share it. */
 public final class Program {
-
   /** What does not depend on the numbers in the data nodes. */
   private static final class Structure {
     final Node root;
@@ -116,9 +115,9 @@ public final class Program {
     return structure.plan.productCost();
   }
 
-  /** Returns the number of inner sums and other results that are stored on the way to the root. */
-  public long intermediates() {
-    return structure.plan.buffers().intermediates();
+  /** Whether any inner sums or other results are stored on the way to the root. */
+  public boolean hasIntermediates() {
+    return structure.plan.buffers().hasIntermediates();
   }
 
   /** Returns the structure of the Hessian, unless even its diagonal costs too much to find. */

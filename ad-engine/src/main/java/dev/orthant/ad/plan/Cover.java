@@ -79,7 +79,7 @@ final class Cover {
   }
 
   boolean mayMeet(int a, int b) {
-    if (ends[a] <= starts[b] || ends[b] <= starts[a] || ends[a] == 0 || ends[b] == 0) {
+    if (ends[a] <= starts[b] || ends[b] <= starts[a]) { // An empty set ends at 0.
       return false;
     }
     int step = gcd(steps[a], steps[b]);

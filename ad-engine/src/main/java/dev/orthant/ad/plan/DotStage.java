@@ -76,7 +76,7 @@ final class DotStage implements Stage {
   }
 
   private void adjoint(SweepMemory workspace, int worker, int side) {
-    pullBack(workspace, Space.ADJOINT, worker, side);
+    pullBack(workspace, Space.ADJOINT, /* squares= */ false, worker, side);
   }
 
   @Override
@@ -88,7 +88,7 @@ final class DotStage implements Stage {
     if (a.active && b.active) {
       pullBackWithTangents(workspace, worker, side);
     } else {
-      pullBack(workspace, Space.PRODUCT, worker, side);
+      pullBack(workspace, Space.PRODUCT, /* squares= */ false, worker, side);
     }
   }
 
@@ -98,19 +98,7 @@ final class DotStage implements Stage {
   }
 
   private void diagonal(SweepMemory workspace, int worker, int side) {
-    Segments own = side == 0 ? a : b;
-    Segments other = side == 0 ? b : a;
-    double[] weights = workspace.block(worker).reserve(1)[0];
-    double[] x = array(workspace, Space.VALUE, other);
-    for (int from = 0; own.active && from < c.firsts.length; from += BATCH) {
-      int to = Math.min(c.firsts.length, from + BATCH);
-      double[] sums = array(workspace, Space.PRODUCT, own);
-      outputs.gather(array(workspace, Space.PRODUCT, c), from, to - from, weights);
-      for (int k = 0; k < c.depth; k++) {
-        ScatteredRows.addSquare(
-            weights, x, other.firsts, k * other.stride, sums, own.firsts, k * own.stride, from, to);
-      }
-    }
+    pullBack(workspace, Space.PRODUCT, /* squares= */ true, worker, side);
   }
 
   @Override
@@ -161,8 +149,8 @@ final class DotStage implements Stage {
     }
   }
 
-  /** Adds each number of c, times the row of the other factor, to the row of one side. */
-  private void pullBack(SweepMemory workspace, Space space, int worker, int side) {
+  /** Adds each number of c, times the other factor's row or its squares, to one side's row. */
+  private void pullBack(SweepMemory workspace, Space space, boolean squares, int worker, int side) {
     Segments own = side == 0 ? a : b;
     Segments other = side == 0 ? b : a;
     double[] weights = workspace.block(worker).reserve(1)[0];
@@ -171,10 +159,27 @@ final class DotStage implements Stage {
       int to = Math.min(c.firsts.length, from + BATCH);
       double[] sums = array(workspace, space, own);
       outputs.gather(array(workspace, space, c), from, to - from, weights);
-      for (int k = 0; k < inFours; k += 4) {
-        ScatteredRows.addFour(weights, x, other.firsts, sums, own.firsts, k, from, to);
+      if (squares) {
+        addSquares(weights, x, other, sums, own, from, to);
+      } else {
+        addRows(weights, x, other, sums, own, from, to);
       }
-      addLastPlaces(weights, x, other, sums, own, from, to);
+    }
+  }
+
+  private void addRows(
+      double[] weights, double[] x, Segments ofX, double[] y, Segments ofY, int from, int to) {
+    for (int k = 0; k < inFours; k += 4) {
+      ScatteredRows.addFour(weights, x, ofX.firsts, y, ofY.firsts, k, from, to);
+    }
+    addLastPlaces(weights, x, ofX, y, ofY, from, to);
+  }
+
+  private void addSquares(
+      double[] weights, double[] x, Segments ofX, double[] y, Segments ofY, int from, int to) {
+    for (int k = 0; k < c.depth; k++) {
+      ScatteredRows.addSquare(
+          weights, x, ofX.firsts, k * ofX.stride, y, ofY.firsts, k * ofY.stride, from, to);
     }
   }
 

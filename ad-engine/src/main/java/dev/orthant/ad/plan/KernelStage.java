@@ -167,7 +167,6 @@ final class KernelStage implements Stage {
           RoutineCompiler.storing(kernel, kernel.product(isTerminal()), careful, kept(), memoSlot);
       case PREPARE_AND_PRODUCT ->
           RoutineCompiler.keeping(kernel, kernel.product(true), careful, kept(), memoSlot);
-
       case LONE_PRODUCT ->
           RoutineCompiler.keeping(
               kernel, kernel.product(true), careful, kept(), RoutineCompiler.NOWHERE);

@@ -16,7 +16,6 @@ import java.util.Arrays;
  * loops vectorise.
  */
 final class MatrixStage implements Stage {
-
   /** The memo slots that this stage takes: its three kinds of panel, and the squares of N. */
   static final int MEMOS = 4;
 

@@ -42,11 +42,7 @@ public final class Plan {
       longest = Math.max(longest, kernel.count());
     }
     longestKernel = longest;
-    boolean intermediates = tape.hasCurvature();
-    for (int buffer = 0; buffer < buffers.count(); buffer++) {
-      intermediates |= buffers.isIntermediate(buffer);
-    }
-    layered = intermediates;
+    layered = tape.hasCurvature() || buffers.hasIntermediates();
   }
 
   public Buffers buffers() {

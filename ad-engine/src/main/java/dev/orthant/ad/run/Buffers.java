@@ -73,13 +73,13 @@ public final class Buffers {
     return buffer != VARIABLES && isActive(buffer) && !isTerminal(buffer);
   }
 
-  /** Returns the number of positions in the intermediate buffers. */
-  public long intermediates() {
-    long positions = 0;
+  public boolean hasIntermediates() {
     for (int b = 0; b < count(); b++) {
-      positions += isIntermediate(b) ? length(b) : 0;
+      if (isIntermediate(b)) {
+        return true;
+      }
     }
-    return positions;
+    return false;
   }
 
   /** Numbers the positions of the active buffers: returns the first of each, then their count. */

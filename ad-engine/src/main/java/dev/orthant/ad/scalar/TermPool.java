@@ -80,7 +80,7 @@ public final class TermPool {
             || operator.code == Opcode.SCALE;
     // In order: a factor that does not vary comes first.
     boolean swap = commutes && (varies(a) == varies(b) ? a > b : varies(a));
-    int inherited = (traits[a] | traits[b]) & (operator.rule() == null ? ~ACTIVE : ~0);
+    int inherited = (traits[a] | traits[b]) & (operator.isStep() ? ~ACTIVE : ~0);
     return share(operator, swap ? b : a, swap ? a : b, 0, inherited);
   }
 

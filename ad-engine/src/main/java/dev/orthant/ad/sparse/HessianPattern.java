@@ -33,7 +33,6 @@ public final class HessianPattern {
   final @Nullable Accumulation jacobian;
 
   private final List<Placed> parts;
-
   private final double entriesCost;
   private @Nullable Congruence congruence;
   private @Nullable CongruenceDiagonal diagonal;
@@ -51,7 +50,6 @@ public final class HessianPattern {
     this.slopeCount = slopeCount;
     this.jacobian = jacobian;
     this.parts = parts;
-
     double chain = jacobian == null ? 0 : Congruence.cost(dimension, seconds, jacobian);
     boolean tooLarge = Math.min(chain, 0.5 * dimension * dimension) > SparsePattern.MOST_ENTRIES;
     double local = 2 * plan.productCost() + 4.0 * (seconds.columns.length + slopeCount);

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A kernel's gradient and Hessian by its own inputs, as entries for a sparse Hessian. */
 final class KernelEntries implements LocalEntries {
-
   /** The second derivative by two inputs, exact and of Gauss and Newton. */
   private record Entry(int exact, int gaussNewton) {}
 

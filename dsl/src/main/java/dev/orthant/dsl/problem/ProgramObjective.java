@@ -63,9 +63,9 @@ final class ProgramObjective implements Objective {
     return program.squaresSign() == (negated ? -1 : 1);
   }
 
-  /** Whether the Hessian's pattern would have to be followed through many inner results. */
+  /** Whether the Hessian's pattern would have to be followed through inner results at length. */
   private boolean isLong() {
-    return program.productCost() >= LONG_PRODUCT && program.intermediates() > 0;
+    return program.productCost() >= LONG_PRODUCT && program.hasIntermediates();
   }
 
   private Optional<Curvature> matrix(boolean gaussNewton) {

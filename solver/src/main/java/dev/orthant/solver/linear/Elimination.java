@@ -41,11 +41,9 @@ final class Elimination {
     int n = nodes.order.length;
     factors = new LdlFactors(n, nodes.factorSize);
     leaves = new Leaves(nodes, factors);
-    front =
-        new PivotingFront(
-            factors,
-            partner,
-            /* sharesUpdates= */ supernodes.length == nodes.count() || earlier.length > 0);
+    // The partner is free to help only in the trunk, when no other part is running.
+    boolean trunk = supernodes.length == nodes.count() || earlier.length > 0;
+    front = new PivotingFront(factors, partner, /* sharesUpdates= */ trunk);
     stack = new ComplementStack(supernodes.length);
     delayed = new int[nodes.count()];
     placeOfRow = new int[n];

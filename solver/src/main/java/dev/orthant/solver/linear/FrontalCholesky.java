@@ -100,19 +100,14 @@ final class FrontalCholesky implements Cholesky {
 
   @Override
   public void apply(double[] vector, double[] product) {
-    int[] order = nodes.order;
-    for (int j = 0; j < order.length; j++) {
-      permuted[j] = vector[order[j]];
-    }
+    Vectors.gather(vector, nodes.order, permuted);
     for (int s = 0; s < nodes.count(); s++) {
       forward(s);
     }
     for (int s = nodes.count() - 1; s >= 0; s--) {
       backward(s);
     }
-    for (int j = 0; j < order.length; j++) {
-      product[order[j]] = permuted[j];
-    }
+    Vectors.gather(permuted, nodes.position, product);
   }
 
   private void forward(int s) {

@@ -129,8 +129,8 @@ final class Supernodes {
       for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; k++) {
         int a = position[j];
         int b = position[pattern.rows[k]];
-        entryStarts[(a < b ? a : b) + 2]++;
-        rowStarts[(a < b ? b : a) + 2]++;
+        entryStarts[Math.min(a, b) + 2]++;
+        rowStarts[Math.max(a, b) + 2]++;
       }
     }
     for (int j = 0; j < n; j++) {
@@ -143,8 +143,8 @@ final class Supernodes {
       for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; k++) {
         int a = position[j];
         int b = position[pattern.rows[k]];
-        int slot = rowStarts[(a < b ? b : a) + 1]++;
-        columns[slot] = a < b ? a : b;
+        int slot = rowStarts[Math.max(a, b) + 1]++;
+        columns[slot] = Math.min(a, b);
         sources[slot] = k;
       }
     }

@@ -38,10 +38,10 @@ final class TreeSplit {
     this.parents = parents;
     costs = new double[parents.length];
     sizes = new int[parents.length];
-    double total = 0;
     for (int s = 0; s < parents.length; s++) {
-      total += addSubtree(s, nodes.factorCost(s));
+      addSubtree(s, nodes.factorCost(s));
     }
+    double total = nodes.factorCost();
     boolean[] cutOff = new boolean[parents.length];
     if (total >= LEAST_COST) {
       List<List<Integer>> roots = bestCut(total);
@@ -57,14 +57,13 @@ final class TreeSplit {
     }
   }
 
-  private double addSubtree(int s, double ownCost) {
+  private void addSubtree(int s, double ownCost) {
     costs[s] += ownCost;
     sizes[s]++;
     if (parents[s] >= 0) {
       costs[parents[s]] += costs[s];
       sizes[parents[s]] += sizes[s];
     }
-    return ownCost;
   }
 
   /** Keeps giving the root of the dearest branch to the trunk, and returns the best cut seen. */

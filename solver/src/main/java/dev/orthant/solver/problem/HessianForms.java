@@ -39,7 +39,6 @@ public final class HessianForms {
     SecondDerivatives supplied = problem.function.hessian();
     exact = supplied != null ? supplied : new ProbedHessian(problem, seed);
     gaussNewton = supplied != null ? problem.function.gaussNewton() : null;
-
     objectiveProductCost = exact.productCost();
     diagonal = new double[problem.n];
   }
@@ -166,9 +165,9 @@ public final class HessianForms {
 
   /** Returns the cost of {@link #loadEntries}, or infinity if it exceeds {@code allowance}. */
   public double entriesCost(double allowance) {
-    return exact.roughEntriesCost() <= allowance && exact.entriesCost() <= allowance
-        ? exact.entriesCost()
-        : Double.POSITIVE_INFINITY;
+    double cost =
+        exact.roughEntriesCost() <= allowance ? exact.entriesCost() : Double.POSITIVE_INFINITY;
+    return cost <= allowance ? cost : Double.POSITIVE_INFINITY;
   }
 
   /**
