@@ -1,4 +1,5 @@
 package dev.orthant.ad.plan;
+import dev.orthant.ad.run.SharedMemo;
 
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.loops.Loops;
@@ -24,7 +25,7 @@ final class MatrixStage implements Stage {
   private final Segments wide;
   private final Segments output;
   private final Grid packedNarrow;
-  private final int memoSlot;
+  private final int memoSlot; private final SharedMemo dataValues; private final SharedMemo dataSquares;
   private final int blocks;
   private final Tile[] tiles;
   private final int[] chunks;
@@ -40,7 +41,7 @@ final class MatrixStage implements Stage {
     this.wide = shape.narrowOperand() == 0 ? right : left;
     this.output = out;
     packedNarrow = new Grid(0, shape.depth(), 1);
-    this.memoSlot = memoSlot;
+    this.memoSlot = memoSlot; dataValues = new SharedMemo(memoSlot, wide.buffer); dataSquares = new SharedMemo(memoSlot + 1, wide.buffer);
     blocks = Block.countFor(shape.width());
     tiles = Tile.of(shape, wide.active);
     chunks = new int[tiles.length];
@@ -49,8 +50,11 @@ final class MatrixStage implements Stage {
 
   @Override
   public void value(SweepMemory workspace) {
-    if (!wide.data || !workspace.hasMemo(memoSlot)) {
+    if (!wide.data) {
       pack(workspace, Space.VALUE, wideValues(workspace));
+    } else if (!dataValues.lendTo(workspace)) {
+      pack(workspace, Space.VALUE, wideValues(workspace));
+      dataValues.takeFrom(workspace);
     }
     run(valueTask, workspace);
   }
@@ -101,12 +105,11 @@ final class MatrixStage implements Stage {
 
   @Override
   public void diagonal(SweepMemory workspace) {
-    if (narrow.active && (!wide.data || !workspace.hasMemo(memoSlot + 1))) {
-      double[][] values = wideValues(workspace);
-      double[][] squares = wideChanges(workspace);
-      for (int row = 0; row < values.length; row++) {
-        Loops.product(1, values[row], values[row], squares[row], width(0));
-      }
+    if (narrow.active && !wide.data) {
+      squareWide(workspace);
+    } else if (narrow.active && !dataSquares.lendTo(workspace)) {
+      squareWide(workspace);
+      dataSquares.takeFrom(workspace);
     }
     if (wide.active) {
       double[] squares = narrowSquares(workspace);
@@ -297,6 +300,14 @@ final class MatrixStage implements Stage {
       int block = row / shape.depth();
       int first = grid.at(block * Block.LONGEST, row % shape.depth());
       Strides.gather(source, first, grid.outer(), panels[row], 0, width(block));
+    }
+  }
+
+  private void squareWide(SweepMemory workspace) {
+    double[][] values = wideValues(workspace);
+    double[][] squares = wideChanges(workspace);
+    for (int row = 0; row < values.length; row++) {
+      Loops.product(1, values[row], values[row], squares[row], width(0));
     }
   }
 

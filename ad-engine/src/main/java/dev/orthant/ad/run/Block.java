@@ -14,9 +14,8 @@ public final class Block {
   final SweepMemory workspace;
 
   /** Arrays that any one loop may use. */
-  final double[] spare;
-
-  final double[] otherSpare;
+  double[] spare;
+  double[] otherSpare;
 
   Routine routine;
   int chunk;
@@ -32,8 +31,7 @@ public final class Block {
   Block(SweepMemory workspace, int longestKernel) {
     this.workspace = workspace;
     this.capacity = capacity(longestKernel);
-    this.spare = new double[capacity];
-    this.otherSpare = new double[capacity];
+    
   }
 
   /** Returns the number of blocks that hold this many terms. */
@@ -50,14 +48,15 @@ public final class Block {
     return (Math.min(LONGEST, terms) + 9) / 8 * 8 - 2;
   }
 
-  /** Makes and returns at least {@code count} scratch registers. */
+  /**
+   * Returns at least {@code count} scratch registers, whose contents are undefined. They are made
+   * anew with the spares, since a loop takes twice as long over arrays that were made apart.
+   */
   public double[][] reserve(int count) {
-    int old = scratch.length;
-    if (old < count) {
-      scratch = Arrays.copyOf(scratch, count);
-      for (int r = old; r < count; r++) {
-        scratch[r] = new double[capacity];
-      }
+    if (scratch.length < count + 2) {
+      scratch = new double[count + 2][capacity];
+      spare = scratch[count];
+      otherSpare = scratch[count + 1];
     }
     return scratch;
   }

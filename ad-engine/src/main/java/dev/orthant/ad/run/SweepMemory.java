@@ -35,7 +35,7 @@ public final class SweepMemory {
   /** For each space, the arrays that a sweep accumulates into. */
   private final double[][][] accumulators = new double[Space.values().length][][];
 
-  private final double[][][] memos;
+  final double[][][] memos;
   private final Block[] blocks;
   private final double[][] windows = new double[Schedule.MOST_CHUNKS][];
 
@@ -122,7 +122,7 @@ public final class SweepMemory {
   }
 
   /** Whether a stage has asked for its arrays before. */
-  public boolean hasMemo(int slot) {
+  boolean hasMemo(int slot) {
     return memos[slot].length > 0;
   }
 

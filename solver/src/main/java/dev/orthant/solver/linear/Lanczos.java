@@ -25,6 +25,8 @@ public final class Lanczos {
 
   private final SplittableRandom random;
   private final double failureProbability;
+  private double margin;
+  private double stepsToMargin;
 
   /** Takes the seed of the random starts, and δ. */
   public Lanczos(long seed, double failureProbability) {
@@ -52,9 +54,19 @@ public final class Lanczos {
     return run(matrix, epsilon / 2, epsilon, enough, Outcome.CERTIFIED, v);
   }
 
-  /** Decides within {@code maxSteps} whether A is positive semidefinite: t = b = 0. */
-  public Outcome testDefinite(LinearMap matrix, double maxSteps, double[] v) {
+  /**
+   * Decides within {@code maxSteps} whether A is positive semidefinite: t = b = 0.
+   *
+   * @param margin the Ritz value that {@link #stepsToMargin} watches for
+   */
+  public Outcome testDefinite(LinearMap matrix, double margin, double maxSteps, double[] v) {
+    this.margin = margin;
     return run(matrix, 0, 0, maxSteps, Outcome.UNDECIDED, v);
+  }
+
+  /** Returns the steps that the last test took to bring a Ritz value to its margin, or infinity. */
+  public double stepsToMargin() {
+    return stepsToMargin;
   }
 
   private Outcome run(
@@ -71,7 +83,7 @@ public final class Lanczos {
     double risk = Math.sqrt(2.0 * n / Math.PI);
     double beta = 0;
     double searchPivot = 1;
-    double boundPivot = 1;
+    double boundPivot = 1; double marginPivot = 1; stepsToMargin = Double.POSITIVE_INFINITY;
     for (long step = 1; step <= maxSteps; step++) {
       matrix.apply(current, product);
       Vectors.combine(1, product, -beta, previous);
@@ -81,6 +93,8 @@ public final class Lanczos {
       }
       searchPivot = alpha + t - beta * (beta / searchPivot);
       boundPivot = alpha + b - beta * (beta / boundPivot);
+      marginPivot = alpha - margin - beta * (beta / marginPivot);
+      stepsToMargin = marginPivot <= 0 ? Math.min(stepsToMargin, step) : stepsToMargin;
       if (searchPivot <= 0) {
         Vectors.scale(1 / Vectors.norm(v), v, v);
         return Outcome.NEGATIVE_CURVATURE;

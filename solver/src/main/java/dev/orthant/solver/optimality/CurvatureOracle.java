@@ -45,6 +45,9 @@ final class CurvatureOracle {
   private double bound;
   private double lanczosRuns;
 
+  /** Whether the last Lanczos run came within twice the coarse shift of zero in a few steps. */
+  private boolean soonNearZero;
+
   /** Borrows the vectors of the Newton system, whose direction receives any negative curvature. */
   CurvatureOracle(
       BoxProblem problem,
@@ -81,20 +84,38 @@ final class CurvatureOracle {
   }
 
   private Verdict examine(boolean strict, double allowance, double maxSteps) {
-    boolean assembled = hessian.isAssembled() || hessian.entriesCost(allowance) <= allowance;
-    if (assembled) {
-      hessian.loadEntries(x, false);
-    } else {
-      hessian.loadDiagonal(x);
+    if (!hessian.isAssembled() && hessian.entriesCost(allowance) > allowance) {
+      return examineProducts(strict, maxSteps);
     }
+    hessian.loadEntries(x, false);
     setShift(strict ? STRICT_SHARE : Double.POSITIVE_INFINITY);
-    Verdict verdict = assembled ? examineEntries(allowance) : lanczosByDiagonal(FEW_STEPS);
+    Verdict verdict = examineEntries(allowance);
     if (verdict != Verdict.Refused.UNDECIDED) {
       return verdict;
     }
-    // The Lanczos method is slow to certify a singular matrix, unless the shift is coarser.
+    setCoarseShift(strict);
+    return lanczosByIncompleteFactor(maxSteps);
+  }
+
+  /**
+   * A few steps with the strict shift can find only what the coarse one lifts above zero. So they
+   * are taken only if as many steps with the coarse shift have come near it.
+   */
+  private Verdict examineProducts(boolean strict, double maxSteps) {
+    hessian.loadDiagonal(x);
+    setCoarseShift(strict);
+    Verdict verdict = lanczosByDiagonal(maxSteps);
+    if (!strict || verdict == Verdict.Refused.NEGATIVE_CURVATURE || !soonNearZero) {
+      return verdict;
+    }
+    setShift(STRICT_SHARE);
+    Verdict closer = lanczosByDiagonal(FEW_STEPS);
+    return closer == Verdict.Refused.UNDECIDED ? verdict : closer;
+  }
+
+  /** The Lanczos method is slow to certify a singular matrix, unless the shift is this coarse. */
+  private void setCoarseShift(boolean strict) {
     setShift(strict ? tolerance : Double.POSITIVE_INFINITY);
-    return assembled ? lanczosByIncompleteFactor(maxSteps) : lanczosByDiagonal(maxSteps);
   }
 
   private Verdict examineEntries(double allowance) {
@@ -200,7 +221,9 @@ final class CurvatureOracle {
     lanczosRuns++;
     double share = Math.min(0.5, 2 / (lanczosRuns * (lanczosRuns - 1)));
     Lanczos lanczos = new Lanczos(random.nextLong(), share * failureProbability);
-    return switch (lanczos.testDefinite(matrix, maxSteps, direction)) {
+    Lanczos.Outcome outcome = lanczos.testDefinite(matrix, 2 * tolerance, maxSteps, direction);
+    soonNearZero = lanczos.stepsToMargin() <= FEW_STEPS;
+    return switch (outcome) {
       case CERTIFIED -> new Verdict.Certified(Verdict.Proof.LANCZOS, bound, failureProbability);
       case NEGATIVE_CURVATURE -> Verdict.Refused.NEGATIVE_CURVATURE;
       case UNDECIDED -> Verdict.Refused.UNDECIDED;
