@@ -14,12 +14,19 @@ final class RowGroup {
   final int[] rows;
 
   final Plan plan;
+  /** Where each family, whose rows are consecutive, starts in {@link #rows}; then their count. */
+  private final int[] runs;
+
   private boolean searched;
   private @Nullable SparseJacobian jacobian;
 
   RowGroup(List<RowFamily> families, int[] rows, int dimension) {
     this.rows = rows;
     this.plan = Planner.array(families, dimension);
+    runs = new int[families.size() + 1];
+    for (int f = 0; f < families.size(); f++) {
+      runs[f + 1] = runs[f] + families.get(f).count();
+    }
   }
 
   /** Returns the structure of the block's Jacobian, unless that is too large to form. */
@@ -33,25 +40,26 @@ final class RowGroup {
 
   /** Copies this block's elements out of an array over all rows. */
   void gather(double[] all, double[] own) {
-    for (int r = 0; r < rows.length; r++) {
-      own[r] = all[rows[r]];
+    for (int f = 0; f + 1 < runs.length; f++) {
+      System.arraycopy(all, rows[runs[f]], own, runs[f], runs[f + 1] - runs[f]);
     }
   }
 
   /** Copies this block's elements into an array over all rows. */
   void scatter(double[] own, double[] all) {
-    for (int r = 0; r < rows.length; r++) {
-      all[rows[r]] = own[r];
+    for (int f = 0; f + 1 < runs.length; f++) {
+      System.arraycopy(own, runs[f], all, rows[runs[f]], runs[f + 1] - runs[f]);
     }
   }
 
   /** Copies the entries of this block's Jacobian to their places in that of all rows. */
   void scatterEntries(double[] own, JacobianPattern pattern, double[] all) {
     int[] starts = pattern.rowStarts();
-    for (int r = 0, next = 0; r < rows.length; r++) {
-      for (int k = starts[rows[r]]; k < starts[rows[r] + 1]; k++) {
-        all[k] = own[next++];
-      }
+    for (int f = 0, next = 0; f + 1 < runs.length; f++) {
+      int first = starts[rows[runs[f]]];
+      int length = starts[rows[runs[f + 1] - 1] + 1] - first;
+      System.arraycopy(own, next, all, first, length);
+      next += length;
     }
   }
 }

@@ -1,4 +1,5 @@
 package dev.orthant.solver;
+import dev.orthant.solver.problem.Selection;
 
 import dev.orthant.solver.linear.SparseRows;
 import dev.orthant.solver.problem.RowFunctions;
@@ -17,7 +18,7 @@ final class ConstraintsAdapter implements RowFunctions {
   private final double[] output;
 
   /** Where each entry of the free variables' Jacobian lies among the caller's, if any is fixed. */
-  private final int[] sources;
+  private final Selection kept = new Selection();
 
   private final double[] wholeEntries;
   private @Nullable Objective whole;
@@ -33,9 +34,8 @@ final class ConstraintsAdapter implements RowFunctions {
     jacobian = entries.orElse(null);
     SparseRows all = entries.map(a -> new SparseRows(a.rowStarts(), a.columns())).orElse(null);
     boolean restricted = all != null && free.hasFixed();
-    sources = new int[all != null && restricted ? all.size() : 0];
-    wholeEntries = new double[sources.length];
-    pattern = all != null && restricted ? all.keepColumns(free.renumbering(), sources) : all;
+    wholeEntries = new double[all != null && restricted ? all.size() : 0];
+    pattern = all != null && restricted ? all.keepColumns(free.renumbering(), kept::add) : all;
   }
 
   @Override
@@ -65,8 +65,8 @@ final class ConstraintsAdapter implements RowFunctions {
       throw new IllegalStateException("the Jacobian's entries are not known");
     }
     jacobian.entries(free.scatter(x, point), free.hasFixed() ? wholeEntries : entries);
-    for (int k = 0; free.hasFixed() && k < entries.length; k++) {
-      entries[k] = wholeEntries[sources[k]];
+    if (free.hasFixed()) {
+      kept.gather(wholeEntries, entries);
     }
   }
 

@@ -127,7 +127,7 @@ final class CorrectedSearch {
 
   /** Keeps each product of a multiplier and its distance as it was. */
   private void scaleBoundMultipliers() {
-    for (int j = 0; j < trial.v.length; j++) {
+    for (int j : form.bounded) {
       double zLower = current.zLower[j];
       double zUpper = current.zUpper[j];
       trial.zLower[j] = zLower == 0 ? 0 : zLower * current.toLower[j] / trial.toLower[j];
@@ -139,7 +139,7 @@ final class CorrectedSearch {
   private void stepBoundMultipliers(PrimalDualStep step) {
     double mu = subproblem.mu;
     double length = subproblem.longestDual(current, step, share());
-    for (int j = 0; j < trial.v.length; j++) {
+    for (int j : form.bounded) {
       double zLower = current.zLower[j];
       double zUpper = current.zUpper[j];
       trial.zLower[j] =

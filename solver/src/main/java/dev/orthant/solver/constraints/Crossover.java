@@ -4,7 +4,7 @@ import static dev.orthant.solver.kkt.KktSolver.HUGE;
 
 import dev.orthant.solver.linear.SparseRows;
 import dev.orthant.solver.linear.Vectors;
-import java.util.stream.IntStream;
+
 
 /**
  * Goes from the end of the central path to the boundary. A bound is taken to be active if its
@@ -77,8 +77,12 @@ final class Crossover {
   }
 
   private boolean isAmbiguous(Iterate p) {
-    return IntStream.range(0, p.v.length)
-        .anyMatch(j -> p.weight(j) > 1 / CLEAR && p.weight(j) < CLEAR);
+    for (int j : form.bounded) {
+      if (p.weight(j) > 1 / CLEAR && p.weight(j) < CLEAR) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes Newton's step for μ = 0, in which a distance and its multiplier share one fall. */

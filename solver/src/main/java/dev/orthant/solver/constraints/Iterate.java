@@ -1,4 +1,5 @@
 package dev.orthant.solver.constraints;
+import java.util.Arrays;
 
 import dev.orthant.solver.linear.Vectors;
 
@@ -17,6 +18,9 @@ final class Iterate {
   final double[] toLower;
 
   final double[] toUpper;
+
+  /** The components that have a bound. */
+  final int[] bounded;
 
   /** The multipliers of the bounds, 0 where there is none. */
   final double[] zLower;
@@ -56,10 +60,10 @@ final class Iterate {
   /** The entries of the scaled rows' Jacobian, if they are known. */
   final double[] jacobian;
 
-  Iterate(int n, int m, int jacobianSize) {
+  Iterate(int n, int m, int[] bounded, int jacobianSize) { this.bounded = bounded;
     v = new double[n + m];
     toLower = new double[n + m];
-    toUpper = new double[n + m];
+    Arrays.fill(toLower, Double.POSITIVE_INFINITY); toUpper = toLower.clone();
     zLower = new double[n + m];
     zUpper = new double[n + m];
     y = new double[m];
@@ -109,7 +113,7 @@ final class Iterate {
   void sumBarrier() {
     double sum = 0;
     double product = 1;
-    for (int j = 0; j < v.length; j++) {
+    for (int j : bounded) {
       double nearer = Vectors.min(toLower[j], toUpper[j]);
       if (nearer < Double.POSITIVE_INFINITY) {
         double further = Vectors.max(toLower[j], toUpper[j]);
@@ -129,7 +133,7 @@ final class Iterate {
 
   /** Sets each bound's multiplier to μ over its distance, but to no more than a limit. */
   void centreBoundMultipliers(double mu, double limit) {
-    for (int j = 0; j < v.length; j++) {
+    for (int j : bounded) {
       zLower[j] = Math.min(limit, mu / toLower[j]);
       zUpper[j] = Math.min(limit, mu / toUpper[j]);
     }

@@ -25,6 +25,9 @@ public record KktError(double firstOrder, double projectedGradient, int worst) {
     int worst = -1;
     for (int j = 0; j < p.v.length; j++) {
       double slope = Math.abs(p.gradient[j]) * scale(form, j) / form.objectiveScale;
+      if (slope <= firstOrder && slope <= projected) {
+        continue; // Neither measure exceeds the slope.
+      }
       double room = room(form, p, j) / scale(form, j);
       worst = measure(slope, room) > Math.max(firstOrder, projected) ? j : worst;
       firstOrder = Math.max(firstOrder, slope * Math.min(1, room));
@@ -47,8 +50,10 @@ public record KktError(double firstOrder, double projectedGradient, int worst) {
   static double scaled(SlackForm form, Iterate p) {
     double error = form.scaledViolation(p, 1);
     for (int j = 0; j < p.v.length; j++) {
-      double room = room(form, p, j) - (j < form.n ? 0 : p.noise[j - form.n]);
-      error = Math.max(error, measure(Math.abs(p.gradient[j]), room));
+      if (!(Math.abs(p.gradient[j]) <= error)) {
+        double room = room(form, p, j) - (j < form.n ? 0 : p.noise[j - form.n]);
+        error = Math.max(error, measure(Math.abs(p.gradient[j]), room));
+      }
     }
     return error;
   }

@@ -64,7 +64,7 @@ final class PredictorPhase implements Phase {
 
   private double meanProduct(Iterate p) {
     double sum = 0;
-    for (int j = 0; j < p.v.length; j++) {
+    for (int j : p.bounded) {
       sum += p.zLower[j] == 0 ? 0 : p.zLower[j] * p.toLower[j];
       sum += p.zUpper[j] == 0 ? 0 : p.zUpper[j] * p.toUpper[j];
     }
@@ -76,7 +76,7 @@ final class PredictorPhase implements Phase {
     double primal = step.longest(p, 1);
     double dual = subproblem.longestDual(p, step, 1);
     double sum = 0;
-    for (int j = 0; j < p.v.length; j++) {
+    for (int j : p.bounded) {
       if (p.zLower[j] > 0) {
         double z = p.zLower[j] + dual * subproblem.lowerDualStep(p, step, j);
         sum += z * (p.toLower[j] + primal * step.dv[j]);

@@ -31,7 +31,7 @@ final class PrimalDualStep {
   double relativeSize(Iterate p) {
     double largest = 0;
     for (int j = 0; j < p.x.length; j++) {
-      largest = Vectors.max(largest, Math.abs(dv[j]) / Math.max(1, Math.abs(p.x[j])));
+      largest = Vectors.max(largest, Math.abs(dv[j]) / Vectors.max(1, Math.abs(p.x[j])));
     }
     return largest;
   }
@@ -39,7 +39,7 @@ final class PrimalDualStep {
   /** Returns the greatest length, up to 1, that goes only a share of the way to any bound. */
   double longest(Iterate p, double share) {
     double reach = share;
-    for (int j = 0; j < dv.length; j++) {
+    for (int j : p.bounded) {
       reach = Vectors.max(Vectors.max(-dv[j] / p.toLower[j], dv[j] / p.toUpper[j]), reach);
     }
     return share / reach;

@@ -188,7 +188,9 @@ final class PrimalDualSystem {
       step.dv[j] = weights[j] >= HUGE ? 0 : solution[j];
     }
     System.arraycopy(solution, n, step.dy, 0, form.m);
-    blocks.jacobianTimes(form.pattern == null ? Arrays.copyOf(solution, n) : solution, image);
+    if (form.hasInequalities) {
+      blocks.jacobianTimes(form.pattern == null ? Arrays.copyOf(solution, n) : solution, image);
+    }
     for (int i = 0; i < form.m; i++) {
       double weight = slackWeight(n + i);
       step.dr[i] = delta * step.dy[i] - residual[i];

@@ -42,6 +42,12 @@ final class SlackForm {
   /** The size of each column of the scaled Jacobian at the start, up to 1. */
   final double[] columnSize;
 
+  /** The components of v that have a barrier term. Only their distances and z ever change. */
+  final int[] bounded;
+
+  /** Whether any slack is free to move. */
+  final boolean hasInequalities;
+
   /** How many finite bounds have a barrier term. */
   final int boundCount;
 
@@ -52,7 +58,7 @@ final class SlackForm {
   boolean restoring;
 
   private final double tolerance;
-  private final Point point;
+  private final boolean[] fixed; private final Point point;
   private final double[] rowWork;
 
   SlackForm(ConstrainedProblem problem, double tolerance) {
@@ -70,22 +76,33 @@ final class SlackForm {
     this.tolerance = tolerance;
     point = new Point(n);
     rowWork = new double[m];
-    unscale();
+    fixed = new boolean[n + m];
+    int[] found = new int[n + m];
+    int count = 0;
+    for (int j = 0; j < n + m; j++) {
+      if (j >= n) {
+        fixed[j] = Math.nextUp(problem.lower[j - n]) >= problem.upper[j - n];
+        scaleRow(j - n, 1);
+      }
+      if (!fixed[j] && (Double.isFinite(lower[j]) || Double.isFinite(upper[j]))) {
+        found[count++] = j;
+      }
+    }
+    bounded = Arrays.copyOf(found, count);
     boundCount = countBounds();
+    hasInequalities = equationCount() < m;
   }
 
   private int countBounds() {
     int count = 0;
-    for (int j = 0; j < n + m; j++) {
-      if (!isFixed(j)) {
-        count += (Double.isFinite(lower[j]) ? 1 : 0) + (Double.isFinite(upper[j]) ? 1 : 0);
-      }
+    for (int j : bounded) {
+      count += (Double.isFinite(lower[j]) ? 1 : 0) + (Double.isFinite(upper[j]) ? 1 : 0);
     }
     return count;
   }
 
   Iterate newIterate() {
-    return new Iterate(n, m, pattern == null ? 0 : pattern.size());
+    return new Iterate(n, m, bounded, pattern == null ? 0 : pattern.size());
   }
 
   void unscale() {
@@ -97,7 +114,7 @@ final class SlackForm {
 
   void scaleRow(int i, double scale) {
     rowScale[i] = scale;
-    relaxation[i] = RELAXATION * tolerance * Math.min(1, scale);
+    relaxation[i] = RELAXATION * tolerance * Vectors.min(1, scale);
     lower[n + i] = scale * problem.lower[i];
     upper[n + i] = scale * problem.upper[i];
   }
@@ -112,16 +129,16 @@ final class SlackForm {
     Arrays.fill(columnSize, 0);
     for (int k = 0; pattern != null && k < p.jacobian.length; k++) {
       int j = pattern.columns[k];
-      columnSize[j] = Math.max(columnSize[j], Math.abs(p.jacobian[k]));
+      columnSize[j] = Vectors.max(columnSize[j], Math.abs(p.jacobian[k]));
     }
-    Arrays.setAll(columnSize, j -> columnSize[j] == 0 ? 1 : Math.min(1, columnSize[j]));
+    Arrays.setAll(columnSize, j -> columnSize[j] == 0 ? 1 : Vectors.min(1, columnSize[j]));
   }
 
   /** Returns the curvature that gives a flat variable a pivot, and is slight in its own units. */
   double leastCurvature(Iterate p, int j) {
     double size = columnSize[j];
     return LEAST_CURVATURE
-        * Math.min(1, objectiveScale)
+        * Vectors.min(1, objectiveScale)
         * size
         * size
         / Vectors.max(1, p.v[j] * p.v[j]);
@@ -134,24 +151,27 @@ final class SlackForm {
 
   /** Returns whether component j is the slack of an equation. */
   boolean isFixed(int j) {
-    return j >= n && Math.nextUp(lower[j]) >= upper[j];
+    return fixed[j];
   }
 
   /** Returns whether there are more variables than equations. */
   boolean hasFreedom() {
+    return equationCount() < n;
+  }
+
+  private int equationCount() {
     int equations = 0;
     for (int j = n; j < n + m; j++) {
       equations += isFixed(j) ? 1 : 0;
     }
-    return equations < n;
+    return equations;
   }
 
   /** Sets component j, and its distances to the bounds. */
   void place(Iterate p, int j, double value) {
-    boolean fixed = isFixed(j);
-    p.v[j] = fixed ? lower[j] : value;
-    p.toLower[j] = fixed ? Double.POSITIVE_INFINITY : value - lower[j] + relaxation(j);
-    p.toUpper[j] = fixed ? Double.POSITIVE_INFINITY : upper[j] - value + relaxation(j);
+    p.v[j] = fixed[j] ? lower[j] : value;
+    p.toLower[j] = fixed[j] ? Double.POSITIVE_INFINITY : value - lower[j] + relaxation(j);
+    p.toUpper[j] = fixed[j] ? Double.POSITIVE_INFINITY : upper[j] - value + relaxation(j);
   }
 
   private double relaxation(int j) {
@@ -160,9 +180,11 @@ final class SlackForm {
 
   /** Sets the variables, slacks and row multipliers of a trial point, strictly inside the box. */
   void move(Iterate from, double length, PrimalDualStep step, Iterate to) {
-    for (int j = 0; j < n + m; j++) {
+    Vectors.copy(from.v, to.v);
+    Vectors.addScaled(length, step.dv, to.v);
+    for (int j : bounded) {
       double move = length * step.dv[j];
-      double value = from.v[j] + move;
+      double value = to.v[j];
       double below = from.toLower[j] + move;
       double above = from.toUpper[j] - move;
       double nearer = Vectors.min(below, above);
@@ -183,9 +205,8 @@ final class SlackForm {
       to.toLower[j] = below;
       to.toUpper[j] = above;
     }
-    for (int i = 0; i < m; i++) {
-      to.y[i] = from.y[i] + length * step.dy[i];
-    }
+    Vectors.copy(from.y, to.y);
+    Vectors.addScaled(length, step.dy, to.y);
     to.oneSidedSlope = from.oneSidedSlope;
   }
 

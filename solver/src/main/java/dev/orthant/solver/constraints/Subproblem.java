@@ -29,11 +29,11 @@ final class Subproblem {
    */
   private double[] anchor = new double[0];
 
-  private final SlackForm form;
+  private final SlackForm form; private final double[] work;
 
   Subproblem(SlackForm form) {
     this.form = form;
-    lambda = new double[form.m];
+    lambda = new double[form.m]; work = new double[form.n + form.m];
     lowerCorrection = new double[form.n + form.m];
     upperCorrection = new double[form.n + form.m];
   }
@@ -52,13 +52,16 @@ final class Subproblem {
 
   /** Returns the derivative of the proximity term, before it is multiplied by μ. */
   private double pull(Iterate p, int j) {
-    return j < anchor.length ? proximityWeight(j) * (p.x[j] - anchor[j]) : 0;
+    return proximityWeight(j) * (p.x[j] - anchor[j]);
   }
 
   /** Writes the diagonal that the barrier adds to the Hessian. */
   void weigh(Iterate p, double[] weights) {
     for (int j = 0; j < weights.length; j++) {
-      weights[j] = p.weight(j) + form.leastCurvature(p, j);
+      weights[j] = form.leastCurvature(p, j);
+    }
+    for (int j : form.bounded) {
+      weights[j] += p.weight(j);
     }
     for (int j = 0; j < anchor.length; j++) {
       weights[j] += mu * proximityWeight(j);
@@ -67,11 +70,20 @@ final class Subproblem {
 
   /** Writes the gradient of σf + y′r + μB, less what a corrector asks for. */
   void gradient(Iterate p, double[] gradient) {
-    for (int j = 0; j < gradient.length; j++) {
-      gradient[j] = p.gradient[j] + mu * (p.barrierSlope(j) + pull(p, j));
+    smoothGradient(p, gradient);
+    for (int j : form.bounded) {
+      gradient[j] += mu * p.barrierSlope(j);
+      if (isCorrected) {
+        gradient[j] += upperCorrection[j] / p.toUpper[j] - lowerCorrection[j] / p.toLower[j];
+      }
     }
-    for (int j = 0; isCorrected && j < gradient.length; j++) {
-      gradient[j] += upperCorrection[j] / p.toUpper[j] - lowerCorrection[j] / p.toLower[j];
+  }
+
+  /** Writes the gradient of all but the barrier. */
+  private void smoothGradient(Iterate p, double[] gradient) {
+    Vectors.copy(p.gradient, gradient);
+    for (int j = 0; j < anchor.length; j++) {
+      gradient[j] += mu * pull(p, j);
     }
   }
 
@@ -86,8 +98,7 @@ final class Subproblem {
 
   /** Returns the greatest length, up to 1, that takes no z more than a share of the way to 0. */
   double longestDual(Iterate p, PrimalDualStep step, double share) {
-    double reach = share;
-    for (int j = 0; j < p.v.length; j++) {
+    double reach = share; for (int j : form.bounded) {
       if (p.zLower[j] > 0) {
         reach = Vectors.max(-lowerDualStep(p, step, j) / p.zLower[j], reach);
       }
@@ -107,8 +118,7 @@ final class Subproblem {
 
   /** Makes the next step cancel the second-order terms of a predictor. */
   void correctFor(Iterate p, PrimalDualStep predictor, double share) {
-    for (int j = 0; j < p.v.length; j++) {
-      double move = predictor.dv[j];
+    for (int j : form.bounded) { double move = predictor.dv[j];
       lowerCorrection[j] = share * move * p.zLower[j] * (1 + move / p.toLower[j]);
       upperCorrection[j] = share * -move * p.zUpper[j] * (1 - move / p.toUpper[j]);
     }
@@ -137,8 +147,11 @@ final class Subproblem {
   /** Returns the derivative of {@link #barrierValue} along a step. */
   double barrierSlope(Iterate p, PrimalDualStep step) {
     double slope = form.sigma() * Vectors.dot(p.objectiveGradient, step.dv);
-    for (int j = 0; j < p.v.length; j++) {
-      slope += mu * (p.barrierSlope(j) + pull(p, j)) * step.dv[j];
+    for (int j : form.bounded) {
+      slope += mu * p.barrierSlope(j) * step.dv[j];
+    }
+    for (int j = 0; j < anchor.length; j++) {
+      slope += mu * pull(p, j) * step.dv[j];
     }
     return slope;
   }
@@ -186,22 +199,16 @@ final class Subproblem {
 
   /** Writes ∇L − z. */
   void dualResidual(Iterate p, double[] residual) {
-    Arrays.setAll(residual, j -> dualResidual(p, j));
-  }
-
-  private double dualResidual(Iterate p, int j) {
-    return p.gradient[j]
-        + p.zUpper[j]
-        - p.zLower[j]
-        + mu * (p.oneSidedSlope * p.side(j) + pull(p, j));
+    smoothGradient(p, residual);
+    for (int j : form.bounded) {
+      residual[j] = residual[j] + p.zUpper[j] - p.zLower[j] + mu * (p.oneSidedSlope * p.side(j));
+    }
   }
 
   /** Returns the largest error in ∇L − z = 0 and in ρ = 0. Restoration measures ρ against δ. */
   double residualError(Iterate p) {
-    double dual = 0;
-    for (int j = 0; j < p.v.length; j++) {
-      dual = Vectors.max(dual, Math.abs(dualResidual(p, j)));
-    }
+    dualResidual(p, work);
+    double dual = Vectors.maxNorm(work);
     double primal = 0;
     for (int i = 0; i < form.m; i++) {
       primal = Vectors.max(primal, Math.abs(shiftedResidual(p, i)) - p.noise[i]);
@@ -212,8 +219,8 @@ final class Subproblem {
   /** Returns the largest error in z · distance = μ. */
   double centringError(Iterate p) {
     double error = 0;
-    for (int j = 0; j < p.v.length; j++) {
-      // Where there is no bound the product is NaN, which is passed over.
+    for (int j : form.bounded) {
+ // Where there is no bound the product is NaN, which is passed over.
       error = Vectors.max(Math.abs(p.zLower[j] * p.toLower[j] - mu), error);
       error = Vectors.max(Math.abs(p.zUpper[j] * p.toUpper[j] - mu), error);
     }
@@ -222,8 +229,7 @@ final class Subproblem {
 
   private double multiplierScale(Iterate p) {
     double sum = 0;
-    for (int j = 0; j < p.v.length; j++) {
-      sum += p.zLower[j] + p.zUpper[j];
+    for (int j : form.bounded) { sum += p.zLower[j] + p.zUpper[j];
     }
     for (double multiplier : p.y) {
       sum += Math.abs(multiplier);

@@ -1,4 +1,5 @@
 package dev.orthant.solver.linear;
+import java.util.function.IntConsumer;
 
 import java.util.Arrays;
 
@@ -29,16 +30,16 @@ public final class SparseRows {
   /**
    * Returns the pattern without the columns whose new number is negative.
    *
-   * @param sources receives where each entry that is kept lay before
+   * @param sources is told where each entry that is kept lay before
    */
-  public SparseRows keepColumns(int[] renumbering, int[] sources) {
+  public SparseRows keepColumns(int[] renumbering, IntConsumer sources) {
     int[] keptStarts = new int[starts.length];
     int[] kept = new int[size()];
     int size = 0;
     for (int i = 0; i < count(); i++) {
       for (int k = starts[i]; k < starts[i + 1]; k++) {
         if (renumbering[columns[k]] >= 0) {
-          sources[size] = k;
+          sources.accept(k);
           kept[size++] = renumbering[columns[k]];
         }
       }
