@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /**
  * Goes through the common commands once, so that the launcher can list the classes that they load
@@ -120,7 +123,8 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  public static void main(String[] unused) throws IOException {
+  /** Rehearses, and then loads the rest of Orthant from any jar that is named. */
+  public static void main(String[] jars) throws IOException, ClassNotFoundException {
     Path folder = Files.createTempDirectory("orthant");
     try {
       Console.system();
@@ -132,6 +136,22 @@ final class Rehearsal {
         }
       }
       Files.delete(folder);
+    }
+    for (String jar : jars) {
+      loadAll(jar);
+    }
+  }
+
+  /** The first class that the archive lacks makes Java read the whole index of the jar. */
+  private static void loadAll(String jar) throws IOException, ClassNotFoundException {
+    try (ZipFile zip = new ZipFile(jar)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String file = entry.getName();
+        if (file.startsWith("dev/orthant/") && file.endsWith(".class")) {
+          String name = file.substring(0, file.lastIndexOf('.')).replace('/', '.');
+          Class.forName(name, /* initialize= */ false, Rehearsal.class.getClassLoader());
+        }
+      }
     }
   }
 

@@ -33,6 +33,7 @@ class ArchitectureTest {
           dsl.fault dsl.vector dsl.problem dsl.nl dsl.resolve dsl.data dsl.lower dsl.script
             dsl.fit.covariance dsl.fit.form dsl.fit . tooling
           cli.display cli.statistics cli.io cli.report cli.repl cli.ampl cli.lsp cli.command cli
+            cli.packaging
           """);
 
   private static final List<String> API = List.of(packages(". solver"));
