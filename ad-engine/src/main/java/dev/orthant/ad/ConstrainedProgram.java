@@ -4,6 +4,7 @@ import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Linearity;
 import dev.orthant.ad.graph.Node;
 import dev.orthant.ad.graph.RowFamily;
+import dev.orthant.ad.loops.IntList;
 import dev.orthant.ad.sparse.HessianPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,22 +31,26 @@ public final class ConstrainedProgram {
 
     Skeleton(List<RowFamily> families, int dimension) {
       this.families = List.copyOf(families);
-      Linearity linearity = new Linearity(families.stream().map(RowFamily::body).toList());
+      List<Node> bodies = new ArrayList<>();
+      families.forEach(family -> bodies.add(family.body()));
+      Linearity linearity = new Linearity(bodies);
+      IntList linearFirsts = new IntList();
+      IntList nonlinearFirsts = new IntList();
       List<RowFamily> linearFamilies = new ArrayList<>();
       int count = 0;
       for (RowFamily family : families) {
         boolean affine = linearity.isAffine(family.body());
         if (family.count() > 0) {
           (affine ? linearFamilies : nonlinearFamilies).add(family);
+          (affine ? linearFirsts : nonlinearFirsts).add(count);
           linearRows.set(count, Math.addExact(count, family.count()), affine);
           count += family.count();
         }
       }
       rowCount = count;
-      BitSet others = (BitSet) linearRows.clone();
-      others.flip(0, count);
-      linear = new RowGroup(linearFamilies, linearRows.stream().toArray(), dimension);
-      nonlinear = new RowGroup(nonlinearFamilies, others.stream().toArray(), dimension);
+
+      linear = new RowGroup(linearFamilies, linearFirsts.toArray(), dimension);
+      nonlinear = new RowGroup(nonlinearFamilies, nonlinearFirsts.toArray(), dimension);
     }
 
     synchronized Optional<JacobianPattern> jacobian() {

@@ -22,8 +22,9 @@ public final class JacobianPattern {
         return Optional.empty();
       }
       SparsePattern own = block.jacobian().orElseThrow().pattern;
-      for (int r = 0; r < block.rows.length; r++) {
-        starts[block.rows[r] + 1] = own.starts[r + 1] - own.starts[r];
+      int[] rows = block.rows();
+      for (int r = 0; r < rows.length; r++) {
+        starts[rows[r] + 1] = own.starts[r + 1] - own.starts[r];
       }
     }
     for (int row = 0; row < rowCount; row++) {
@@ -32,9 +33,10 @@ public final class JacobianPattern {
     int[] columns = new int[starts[rowCount]];
     for (RowGroup block : blocks) {
       SparsePattern own = block.jacobian().orElseThrow().pattern;
-      for (int r = 0; r < block.rows.length; r++) {
+      int[] rows = block.rows();
+      for (int r = 0; r < rows.length; r++) {
         int length = own.starts[r + 1] - own.starts[r];
-        System.arraycopy(own.columns, own.starts[r], columns, starts[block.rows[r]], length);
+        System.arraycopy(own.columns, own.starts[r], columns, starts[rows[r]], length);
       }
     }
     return Optional.of(new JacobianPattern(starts, columns));

@@ -16,6 +16,7 @@ public final class LagrangianSweeps {
   private final Sweeps curved;
   private final RowSweeps linear;
   private final double[] multipliers;
+  private final double[] linearMultipliers;
   private final double[] nonlinearMultipliers;
   private final double[] linearGradient;
   private boolean linearGradientKnown;
@@ -25,7 +26,8 @@ public final class LagrangianSweeps {
     this.curved = curved;
     this.linear = linear;
     multipliers = new double[program.rowCount()];
-    nonlinearMultipliers = new double[program.nonlinear().rows.length];
+    linearMultipliers = new double[program.linear().size()];
+    nonlinearMultipliers = new double[program.nonlinear().size()];
     linearGradient = new double[program.dimension()];
   }
 
@@ -33,6 +35,7 @@ public final class LagrangianSweeps {
   public void setMultipliers(double sigma, double[] y) {
     Sweeps.requireLength("y", y, program.rowCount());
     System.arraycopy(y, 0, multipliers, 0, y.length);
+    program.linear().gather(y, linearMultipliers);
     program.nonlinear().gather(y, nonlinearMultipliers);
     curved.setSeeds(sigma, nonlinearMultipliers);
     linearGradientKnown = false;
@@ -70,11 +73,11 @@ public final class LagrangianSweeps {
   }
 
   private double linearPart(double[] x) {
-    int[] rows = program.linear().rows;
+
     double[] values = linear.values(x);
     double sum = 0;
-    for (int r = 0; r < rows.length; r++) {
-      sum += SpecialFunctions.scale(multipliers[rows[r]], values[r]);
+    for (int r = 0; r < values.length; r++) {
+      sum += SpecialFunctions.scale(linearMultipliers[r], values[r]);
     }
     return sum;
   }

@@ -10,23 +10,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Some of a program's rows, planned as one array: the linear ones, or all the others. */
 final class RowGroup {
-  /** The row of the whole program that each element of the array is. */
-  final int[] rows;
 
   final Plan plan;
-  /** Where each family, whose rows are consecutive, starts in {@link #rows}; then their count. */
-  private final int[] runs;
+
+  /** Where each family starts among all rows. */
+  private final int[] firsts;
+
+  /** Where each family starts in this group's array, and then the array's length. */
+  private final int[] offsets;
 
   private boolean searched;
   private @Nullable SparseJacobian jacobian;
 
-  RowGroup(List<RowFamily> families, int[] rows, int dimension) {
-    this.rows = rows;
+  /** Takes the families, none of them empty, and the row of the whole program where each begins. */
+  RowGroup(List<RowFamily> families, int[] firsts, int dimension) {
+    this.firsts = firsts;
     this.plan = Planner.array(families, dimension);
-    runs = new int[families.size() + 1];
+    offsets = new int[families.size() + 1];
     for (int f = 0; f < families.size(); f++) {
-      runs[f + 1] = runs[f] + families.get(f).count();
+      offsets[f + 1] = offsets[f] + families.get(f).count();
     }
+  }
+
+  int size() {
+    return offsets[firsts.length];
+  }
+
+  private int length(int family) {
+    return offsets[family + 1] - offsets[family];
+  }
+
+  /** Returns the row of the whole program that each element of the array is. */
+  int[] rows() {
+    int[] rows = new int[size()];
+    for (int f = 0; f < firsts.length; f++) {
+      for (int k = 0; k < length(f); k++) {
+        rows[offsets[f] + k] = firsts[f] + k;
+      }
+    }
+    return rows;
   }
 
   /** Returns the structure of the block's Jacobian, unless that is too large to form. */
@@ -40,24 +62,24 @@ final class RowGroup {
 
   /** Copies this block's elements out of an array over all rows. */
   void gather(double[] all, double[] own) {
-    for (int f = 0; f + 1 < runs.length; f++) {
-      System.arraycopy(all, rows[runs[f]], own, runs[f], runs[f + 1] - runs[f]);
+    for (int f = 0; f < firsts.length; f++) {
+      System.arraycopy(all, firsts[f], own, offsets[f], length(f));
     }
   }
 
   /** Copies this block's elements into an array over all rows. */
   void scatter(double[] own, double[] all) {
-    for (int f = 0; f + 1 < runs.length; f++) {
-      System.arraycopy(own, runs[f], all, rows[runs[f]], runs[f + 1] - runs[f]);
+    for (int f = 0; f < firsts.length; f++) {
+      System.arraycopy(own, offsets[f], all, firsts[f], length(f));
     }
   }
 
   /** Copies the entries of this block's Jacobian to their places in that of all rows. */
   void scatterEntries(double[] own, JacobianPattern pattern, double[] all) {
     int[] starts = pattern.rowStarts();
-    for (int f = 0, next = 0; f + 1 < runs.length; f++) {
-      int first = starts[rows[runs[f]]];
-      int length = starts[rows[runs[f + 1] - 1] + 1] - first;
+    for (int f = 0, next = 0; f < firsts.length; f++) {
+      int first = starts[firsts[f]];
+      int length = starts[firsts[f] + length(f)] - first;
       System.arraycopy(own, next, all, first, length);
       next += length;
     }

@@ -51,8 +51,8 @@ final class RowSweeps {
 
   /** Writes A′w, where w is over the rows of the whole program. */
   void jacobianTransposeTimes(double[] x, double[] allWeights, double[] product) {
-    if (weights.length != block.rows.length) {
-      weights = new double[block.rows.length];
+    if (weights.length != block.size()) {
+      weights = new double[block.size()];
     }
     block.gather(allWeights, weights);
     values(x);

@@ -7,12 +7,14 @@ import static dev.orthant.ad.scalar.Operator.ADD;
 import static dev.orthant.ad.scalar.Operator.FLOOR;
 import static dev.orthant.ad.scalar.Operator.MULTIPLY;
 import static dev.orthant.ad.scalar.Operator.SIN;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.orthant.ad.graph.Graph;
 import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.graph.Node;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -43,8 +45,11 @@ class DiagonalTest {
 
   /** Returns sin(XW′) for three rows of weights, whose places are given by row and column. */
   private Node layer(int rows, int rowStep, int columnStep) {
-    int count = rows * 3 * DEPTH;
-    Node data = graph.data(vector(random, rows * DEPTH));
+    return layer(graph.data(vector(random, rows * DEPTH)), rowStep, columnStep);
+  }
+
+  private Node layer(Node data, int rowStep, int columnStep) {
+    int count = 3 * data.length();
     return sineOfDots(
         pick(data, count, t -> t / (3 * DEPTH) * DEPTH + t % DEPTH),
         pick(graph.variables(), count, t -> t / DEPTH % 3 * rowStep + t % DEPTH * columnStep),
@@ -67,8 +72,7 @@ class DiagonalTest {
     Sweeps sweeps = program.newSweeps(2);
     for (int point = 0; point < 2; point++) {
       double[] x = vector(random, SIZE);
-      double[] diagonal = new double[SIZE];
-      sweeps.hessianDiagonal(x, false, diagonal);
+      double[] diagonal = diagonal(sweeps, x);
       double[] expected = new double[SIZE];
       Arrays.setAll(expected, j -> product(sweeps, x, unit(SIZE, j))[j]);
       Checks.close(expected, diagonal, "diagonal");
@@ -79,6 +83,29 @@ class DiagonalTest {
   @ValueSource(ints = {40, 1030, 2600, 5700})
   void aDenseProductOfAnyNumberOfBlocksTakesOneSweep(int rows) {
     check(layer(rows, DEPTH, 1), true);
+  }
+
+  @Test
+  void evaluatorsShareAPackedMatrixOnlyIfTheirDataAreTheSame() {
+    double[] other = vector(random, 600 * DEPTH);
+    Node data = graph.data(vector(random, other.length));
+    Program first = Program.compile(graph, sums(layer(data, DEPTH, 1), 1800));
+    Program second = Program.compile(graph, sums(layer(graph.data(other), DEPTH, 1), 1800));
+    double[] x = vector(random, SIZE);
+    Sweeps early = first.newSweeps(1);
+    double[] expected = diagonal(early, x);
+    assertArrayEquals(expected, diagonal(first.newSweeps(1), x));
+    assertArrayEquals(
+        diagonal(second.newSweeps(1), x),
+        diagonal(first.with(Map.of(data, other)).newSweeps(1), x));
+    assertArrayEquals(expected, diagonal(early, x));
+    assertArrayEquals(expected, diagonal(first.newSweeps(1), x));
+  }
+
+  private static double[] diagonal(Sweeps sweeps, double[] x) {
+    double[] diagonal = new double[SIZE];
+    sweeps.hessianDiagonal(x, false, diagonal);
+    return diagonal;
   }
 
   @Test

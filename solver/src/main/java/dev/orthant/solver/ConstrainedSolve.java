@@ -1,6 +1,7 @@
 package dev.orthant.solver;
 
 import dev.orthant.solver.constraints.ConstrainedPoint;
+import dev.orthant.solver.linear.Vectors;
 import dev.orthant.solver.method.MainLoop;
 import dev.orthant.solver.method.PrimalDualPolicy;
 import dev.orthant.solver.method.PrimalDualPolicy.Conclusion;
@@ -87,7 +88,7 @@ final class ConstrainedSolve {
             active);
     double[] x = free.expand(answer.point.x);
     int[] conflict = conclusion.conflict();
-    boolean proof = Arrays.stream(conflict).allMatch(constraints::isLinear);
+    boolean proof = conflict.length > 0 && Arrays.stream(conflict).allMatch(constraints::isLinear);
     return new Result(
         ending(conclusion.cause(), answer, x),
         x,
@@ -124,7 +125,9 @@ final class ConstrainedSolve {
   private double[] gradientAt(double[] x, double[] duals) {
     double[] gradient = new double[x.length];
     box.gradients++;
-    constraints.lagrangian(1, Arrays.stream(duals).map(y -> -y).toArray()).gradient(x, gradient);
+    double[] multipliers = new double[duals.length];
+    Vectors.scale(-1, duals, multipliers);
+    constraints.lagrangian(1, multipliers).gradient(x, gradient);
     return gradient;
   }
 

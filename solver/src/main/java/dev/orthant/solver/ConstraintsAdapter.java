@@ -1,8 +1,8 @@
 package dev.orthant.solver;
-import dev.orthant.solver.problem.Selection;
 
 import dev.orthant.solver.linear.SparseRows;
 import dev.orthant.solver.problem.RowFunctions;
+import dev.orthant.solver.problem.Selection;
 import dev.orthant.solver.problem.SmoothFunction;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.orthant.solver.Chain.Offer;
+import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -34,6 +36,47 @@ class LargeProblemTest {
     assertTrue(result.certificate().activeBounds() > N / 4);
     assertEquals(offer == Offer.ENTRIES, result.evaluations().factorizations() > 0);
     assertTrue(offer != Offer.ENTRIES || result.evaluations().hessianProducts() < 200);
+  }
+
+  /** ‖x‖²/2, but along (1, …, 1)/√N it is (t⁴ − 2wt²)/4, whose curvature −w at 0 passes test 2. */
+  private record ShallowWell(double w) implements Objective {
+    private static double along(double[] x) {
+      return Arrays.stream(x).sum() / Math.sqrt(N);
+    }
+
+    @Override
+    public int dimension() {
+      return N;
+    }
+
+    @Override
+    public double value(double[] x) {
+      double t = along(x);
+      return (Vectors.dot(x, x) - (1 + w) * t * t) / 2 + t * t * t * t / 4;
+    }
+
+    @Override
+    public double gradient(double[] x, double[] gradient) {
+      double t = along(x);
+      Arrays.setAll(gradient, i -> x[i] + (t * t - 1 - w) * t / Math.sqrt(N));
+      return value(x);
+    }
+
+    @Override
+    public void hessianTimes(double[] x, double[] direction, double[] product) {
+      double t = along(x);
+      double change = (3 * t * t - 1 - w) * along(direction) / Math.sqrt(N);
+      Arrays.setAll(product, i -> direction[i] + change);
+    }
+  }
+
+  @Test
+  void followsSlightCurvatureThatOnlyProductsShow() {
+    double w = 1e-4;
+    Result result = Lbncg.minimize(new ShallowWell(w), Bounds.none(N), new double[N]);
+
+    assertEquals(Status.OPTIMAL, result.status(), result.message());
+    assertEquals(-w * w / 4, result.objective(), 1e-13);
   }
 
   @Test

@@ -141,7 +141,8 @@ final class Identities {
   }
 
   private static boolean isNeverNegative(Node root) {
-    Deque<Node> open = new ArrayDeque<>(List.of(root));
+    Deque<Node> open = new ArrayDeque<>();
+    open.add(root);
     for (int step = 0; step < LONGEST_PROOF && !open.isEmpty(); step++) {
       Node node = open.pop();
       if (isNeverNegativeItself(node)) {

@@ -12,7 +12,6 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,7 +29,8 @@ public record SumOfSquares(int sign, Set<Node> nodes) {
   public static Optional<SumOfSquares> recognise(Node root) {
     Set<Node> squares = new HashSet<>();
     BitSet seen = new BitSet();
-    Deque<Signed> open = new ArrayDeque<>(List.of(new Signed(root, 1)));
+    Deque<Signed> open = new ArrayDeque<>();
+    open.add(new Signed(root, 1));
     int sign = 0;
     while (!open.isEmpty()) {
       Signed summand = withoutFactors(open.pop());

@@ -1,5 +1,4 @@
 package dev.orthant.ad.plan;
-import dev.orthant.ad.run.SharedMemo;
 
 import dev.orthant.ad.derive.Space;
 import dev.orthant.ad.loops.Loops;
@@ -7,6 +6,7 @@ import dev.orthant.ad.loops.Panels;
 import dev.orthant.ad.loops.Strides;
 import dev.orthant.ad.plan.MatrixShape.Grid;
 import dev.orthant.ad.run.Block;
+import dev.orthant.ad.run.SharedMemo;
 import dev.orthant.ad.run.SweepMemory;
 import dev.orthant.ad.run.WorkerPool;
 import java.util.Arrays;
@@ -25,7 +25,9 @@ final class MatrixStage implements Stage {
   private final Segments wide;
   private final Segments output;
   private final Grid packedNarrow;
-  private final int memoSlot; private final SharedMemo dataValues; private final SharedMemo dataSquares;
+  private final int memoSlot;
+  private final SharedMemo dataValues;
+  private final SharedMemo dataSquares;
   private final int blocks;
   private final Tile[] tiles;
   private final int[] chunks;
@@ -41,7 +43,9 @@ final class MatrixStage implements Stage {
     this.wide = shape.narrowOperand() == 0 ? right : left;
     this.output = out;
     packedNarrow = new Grid(0, shape.depth(), 1);
-    this.memoSlot = memoSlot; dataValues = new SharedMemo(memoSlot, wide.buffer); dataSquares = new SharedMemo(memoSlot + 1, wide.buffer);
+    this.memoSlot = memoSlot;
+    dataValues = new SharedMemo(memoSlot, wide.buffer);
+    dataSquares = new SharedMemo(memoSlot + 1, wide.buffer);
     blocks = Block.countFor(shape.width());
     tiles = Tile.of(shape, wide.active);
     chunks = new int[tiles.length];

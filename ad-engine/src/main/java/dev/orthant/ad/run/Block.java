@@ -1,7 +1,5 @@
 package dev.orthant.ad.run;
 
-import java.util.Arrays;
-
 /**
  * The terms that one worker is at, and its registers for them. A register r ≥ 0 is the worker's own
  * scratch; a register ~k is the k-th array that the stage keeps for this block between sweeps.
@@ -15,6 +13,7 @@ public final class Block {
 
   /** Arrays that any one loop may use. */
   double[] spare;
+
   double[] otherSpare;
 
   Routine routine;
@@ -31,7 +30,6 @@ public final class Block {
   Block(SweepMemory workspace, int longestKernel) {
     this.workspace = workspace;
     this.capacity = capacity(longestKernel);
-    
   }
 
   /** Returns the number of blocks that hold this many terms. */

@@ -1,6 +1,6 @@
 package dev.orthant.ad.run;
-import dev.orthant.ad.derive.Space;
 
+import dev.orthant.ad.derive.Space;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -66,7 +66,9 @@ public final class SparseJacobian {
     Direction reversed() {
       List<List<Link>> transposed = new ArrayList<>();
       for (List<Link> ofPart : links) {
-        transposed.add(ofPart.stream().map(link -> new Link(link.columns(), link.rows())).toList());
+        List<Link> turned = new ArrayList<>(ofPart);
+        turned.replaceAll(link -> new Link(link.columns(), link.rows()));
+        transposed.add(turned);
       }
       return of(!backwards, transposed, slopes.size(), to, from);
     }

@@ -70,7 +70,11 @@ public sealed class Answer permits LiftedAnswer {
 
   /** The positions of the rows that cannot hold together, if the problem is infeasible. */
   public int[] conflict() {
-    return Arrays.stream(result.conflict())
+    int[] rows = result.conflict();
+    if (rows.length == 0) {
+      return rows; // The first stream would add several milliseconds to every solve.
+    }
+    return Arrays.stream(rows)
         .filter(row -> row < formulation.rows().generalCount())
         .map(this::position)
         .toArray();

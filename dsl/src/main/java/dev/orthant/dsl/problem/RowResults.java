@@ -67,7 +67,12 @@ public final class RowResults {
 
   /** The positions of the rows that constrain the problem, in order. */
   public int[] inForce() {
-    return inForce.stream().toArray();
+    int[] positions = new int[inForce.cardinality()];
+    for (int k = 0, position = -1; k < positions.length; k++) {
+      position = inForce.nextSetBit(position + 1);
+      positions[k] = position;
+    }
+    return positions;
   }
 
   public double value(int position) {

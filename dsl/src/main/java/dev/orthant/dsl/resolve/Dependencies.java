@@ -87,7 +87,8 @@ public final class Dependencies {
     Deque<String> finished = new ArrayDeque<>();
     Set<String> seen = new HashSet<>();
     Deque<String> path = new ArrayDeque<>();
-    Deque<Iterator<String>> rest = new ArrayDeque<>(List.of(names.iterator()));
+    Deque<Iterator<String>> rest = new ArrayDeque<>();
+    rest.add(names.iterator());
     while (!path.isEmpty() || rest.element().hasNext()) {
       if (rest.element().hasNext()) {
         String name = rest.element().next();

@@ -5,7 +5,6 @@ import static dev.orthant.solver.kkt.KktSolver.HUGE;
 import dev.orthant.solver.linear.SparseRows;
 import dev.orthant.solver.linear.Vectors;
 
-
 /**
  * Goes from the end of the central path to the boundary. A bound is taken to be active if its
  * multiplier exceeds its distance. Active variables are put on their bounds, active rows become

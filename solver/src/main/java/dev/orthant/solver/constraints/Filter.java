@@ -68,9 +68,10 @@ final class Filter implements Acceptance {
         || !improvesOnPresent(newViolation, newValue, length)) {
       return false;
     }
-    boolean barred =
-        newViolation > violationNoise
-            && entries.stream().anyMatch(entry -> entry.bars(newViolation, newValue));
+    boolean barred = false;
+    for (Entry entry : entries) {
+      barred |= newViolation > violationNoise && entry.bars(newViolation, newValue);
+    }
     wasBarred |= barred;
     return !barred;
   }

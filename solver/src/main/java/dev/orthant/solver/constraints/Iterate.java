@@ -1,7 +1,7 @@
 package dev.orthant.solver.constraints;
-import java.util.Arrays;
 
 import dev.orthant.solver.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * A primal-dual point of a {@link SlackForm}, with the functions there. Vectors of length n + m
@@ -60,10 +60,12 @@ final class Iterate {
   /** The entries of the scaled rows' Jacobian, if they are known. */
   final double[] jacobian;
 
-  Iterate(int n, int m, int[] bounded, int jacobianSize) { this.bounded = bounded;
+  Iterate(int n, int m, int[] bounded, int jacobianSize) {
+    this.bounded = bounded;
     v = new double[n + m];
     toLower = new double[n + m];
-    Arrays.fill(toLower, Double.POSITIVE_INFINITY); toUpper = toLower.clone();
+    Arrays.fill(toLower, Double.POSITIVE_INFINITY);
+    toUpper = toLower.clone();
     zLower = new double[n + m];
     zUpper = new double[n + m];
     y = new double[m];

@@ -22,7 +22,7 @@ final class RowScaling {
   static void apply(SlackForm form, Iterate start, Iterate probe, SplittableRandom random) {
     double[] slopes = slopes(form, start, random);
     double[] sizes = slopes.clone();
-    if (Arrays.stream(slopes).anyMatch(slope -> slope < FLATTEST)) {
+    if (isAnyFlat(slopes)) {
       InteriorStart.perturb(form, start.x, probe.v, random);
       if (form.evaluate(probe) && form.differentiate(probe)) {
         double[] probed = slopes(form, probe, random);
@@ -34,6 +34,15 @@ final class RowScaling {
       double miss = form.problem.rows.isLinear(i) ? 0 : form.violation(start, i);
       form.scaleRow(i, scale(slopes[i], Math.max(sizes[i], miss)));
     }
+  }
+
+  private static boolean isAnyFlat(double[] slopes) {
+    for (double slope : slopes) {
+      if (slope < FLATTEST) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static double scale(double slope, double size) {

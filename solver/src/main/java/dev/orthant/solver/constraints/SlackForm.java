@@ -10,7 +10,6 @@ import dev.orthant.solver.problem.BoxProblem;
 import dev.orthant.solver.problem.ConstrainedProblem;
 import dev.orthant.solver.problem.Point;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,8 @@ final class SlackForm {
   boolean restoring;
 
   private final double tolerance;
-  private final boolean[] fixed; private final Point point;
+  private final boolean[] fixed;
+  private final Point point;
   private final double[] rowWork;
 
   SlackForm(ConstrainedProblem problem, double tolerance) {
@@ -67,7 +67,7 @@ final class SlackForm {
     n = box.n;
     m = problem.lower.length;
     pattern = problem.rows.jacobianPattern();
-    rowsAreLinear = IntStream.range(0, m).allMatch(problem.rows::isLinear);
+    rowsAreLinear = linearCount() == m;
     lower = Arrays.copyOf(box.lower, n + m);
     upper = Arrays.copyOf(box.upper, n + m);
     rowScale = new double[m];
@@ -77,20 +77,32 @@ final class SlackForm {
     point = new Point(n);
     rowWork = new double[m];
     fixed = new boolean[n + m];
+    for (int i = 0; i < m; i++) {
+      fixed[n + i] = Math.nextUp(problem.lower[i]) >= problem.upper[i];
+    }
+    unscale();
+    bounded = findBounded();
+    boundCount = countBounds();
+    hasInequalities = equationCount() < m;
+  }
+
+  private int linearCount() {
+    int count = 0;
+    for (int i = 0; i < m; i++) {
+      count += problem.rows.isLinear(i) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private int[] findBounded() {
     int[] found = new int[n + m];
     int count = 0;
     for (int j = 0; j < n + m; j++) {
-      if (j >= n) {
-        fixed[j] = Math.nextUp(problem.lower[j - n]) >= problem.upper[j - n];
-        scaleRow(j - n, 1);
-      }
       if (!fixed[j] && (Double.isFinite(lower[j]) || Double.isFinite(upper[j]))) {
         found[count++] = j;
       }
     }
-    bounded = Arrays.copyOf(found, count);
-    boundCount = countBounds();
-    hasInequalities = equationCount() < m;
+    return Arrays.copyOf(found, count);
   }
 
   private int countBounds() {

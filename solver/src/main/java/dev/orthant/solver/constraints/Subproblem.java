@@ -29,11 +29,13 @@ final class Subproblem {
    */
   private double[] anchor = new double[0];
 
-  private final SlackForm form; private final double[] work;
+  private final SlackForm form;
+  private final double[] work;
 
   Subproblem(SlackForm form) {
     this.form = form;
-    lambda = new double[form.m]; work = new double[form.n + form.m];
+    lambda = new double[form.m];
+    work = new double[form.n + form.m];
     lowerCorrection = new double[form.n + form.m];
     upperCorrection = new double[form.n + form.m];
   }
@@ -98,7 +100,8 @@ final class Subproblem {
 
   /** Returns the greatest length, up to 1, that takes no z more than a share of the way to 0. */
   double longestDual(Iterate p, PrimalDualStep step, double share) {
-    double reach = share; for (int j : form.bounded) {
+    double reach = share;
+    for (int j : form.bounded) {
       if (p.zLower[j] > 0) {
         reach = Vectors.max(-lowerDualStep(p, step, j) / p.zLower[j], reach);
       }
@@ -118,7 +121,8 @@ final class Subproblem {
 
   /** Makes the next step cancel the second-order terms of a predictor. */
   void correctFor(Iterate p, PrimalDualStep predictor, double share) {
-    for (int j : form.bounded) { double move = predictor.dv[j];
+    for (int j : form.bounded) {
+      double move = predictor.dv[j];
       lowerCorrection[j] = share * move * p.zLower[j] * (1 + move / p.toLower[j]);
       upperCorrection[j] = share * -move * p.zUpper[j] * (1 - move / p.toUpper[j]);
     }
@@ -220,7 +224,7 @@ final class Subproblem {
   double centringError(Iterate p) {
     double error = 0;
     for (int j : form.bounded) {
- // Where there is no bound the product is NaN, which is passed over.
+      // Where there is no bound the product is NaN, which is passed over.
       error = Vectors.max(Math.abs(p.zLower[j] * p.toLower[j] - mu), error);
       error = Vectors.max(Math.abs(p.zUpper[j] * p.toUpper[j] - mu), error);
     }
@@ -229,7 +233,8 @@ final class Subproblem {
 
   private double multiplierScale(Iterate p) {
     double sum = 0;
-    for (int j : form.bounded) { sum += p.zLower[j] + p.zUpper[j];
+    for (int j : form.bounded) {
+      sum += p.zLower[j] + p.zUpper[j];
     }
     for (double multiplier : p.y) {
       sum += Math.abs(multiplier);

@@ -78,30 +78,48 @@ public final class IncompleteCholesky implements LinearMap {
 
   /** Sets x ← E (E + L)⁻¹x. */
   private void forward(double[] x) {
+    double owed = 0;
     for (int j = 0; j < x.length; j++) {
-      forward(j, x);
+      owed = forward(j, x[j] - owed, x);
     }
   }
 
   /** Sets x ← (E + L')⁻¹x. */
   private void backward(double[] x) {
+    double next = 0;
     for (int j = x.length - 1; j >= 0; j--) {
-      backward(j, x);
+      next = backward(j, next, x);
     }
   }
 
-  private void forward(int j, double[] x) {
-    double known = x[j] * inversePivots[j];
-    for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+  // On a grid each column waits for its neighbour. So what passes between those two stays in a
+  // register, and meets only one multiplication and one subtraction on its way.
+
+  /** Sets xⱼ, updates the rows below, and returns what is still to be taken from row j + 1. */
+  private double forward(int j, double value, double[] x) {
+    x[j] = value;
+    double inverse = inversePivots[j];
+    int k = starts[j] + 1;
+    int end = starts[j + 1];
+    double adjacent = k < end && rows[k] == j + 1 ? entries[k++] * inverse : 0;
+    for (double known = value * inverse; k < end; k++) {
       x[rows[k]] -= entries[k] * known;
     }
+    return adjacent * value;
   }
 
-  private void backward(int j, double[] x) {
+  /** Sets xⱼ and returns it, given xⱼ₊₁. */
+  private double backward(int j, double next, double[] x) {
+    double inverse = inversePivots[j];
+    int k = starts[j] + 1;
+    int end = starts[j + 1];
+    double adjacent = k < end && rows[k] == j + 1 ? entries[k++] * inverse : 0;
     double sum = x[j];
-    for (int k = starts[j + 1] - 1; k > starts[j]; k--) {
+    for (; k < end; k++) {
       sum -= entries[k] * x[rows[k]];
     }
-    x[j] = sum * inversePivots[j];
+    double value = sum * inverse - adjacent * next;
+    x[j] = value;
+    return value;
   }
 }

@@ -83,7 +83,9 @@ public final class Lanczos {
     double risk = Math.sqrt(2.0 * n / Math.PI);
     double beta = 0;
     double searchPivot = 1;
-    double boundPivot = 1; double marginPivot = 1; stepsToMargin = Double.POSITIVE_INFINITY;
+    double boundPivot = 1;
+    double marginPivot = 1;
+    stepsToMargin = Double.POSITIVE_INFINITY;
     for (long step = 1; step <= maxSteps; step++) {
       matrix.apply(current, product);
       Vectors.combine(1, product, -beta, previous);

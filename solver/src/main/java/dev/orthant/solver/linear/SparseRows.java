@@ -1,7 +1,7 @@
 package dev.orthant.solver.linear;
-import java.util.function.IntConsumer;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** Where a sparse rectangular matrix has entries, by rows. Columns ascend within a row. */
 public final class SparseRows {

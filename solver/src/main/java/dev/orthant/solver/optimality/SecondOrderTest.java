@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -68,7 +67,8 @@ public final class SecondOrderTest {
    * @param strict whether to look for slight curvature too
    */
   public Verdict examine(Point point, boolean strict) {
-    Deque<BitSet> faces = new ArrayDeque<>(List.of(weakBounds(point)));
+    Deque<BitSet> faces = new ArrayDeque<>();
+    faces.add(weakBounds(point));
     Set<BitSet> seen = new HashSet<>();
     Verdict proof = null;
     double lastWork = 1.5 * problem.work + FEW_STEPS * CERTIFICATE_COST;

@@ -2,7 +2,9 @@ package dev.orthant.solver.problem;
 
 import static dev.orthant.solver.problem.Tuning.CHEAP_FACTOR;
 import static dev.orthant.solver.problem.Tuning.LARGEST_FACTOR;
+import static dev.orthant.solver.problem.Tuning.LONG_PRODUCT;
 import static dev.orthant.solver.problem.Tuning.ORDERING_COST;
+import static dev.orthant.solver.problem.Tuning.VECTOR_SPEED;
 
 import dev.orthant.solver.linear.Cholesky;
 import dev.orthant.solver.linear.IncompleteCholesky;
@@ -33,6 +35,7 @@ public final class HessianForms {
   private boolean assembled;
   private boolean ownProducts;
   private boolean isModel;
+  private boolean discarded;
 
   public HessianForms(BoxProblem problem, long seed) {
     this.problem = problem;
@@ -64,6 +67,7 @@ public final class HessianForms {
     x = point;
     assembled = true;
     ownProducts = false;
+    discarded = false;
     SecondDerivatives matrix = useGaussNewton && gaussNewton != null ? gaussNewton : exact;
     isModel = matrix != exact;
     if (entries.length == 0) {
@@ -81,25 +85,30 @@ public final class HessianForms {
   /** Replaces whatever is not finite by zero, so that damping alone sets those steps. */
   public void discardUndefined() {
     discardUndefined(diagonal);
-    if (assembled) {
-      discardUndefined(entries);
-    }
+    discarded |= assembled && discardUndefined(entries);
   }
 
-  private static void discardUndefined(double[] values) {
-    if (!Vectors.isFinite(values)) {
+  private static boolean discardUndefined(double[] values) {
+    boolean any = !Vectors.isFinite(values);
+    if (any) {
       Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : 0);
     }
+    return any;
   }
 
   public void multiply(double[] vector, double[] product) {
     problem.work += productCost();
-    if (assembled && !ownProducts && (isModel || assembledProductCost() < objectiveProductCost)) {
+    if (assembled && !ownProducts && (isModel || entriesMultiplyFaster())) {
       problem.countProduct();
       pattern().multiply(entries, vector, product);
     } else {
       problem.hessianTimes(x, vector, product);
     }
+  }
+
+  private boolean entriesMultiplyFaster() {
+    boolean vectorised = objectiveProductCost >= LONG_PRODUCT && !discarded;
+    return assembledProductCost() * (vectorised ? VECTOR_SPEED : 1) < objectiveProductCost;
   }
 
   /** Factors the loaded entries plus diag(shift), and returns the factor if it exists. */

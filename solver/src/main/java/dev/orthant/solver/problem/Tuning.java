@@ -112,6 +112,12 @@ public final class Tuning {
   /** The price of turning from products to entries, in assemblies: a pattern must be found. */
   public static final double ENTRIES_PRICE = 15;
 
+  /** The cost from which on the objective's own product is taken to run in vector loops. */
+  public static final double LONG_PRODUCT = 1e5;
+
+  /** How much faster those are than a sparse product. Ten models gave from 1.8 to 5.7. */
+  public static final double VECTOR_SPEED = 3;
+
   /** The cost of a factorisation that may be repeated freely. */
   public static final double CHEAP_FACTOR = 1e5;
 
