@@ -23,8 +23,13 @@ public final class Loops {
   }
 
   public static void product(double alpha, double[] a, double[] b, double[] out, int n) {
+    affineProduct(alpha, a, b, -0.0, out, n);
+  }
+
+  public static void affineProduct(
+      double alpha, double[] a, double[] b, double beta, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = alpha * (a[i] * b[i]);
+      out[i] = alpha * (a[i] * b[i]) + beta;
     }
   }
 

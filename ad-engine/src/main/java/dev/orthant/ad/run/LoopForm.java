@@ -51,11 +51,11 @@ enum LoopForm {
     }
   },
 
-  /** out = α·in₀·in₁. */
+  /** out = α·in₀·in₁ + β. */
   PRODUCT {
     @Override
     void run(Instruction i, Block b) {
-      Loops.product(b.alpha(i), b.in(i, 0), b.in(i, 1), b.out(i), b.length);
+      Loops.affineProduct(b.alpha(i), b.in(i, 0), b.in(i, 1), b.beta(i), b.out(i), b.length);
     }
   },
 

@@ -145,9 +145,7 @@ public final class RoutineCompiler {
     }
     if (!careful && terms.isProduct(term)) {
       Summand s = terms.varies(a) ? new Summand(TermPool.ONE, a, b) : summand(a, b, true);
-      return s.isProduct()
-          ? Instruction.of(LoopForm.PRODUCT, term, s.coefficient, TermPool.ONE, s.first, s.second)
-          : Instruction.of(LoopForm.AFFINE, term, s.coefficient, terms.constant(-0.0), s.first);
+      return plusUniform(term, s, terms.constant(-0.0));
     }
     if (!careful && (terms.applies(term, Operator.ADD) || terms.applies(term, Operator.SUBTRACT))) {
       return chooseSum(term, a, b, terms.applies(term, Operator.SUBTRACT));
@@ -155,17 +153,23 @@ public final class RoutineCompiler {
     return Instruction.apply(terms.operator(term), term, a, b);
   }
 
+  private static Instruction plusUniform(int term, Summand s, int uniform) {
+    return s.isProduct()
+        ? Instruction.of(LoopForm.PRODUCT, term, s.coefficient, uniform, s.first, s.second)
+        : Instruction.of(LoopForm.AFFINE, term, s.coefficient, uniform, s.first);
+  }
+
   private Instruction chooseSum(int term, int a, int b, boolean subtract) {
     boolean bothVary = terms.varies(a) && terms.varies(b);
-    Summand left = split(a, false, bothVary);
-    Summand right = split(b, subtract, bothVary);
+    Summand left = split(a, false);
+    Summand right = split(b, subtract);
     boolean leftLeads = terms.varies(a) && (left.isProduct() || !right.isProduct());
     Summand p = leftLeads ? left : right;
     Summand q = leftLeads ? right : left;
     int alpha = p.coefficient;
     int beta = q.coefficient;
     if (!bothVary) {
-      return Instruction.of(LoopForm.AFFINE, term, alpha, beta, p.first);
+      return plusUniform(term, p, beta);
     }
     if (q.isProduct()) {
       return Instruction.of(
@@ -176,11 +180,11 @@ public final class RoutineCompiler {
         : Instruction.of(LoopForm.LINEAR, term, alpha, beta, p.first, q.first);
   }
 
-  private Summand split(int term, boolean negated, boolean mayBeProduct) {
+  private Summand split(int term, boolean negated) {
     boolean whole = terms.varies(term) && done.get(term);
     int factor = whole ? TermPool.ONE : terms.factor(term);
     int signed = negated ? terms.apply(Operator.NEGATE, factor, factor) : factor;
-    return summand(signed, whole ? term : terms.core(term), mayBeProduct && uses[term] == 1);
+    return summand(signed, whole ? term : terms.core(term), uses[term] == 1);
   }
 
   /** Takes a product apart only if nothing else needs it. */
