@@ -142,11 +142,11 @@ public final class NewtonSystem implements LinearMap {
       gain -= gradient[i] * d;
       metricSquare += metric[i] * d * d;
       reach = max(reach, ofSize);
-      if (move > 0.1 * room) {
+      boolean pressed = move > 0.1 * room;
+      double share = move / (pressed ? scales.localSize(i, x) : magnitude(i, x));
+      change += share * share;
+      if (pressed) {
         clippingCost += curvature[i] * (Math.abs(d) - move) * (Math.abs(d) - move);
-        change += Math.pow(move / scales.localSize(i, x), 2);
-      } else {
-        change += Math.pow(move / magnitude(i, x), 2);
       }
     }
     return new NewtonStep(
