@@ -1,4 +1,5 @@
 package dev.orthant.solver.direction;
+import dev.orthant.solver.linear.BfgsFactor;
 
 import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
@@ -13,7 +14,7 @@ import dev.orthant.solver.linear.Vectors;
  * <p>The system's shift changes at every step, so the pairs are kept without it. As a {@link
  * LinearMap} this is M⁻¹, which stays fixed from one {@link #prepare} to the next.
  */
-final class LimitedMemory implements LinearMap {
+public final class LimitedMemory implements LinearMap {
   /** A ring of the latest directions s, and of their products Hs. */
   private final double[][] directions;
 
@@ -25,7 +26,7 @@ final class LimitedMemory implements LinearMap {
   private final double[][] y;
   private final double[] rho;
   private final double[] alpha;
-  private double[] diagonal = {};
+  private final int rootPairs; private double[] diagonal = {};
   private long recorded;
   private int count;
 
@@ -33,7 +34,8 @@ final class LimitedMemory implements LinearMap {
   LimitedMemory(int n, double productCost) {
     boolean pays = productCost >= 8.0 * MEMORY_PAIRS * n && 4L * MEMORY_PAIRS * n <= LARGEST_MEMORY;
     int capacity = pays ? MEMORY_PAIRS : 0;
-    directions = new double[capacity][];
+    rootPairs = (int) Math.min(capacity, Math.sqrt(2.5 * productCost / n)); // m pairs cost 2nm².
+ directions = new double[capacity][];
     products = new double[capacity][];
     s = new double[capacity][];
     y = new double[capacity][];
@@ -67,6 +69,32 @@ final class LimitedMemory implements LinearMap {
       rho[count] = 1 / curvature;
       count += curvature > 1e-8 * Vectors.weightedSquare(diagonal, s[count]) ? 1 : 0;
     }
+  }
+
+  /**
+   * Returns the same kind of update for W(H + shift)W, as a square root. It takes the latest pairs,
+   * for about the cost of five products.
+   *
+   * @param weight the diagonal of W, in which a zero leaves a variable out
+   * @param least a pair is passed over if its curvature is below this, or above its inverse
+   */
+  public BfgsFactor root(double[] weight, double[] shift, double least) {
+    BfgsFactor root = new BfgsFactor();
+    for (long k = Math.max(0, recorded - rootPairs); k < recorded; k++) {
+      int slot = (int) (k % directions.length);
+      double[] step = directions[slot].clone();
+      double[] change = products[slot].clone();
+      for (int i = 0; i < step.length; i++) {
+        change[i] = weight[i] == 0 ? 0 : weight[i] * (change[i] + shift[i] * step[i]);
+        step[i] = weight[i] == 0 ? 0 : step[i] / weight[i];
+      }
+      double curvature = Vectors.dot(step, change);
+      if (curvature > least * Vectors.dot(step, step)
+          && curvature > least * Vectors.dot(change, change)) {
+        root.update(step, change);
+      }
+    }
+    return root;
   }
 
   private static double[] row(double[][] rows, int k, int n) {

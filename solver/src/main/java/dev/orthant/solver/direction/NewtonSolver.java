@@ -31,12 +31,15 @@ public final class NewtonSolver {
     FACTOR
   }
 
-  private final int n;
+  /** What CG has seen of the Hessian. */
+ public final LimitedMemory memory;
+
+ private final int n;
   private final HessianForms hessian;
   private final NewtonSystem system;
   private final Damping damping;
   private final DirectSolver direct;
-  private final LimitedMemory memory;
+  
   private @Nullable CappedCg cg;
   private double[] diagonal = {};
   private Tier tier;

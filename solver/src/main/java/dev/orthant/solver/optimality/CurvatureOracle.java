@@ -1,4 +1,6 @@
 package dev.orthant.solver.optimality;
+import dev.orthant.solver.linear.BfgsFactor;
+import dev.orthant.solver.direction.LimitedMemory;
 
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.CURVATURE_FLOOR;
@@ -29,7 +31,7 @@ import java.util.SplittableRandom;
 final class CurvatureOracle {
   private final BoxProblem problem;
   private final Scales scales;
-  private final HessianForms hessian;
+  private final HessianForms hessian; private final LimitedMemory memory;
   private final double tolerance;
   private final double failureProbability;
   private final SplittableRandom random;
@@ -53,8 +55,7 @@ final class CurvatureOracle {
       BoxProblem problem,
       Scales scales,
       HessianForms hessian,
-      NewtonSystem system,
-      LoopOptions options) {
+      NewtonSystem system, LimitedMemory memory, LoopOptions options) { this.memory = memory;
     this.scales = scales;
     this.problem = problem;
     this.hessian = hessian;
@@ -198,7 +199,9 @@ final class CurvatureOracle {
   }
 
   private Verdict lanczosByDiagonal(double maxSteps) {
-    Verdict verdict = lanczos(new WeightedMatrix(), maxSteps);
+    BfgsFactor root = memory.root(weight, shift, 2 * tolerance);
+    Verdict verdict = lanczos(new WeightedMatrix(root), maxSteps);
+    root.multiply(direction);
     Vectors.multiply(weight, direction, direction);
     return verdict;
   }
@@ -230,15 +233,19 @@ final class CurvatureOracle {
     };
   }
 
-  /** W(H + shift)W, with the identity in the rows that are left out. */
+  /** C′W(H + shift)WC for a BFGS root C, with the identity in the rows that are left out. */
   private final class WeightedMatrix implements LinearMap {
+    private final BfgsFactor root;
+
+    WeightedMatrix(BfgsFactor root) {
+      this.root = root;
+    }
     @Override
     public void apply(double[] vector, double[] product) {
-      Vectors.multiply(weight, vector, work);
+      Vectors.copy(vector, work); root.multiply(work); Vectors.multiply(weight, work, work);
       hessian.multiply(work, product);
       for (int i = 0; i < product.length; i++) {
-        product[i] = weight[i] == 0 ? vector[i] : weight[i] * (product[i] + shift[i] * work[i]);
-      }
+        product[i] = weight[i] == 0 ? vector[i] : weight[i] * (product[i] + shift[i] * work[i]); } root.multiplyTransposed(product);
     }
   }
 

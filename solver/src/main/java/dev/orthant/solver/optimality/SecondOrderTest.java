@@ -1,4 +1,5 @@
 package dev.orthant.solver.optimality;
+import dev.orthant.solver.direction.LimitedMemory;
 
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
@@ -49,13 +50,12 @@ public final class SecondOrderTest {
       BoxProblem problem,
       Scales scales,
       HessianForms hessian,
-      NewtonSystem system,
-      EscapeSearch escape,
+      NewtonSystem system, LimitedMemory memory, EscapeSearch escape,
       LoopOptions options) {
     this.problem = problem;
     this.scales = scales;
     this.escape = escape;
-    oracle = new CurvatureOracle(problem, scales, hessian, system, options);
+    oracle = new CurvatureOracle(problem, scales, hessian, system, memory, options);
     this.hessian = hessian;
     direction = system.direction;
     tolerance = options.tolerance();
