@@ -1,6 +1,6 @@
 package dev.orthant.ad.graph;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable map from the terms 0, 1, 2, … of an array expression to positions in another array.
@@ -32,17 +32,33 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
     return strided(first, count > 1 ? positions[1] - first : 0, count);
   }
 
+  /**
+   * Returns the map whose run r goes from firsts[r] by one stride, over the terms from starts[r] to
+   * starts[r + 1]. It equals what {@link #of} makes of those positions, but seldom lists them.
+   */
+  public static Index ofRuns(int[] starts, int[] firsts, int stride) {
+    int[] joinedStarts = new int[starts.length];
+    int[] joinedFirsts = new int[firsts.length];
+    int runs = 0;
+    for (int r = 0; r < firsts.length; r++) {
+      if (starts[r + 1] - starts[r] < SHORTEST_MEAN_RUN) {
+        return of(new RunIndex(starts, firsts, stride, firsts.length).positions());
+      }
+      if (r == 0 || firsts[r] != firsts[r - 1] + stride * (starts[r] - starts[r - 1])) {
+        joinedFirsts[runs++] = firsts[r];
+      }
+      joinedStarts[runs] = starts[r + 1];
+    }
+    return runs > 1
+        ? new RunIndex(joinedStarts, joinedFirsts, stride, runs)
+        : strided(runs == 0 ? 0 : firsts[0], stride, joinedStarts[runs]);
+  }
+
   /** Returns the map from each term to its segment, where segment s is starts[s] to starts[s+1]. */
   public static Index segments(int[] starts) {
-    int count = starts[starts.length - 1];
-    if (starts.length == 2) {
-      return strided(0, 0, count);
-    }
-    int[] positions = new int[count];
-    for (int segment = 0; segment + 1 < starts.length; segment++) {
-      Arrays.fill(positions, starts[segment], starts[segment + 1], segment);
-    }
-    return of(positions);
+    return starts.length == 2
+        ? strided(0, 0, starts[1])
+        : ofRuns(starts, strided(0, 1, starts.length - 1).positions(), 0);
   }
 
   /** Returns the map from a matrix's places by rows to its places by columns. */
@@ -84,11 +100,44 @@ public abstract sealed class Index permits StridedIndex, RunIndex, TableIndex {
       return strided(at(picks.at(0)), 0, 1);
     }
     int[] all = positions();
-    int[] picked = picks.positions().clone();
-    for (int t = 0; t < picked.length; t++) {
-      picked[t] = all[picked[t]];
+    if (picks instanceof RunIndex runs && runs.hasStride(0)) {
+      return ofRuns(runs.starts, lookUp(all, runs.firsts), 0);
     }
-    return of(picked);
+    return of(lookUp(all, picks.positions()));
+  }
+
+  private static int[] lookUp(int[] table, int[] places) {
+    int[] found = new int[places.length];
+    for (int t = 0; t < found.length; t++) {
+      found[t] = table[places[t]];
+    }
+    return found;
+  }
+
+  /**
+   * Cuts the terms into segments of one length, at least 2, and returns the position at which each
+   * begins. Returns null unless they all have the same stride.
+   */
+  public int @Nullable [] firstsOfSegments(int length) {
+    int[] positions = positions();
+    int stride = positions[1] - positions[0];
+    int[] firsts = new int[positions.length / length];
+    for (int s = 0; s < firsts.length; s++) {
+      firsts[s] = positions[s * length];
+      if (!isRun(positions, s * length, length, stride)) {
+        return null;
+      }
+    }
+    return firsts;
+  }
+
+  private static boolean isRun(int[] positions, int from, int count, int stride) {
+    for (int k = 1; k < count; k++) {
+      if (positions[from + k] != positions[from] + k * stride) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether every term has the same position. */

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** A map made of strided runs, such as the rows of a grid without its border. */
 final class RunIndex extends Index {
   /** The first term of each run, then the count of terms. */
-  private final int[] starts;
+  final int[] starts;
 
-  private final int[] firsts;
+  final int[] firsts;
   private final int[] strides;
 
   RunIndex(int[] positions, int runs) {
@@ -20,6 +20,12 @@ final class RunIndex extends Index {
       firsts[run] = positions[start];
       strides[run] = starts[run + 1] > start + 1 ? positions[start + 1] - positions[start] : 0;
     }
+  }
+
+  /** Copies so many runs of one stride. */
+  RunIndex(int[] starts, int[] firsts, int stride, int runs) {
+    this(Arrays.copyOf(starts, runs + 1), Arrays.copyOf(firsts, runs), new int[runs]);
+    Arrays.fill(strides, stride);
   }
 
   private RunIndex(int[] starts, int[] firsts, int[] strides) {
@@ -38,6 +44,30 @@ final class RunIndex extends Index {
       }
     }
     return end;
+  }
+
+  boolean hasStride(int stride) {
+    for (int own : strides) {
+      if (own != stride) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Where every run is made of whole segments, no other position needs a look. */
+  @Override
+  public int @Nullable [] firstsOfSegments(int length) {
+    int[] found = new int[count() / length];
+    for (int run = 0, s = 0; run < firsts.length; run++) {
+      if (starts[run + 1] % length != 0 || strides[run] != strides[0]) {
+        return super.firstsOfSegments(length);
+      }
+      for (int term = starts[run]; term < starts[run + 1]; term += length) {
+        found[s++] = at(run, term);
+      }
+    }
+    return found;
   }
 
   private int runOf(int term) {

@@ -71,6 +71,11 @@ final class StridedIndex extends Index {
   }
 
   @Override
+  public int[] firstsOfSegments(int length) {
+    return new StridedIndex(first, stride * length, count / length).positions();
+  }
+
+  @Override
   public boolean isUniform() {
     return stride == 0;
   }

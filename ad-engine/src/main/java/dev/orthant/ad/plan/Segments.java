@@ -1,6 +1,7 @@
 package dev.orthant.ad.plan;
 
 import dev.orthant.ad.derive.Port;
+import dev.orthant.ad.graph.Index;
 import dev.orthant.ad.run.Buffers;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -26,25 +27,12 @@ final class Segments {
 
   /** Returns null if the segments have no common stride. They are active only if that is wanted. */
   static @Nullable Segments of(Port port, int depth, Buffers buffers, boolean wanted) {
-    int[] positions = port.index().positions();
-    int stride = positions[1] - positions[0];
-    int[] firsts = new int[positions.length / depth];
-    for (int s = 0; s < firsts.length; s++) {
-      firsts[s] = positions[s * depth];
-      if (!isRun(positions, s * depth, depth, stride)) {
-        return null;
-      }
-    }
-    return new Segments(port.buffer(), buffers, wanted, depth, stride, firsts);
-  }
-
-  private static boolean isRun(int[] positions, int from, int count, int stride) {
-    for (int k = 1; k < count; k++) {
-      if (positions[from + k] != positions[from] + k * stride) {
-        return false;
-      }
-    }
-    return true;
+    Index index = port.index();
+    int[] firsts = index.firstsOfSegments(depth);
+    int stride = index.at(1) - index.at(0);
+    return firsts == null
+        ? null
+        : new Segments(port.buffer(), buffers, wanted, depth, stride, firsts);
   }
 
   /**

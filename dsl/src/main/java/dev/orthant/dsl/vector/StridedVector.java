@@ -121,11 +121,16 @@ final class StridedVector extends Vector {
   }
 
   private long step() {
+    return lastMoving() < 0 ? 0 : strides[lastMoving()];
+  }
+
+  /** Returns the last coordinate that takes several values, or −1. */
+  private int lastMoving() {
     int d = shape.length - 1;
     while (d >= 0 && shape[d] <= 1) {
       d--;
     }
-    return d < 0 ? 0 : strides[d];
+    return d;
   }
 
   @Override
@@ -233,6 +238,12 @@ final class StridedVector extends Vector {
 
   @Override
   public Index toIndex() {
-    return isLine() ? Index.strided((int) base, (int) step(), size) : super.toIndex();
+    if (isLine() || size == 0) {
+      return isLine() ? Index.strided((int) base, (int) step(), size) : Index.of();
+    }
+    int last = lastMoving();
+    int[] firsts = new StridedVector(base, Arrays.copyOf(shape, last), strides).ints();
+    int[] starts = line(0, shape[last], firsts.length + 1).ints();
+    return Index.ofRuns(starts, firsts, (int) step());
   }
 }

@@ -1,9 +1,9 @@
 package dev.orthant.solver.direction;
-import dev.orthant.solver.linear.BfgsFactor;
 
 import static dev.orthant.solver.problem.Tuning.LARGEST_MEMORY;
 import static dev.orthant.solver.problem.Tuning.MEMORY_PAIRS;
 
+import dev.orthant.solver.linear.BfgsFactor;
 import dev.orthant.solver.linear.LinearMap;
 import dev.orthant.solver.linear.Vectors;
 
@@ -26,7 +26,8 @@ public final class LimitedMemory implements LinearMap {
   private final double[][] y;
   private final double[] rho;
   private final double[] alpha;
-  private final int rootPairs; private double[] diagonal = {};
+  private final int rootPairs;
+  private double[] diagonal = {};
   private long recorded;
   private int count;
 
@@ -35,7 +36,7 @@ public final class LimitedMemory implements LinearMap {
     boolean pays = productCost >= 8.0 * MEMORY_PAIRS * n && 4L * MEMORY_PAIRS * n <= LARGEST_MEMORY;
     int capacity = pays ? MEMORY_PAIRS : 0;
     rootPairs = (int) Math.min(capacity, Math.sqrt(2.5 * productCost / n)); // m pairs cost 2nm².
- directions = new double[capacity][];
+    directions = new double[capacity][];
     products = new double[capacity][];
     s = new double[capacity][];
     y = new double[capacity][];

@@ -32,14 +32,14 @@ public final class NewtonSolver {
   }
 
   /** What CG has seen of the Hessian. */
- public final LimitedMemory memory;
+  public final LimitedMemory memory;
 
- private final int n;
+  private final int n;
   private final HessianForms hessian;
   private final NewtonSystem system;
   private final Damping damping;
   private final DirectSolver direct;
-  
+
   private @Nullable CappedCg cg;
   private double[] diagonal = {};
   private Tier tier;

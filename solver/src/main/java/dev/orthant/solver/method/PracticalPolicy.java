@@ -83,7 +83,8 @@ public final class PracticalPolicy implements Policy {
     stoppingRule = new StoppingRule(problem, iterate, options.tolerance());
     firstOrder =
         new FirstOrderTest(problem, iterate, trial.point, scales, hessian, system, options);
-    secondOrder = new SecondOrderTest(problem, scales, hessian, system, solver.memory, escape, options);
+    secondOrder =
+        new SecondOrderTest(problem, scales, hessian, system, solver.memory, escape, options);
     neighbours = new NeighbourTest(problem, scales, hessian, system, escape, options.seed());
   }
 

@@ -1,6 +1,4 @@
 package dev.orthant.solver.optimality;
-import dev.orthant.solver.linear.BfgsFactor;
-import dev.orthant.solver.direction.LimitedMemory;
 
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
 import static dev.orthant.solver.problem.Tuning.CURVATURE_FLOOR;
@@ -9,7 +7,9 @@ import static dev.orthant.solver.problem.Tuning.LANCZOS_STEPS;
 import static dev.orthant.solver.problem.Tuning.STRICT_SHARE;
 
 import dev.orthant.solver.direction.InverseIteration;
+import dev.orthant.solver.direction.LimitedMemory;
 import dev.orthant.solver.direction.NewtonSystem;
+import dev.orthant.solver.linear.BfgsFactor;
 import dev.orthant.solver.linear.Cholesky;
 import dev.orthant.solver.linear.IncompleteCholesky;
 import dev.orthant.solver.linear.Lanczos;
@@ -31,7 +31,8 @@ import java.util.SplittableRandom;
 final class CurvatureOracle {
   private final BoxProblem problem;
   private final Scales scales;
-  private final HessianForms hessian; private final LimitedMemory memory;
+  private final HessianForms hessian;
+  private final LimitedMemory memory;
   private final double tolerance;
   private final double failureProbability;
   private final SplittableRandom random;
@@ -55,7 +56,10 @@ final class CurvatureOracle {
       BoxProblem problem,
       Scales scales,
       HessianForms hessian,
-      NewtonSystem system, LimitedMemory memory, LoopOptions options) { this.memory = memory;
+      NewtonSystem system,
+      LimitedMemory memory,
+      LoopOptions options) {
+    this.memory = memory;
     this.scales = scales;
     this.problem = problem;
     this.hessian = hessian;
@@ -240,12 +244,17 @@ final class CurvatureOracle {
     WeightedMatrix(BfgsFactor root) {
       this.root = root;
     }
+
     @Override
     public void apply(double[] vector, double[] product) {
-      Vectors.copy(vector, work); root.multiply(work); Vectors.multiply(weight, work, work);
+      Vectors.copy(vector, work);
+      root.multiply(work);
+      Vectors.multiply(weight, work, work);
       hessian.multiply(work, product);
       for (int i = 0; i < product.length; i++) {
-        product[i] = weight[i] == 0 ? vector[i] : weight[i] * (product[i] + shift[i] * work[i]); } root.multiplyTransposed(product);
+        product[i] = weight[i] == 0 ? vector[i] : weight[i] * (product[i] + shift[i] * work[i]);
+      }
+      root.multiplyTransposed(product);
     }
   }
 

@@ -1,5 +1,4 @@
 package dev.orthant.solver.optimality;
-import dev.orthant.solver.direction.LimitedMemory;
 
 import static dev.orthant.solver.linear.Vectors.max;
 import static dev.orthant.solver.problem.Tuning.CERTIFICATE_COST;
@@ -8,6 +7,7 @@ import static dev.orthant.solver.problem.Tuning.MOST_FACES;
 import static dev.orthant.solver.problem.Tuning.MOST_PROBES;
 import static dev.orthant.solver.problem.Tuning.SHORT_PROBE;
 
+import dev.orthant.solver.direction.LimitedMemory;
 import dev.orthant.solver.direction.NewtonSystem;
 import dev.orthant.solver.linesearch.EscapeSearch;
 import dev.orthant.solver.problem.BoxProblem;
@@ -50,7 +50,9 @@ public final class SecondOrderTest {
       BoxProblem problem,
       Scales scales,
       HessianForms hessian,
-      NewtonSystem system, LimitedMemory memory, EscapeSearch escape,
+      NewtonSystem system,
+      LimitedMemory memory,
+      EscapeSearch escape,
       LoopOptions options) {
     this.problem = problem;
     this.scales = scales;
