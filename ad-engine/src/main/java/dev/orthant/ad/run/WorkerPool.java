@@ -117,11 +117,17 @@ public final class WorkerPool {
       done = round;
       spinning.incrementAndGet();
       work(worker, done);
-      for (long start = System.nanoTime();
-          round == done && System.nanoTime() - start < SPIN_NANOS; ) {
-        Thread.onSpinWait();
-      }
+      lingerAfter(done);
       spinning.decrementAndGet();
+    }
+  }
+
+  /** Waits briefly for a round. It yields, since in a young JVM the compilers need the core more. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void lingerAfter(long done) {
+    long start = System.nanoTime();
+    while (round == done && System.nanoTime() - start < SPIN_NANOS) {
+      Thread.yield();
     }
   }
 
