@@ -122,7 +122,9 @@ public final class WorkerPool {
     }
   }
 
-  /** Waits briefly for a round. It yields, since in a young JVM the compilers need the core more. */
+  /**
+   * Waits briefly for a round. It yields, since in a young JVM the compilers need the core more.
+   */
   @SuppressWarnings("ThreadPriorityCheck")
   private void lingerAfter(long done) {
     long start = System.nanoTime();
