@@ -96,7 +96,7 @@ public final class Lanczos {
       searchPivot = alpha + t - beta * (beta / searchPivot);
       boundPivot = alpha + b - beta * (beta / boundPivot);
       marginPivot = alpha - margin - beta * (beta / marginPivot);
-      stepsToMargin = marginPivot <= 0 ? Math.min(stepsToMargin, step) : stepsToMargin;
+      stepsToMargin = marginPivot <= 0 ? Math.min(stepsToMargin, (double) step) : stepsToMargin;
       if (searchPivot <= 0) {
         Vectors.scale(1 / Vectors.norm(v), v, v);
         return Outcome.NEGATIVE_CURVATURE;
